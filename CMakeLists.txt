@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.21)
+project(dlpp VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Directed last passage percolation and its continuum limit")
+
+option(DLPP_BUILD_EXPERIMENTS "Build the experiments" ${PROJECT_IS_TOP_LEVEL})
+option(DLPP_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(DLPP_USE_MPI "Use MPI if it is installed" ON)
+option(DLPP_STRICT "Treat strict warnings as errors in the library and the experiments" OFF)
+option(DLPP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
+endif()
+
+include(lib/cmake/flags.cmake)
+add_subdirectory(lib)
+if(DLPP_BUILD_EXPERIMENTS)
+  add_subdirectory(experiments)
+endif()
+if(DLPP_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

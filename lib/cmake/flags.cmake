@@ -1,0 +1,18 @@
+# The compiler flags of everything that this project builds.
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+# A fused multiply-add would make the last bits of a result depend on the processor.
+add_compile_options(-ffp-contract=off -Wall -Wextra)
+
+if(DLPP_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+set(DLPP_STRICT_FLAGS "")
+if(DLPP_STRICT)
+  set(DLPP_STRICT_FLAGS -Werror -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
+    -Wnon-virtual-dtor -Woverloaded-virtual -Wdouble-promotion -Wimplicit-fallthrough)
+endif()

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+
+#include <dlpp/base/array.hpp>
+#include <dlpp/model/formula.hpp>
+#include <dlpp/model/geometry.hpp>
+
+namespace dlpp {
+
+/// How a table covers a box.
+enum class Interpolation : std::uint8_t {
+  cells,  ///< each entry fills one cell, so jumps stay sharp
+  nodes   ///< the entries lie on nodes from edge to edge, and are joined bilinearly
+};
+
+/// A function on the plane: a number, a formula, a table or any callable. It is evaluated a run of
+/// points at a time, and from several threads at once.
+class Field {
+ public:
+  /// Sets values[k] = f(x[k], y[k]).
+  using Evaluator = std::function<void(std::span<const double> x, std::span<const double> y,
+                                       std::span<double> values)>;
+
+  Field(double value);
+  Field(const Formula& formula);
+
+  /// From a callable that takes (double x, double y).
+  template <std::invocable<double, double> Function>
+  Field(Function function)
+      : Field(
+            [function](std::span<const double> x, std::span<const double> y,
+                       std::span<double> values) {
+              for (std::size_t k = 0; k < values.size(); ++k) values[k] = function(x[k], y[k]);
+            },
+            "") {}
+
+  /// A `description` must determine the function, or be empty: sample stores rely on it.
+  Field(Evaluator evaluator, std::string description, std::optional<double> constant = {})
+      : evaluator_(std::move(evaluator)),
+        description_(std::move(description)),
+        constant_(constant) {}
+
+  double operator()(Point point) const;
+  void evaluate(std::span<const double> x, std::span<const double> y,
+                std::span<double> values) const {
+    evaluator_(x, y, values);
+  }
+
+  /// The value, if it is known to be the same everywhere.
+  std::optional<double> constant() const { return constant_; }
+
+  /// The number, the formula, or the size and checksum of the table. Empty for a callable.
+  const std::string& description() const { return description_; }
+
+ private:
+  Evaluator evaluator_;
+  std::string description_;
+  std::optional<double> constant_;
+};
+
+/// The field of a table that covers the box, with row i along x and column j along y.
+Field table_field(Array table, Box box = {}, Interpolation interpolation = Interpolation::cells);
+
+}  // namespace dlpp

@@ -1,0 +1,67 @@
+// The medium: the one value that the solver, the simulator, the curve tracer and the plots share.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <dlpp/model/field.hpp>
+#include <dlpp/model/law.hpp>
+
+namespace dlpp {
+
+enum class Line : std::uint8_t { horizontal, vertical, diagonal };
+
+/// The source μ_s on a line. It adds to the mean of the weights, and to μ but not σ in the
+/// continuum, as in (5.1). The line y = α occupies row ⌊nα⌋. Sources that cross add up.
+struct LineSource {
+  Line line = Line::horizontal;
+  double position = 0;
+  Field strength = 0.0;
+
+  /// The line y = `y`.
+  static LineSource horizontal(double y, Field strength) {
+    return {Line::horizontal, y, std::move(strength)};
+  }
+  /// The line x = `x`.
+  static LineSource vertical(double x, Field strength) {
+    return {Line::vertical, x, std::move(strength)};
+  }
+  /// The line x = y: the slow bond of Section 5.3.
+  static LineSource diagonal(Field strength) { return {Line::diagonal, 0, std::move(strength)}; }
+
+  /// "y=0.25", "x=0" or "diagonal".
+  std::string name() const;
+
+  /// The strength where the line meets the column (or, if vertical, the row) of `point`.
+  /// Throws InputError, naming the point, unless it is a valid mean.
+  double strength_at(Point point) const;
+};
+
+struct Medium {
+  Law law = Law::exponential;
+  Field mean = 1.0;
+  std::vector<LineSource> sources{};
+  Box box{};
+
+  /// μ, without sources. Throws InputError, naming the point, unless it is a valid mean.
+  double mean_at(Point point) const;
+};
+
+/// The largest valid mean. Its square, the variance, must not overflow.
+constexpr double max_mean = 1e100;
+
+/// Throws InputError, naming the point, unless 0 ≤ mean ≤ max_mean.
+void require_valid_mean(double mean, Point point, std::string_view what = "the mean");
+
+/// Throws InputError unless the box is valid and every source lies in it.
+void validate(const Medium& medium);
+
+/// The medium in a line of text, such as "exponential; mean 1; source y=0.5:2; box 1,1".
+std::string describe(const Medium& medium);
+
+/// Whether describe() determines the medium, which it does unless a field is a C++ callable.
+bool is_described(const Medium& medium);
+
+}  // namespace dlpp

@@ -1,0 +1,79 @@
+#include <dlpp/base/execution.hpp>
+
+#include <fmt/ranges.h>
+#include <hwy/targets.h>
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstdint>
+#include <optional>
+
+#include "base/require.hpp"
+
+namespace dlpp {
+namespace {
+
+struct InstructionSet {
+  std::string name;
+  std::int64_t target;
+};
+
+std::string name_of(std::int64_t target) {
+  if (target == HWY_AVX3) return "avx512";
+  std::string name = hwy::TargetName(target);
+  std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
+  return name;
+}
+
+const std::vector<InstructionSet>& instruction_sets() {
+  static const auto sets = [] {
+    std::vector<InstructionSet> found;
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      if (target < HWY_EMU128) found.push_back({name_of(target), target});
+    }
+    found.push_back({"portable", HWY_EMU128});
+    return found;
+  }();
+  return sets;
+}
+
+const InstructionSet* chosen_set = nullptr;
+std::optional<tbb::global_control> thread_limit;
+
+}  // namespace
+
+void set_threads(int count) {
+  constexpr int most = 4096;
+  require(count >= 1 && count <= most, "the number of threads must be from 1 to {}, not {}", most,
+          count);
+  thread_limit.emplace(tbb::global_control::max_allowed_parallelism,
+                       static_cast<std::size_t>(count));
+}
+
+int threads() {
+  const auto limit =
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  return std::min(static_cast<int>(limit), tbb::info::default_concurrency());
+}
+
+void set_simd(std::string_view name) {
+  const auto& sets = instruction_sets();
+  const auto set =
+      name == "auto" ? sets.begin() : std::ranges::find(sets, name, &InstructionSet::name);
+  require(set != sets.end(), "the instruction set '{}' is not available here; choose auto, {}",
+          name, fmt::join(simd_available(), ", "));
+  chosen_set = &*set;
+  hwy::GetChosenTarget().Update(set->target);
+}
+
+std::string simd() { return (chosen_set != nullptr ? *chosen_set : instruction_sets()[0]).name; }
+
+std::vector<std::string> simd_available() {
+  std::vector<std::string> names;
+  for (const auto& set : instruction_sets()) names.push_back(set.name);
+  return names;
+}
+
+}  // namespace dlpp

@@ -1,0 +1,118 @@
+#include "base/files.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <array>
+#include <boost/crc.hpp>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "base/memory.hpp"
+#include "base/require.hpp"
+
+namespace dlpp {
+namespace fs = std::filesystem;
+namespace {
+
+std::string last_error() { return std::generic_category().message(errno); }
+
+/// Where the bytes go: through a symbolic link, not in its place.
+fs::path target_of(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_symlink(path, ignored) && fs::is_regular_file(path, ignored) ? fs::canonical(path)
+                                                                             : path;
+}
+
+fs::path draft_of(const fs::path& target) {
+  std::error_code ignored;
+  if (fs::exists(target, ignored) && !fs::is_regular_file(target, ignored)) return {};
+  return target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), getpid());
+}
+
+}  // namespace
+
+void fail_on(std::string_view verb, const fs::path& path) {
+  throw Error(fmt::format("cannot {} '{}': {}", verb, path.string(), last_error()));
+}
+
+OpenFile::OpenFile(const fs::path& path, int flags, const fs::path& name)
+    : name_(name.empty() ? path : name), descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+  if (descriptor_ < 0) fail_on("write", name_);
+}
+
+OpenFile::~OpenFile() { close(descriptor_); }
+
+void OpenFile::write(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail_on("write", name_);
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+void OpenFile::sync() {
+  if (fsync(descriptor_) != 0) fail_on("write", name_);
+}
+
+AtomicFile::AtomicFile(const fs::path& path)
+    : target_(target_of(path)),
+      draft_(draft_of(target_)),
+      file_(draft_.empty() ? target_ : draft_, O_WRONLY | O_CREAT | O_TRUNC, path) {}
+
+AtomicFile::~AtomicFile() {
+  if (!draft_.empty()) unlink(draft_.c_str());
+}
+
+void AtomicFile::commit() {
+  if (draft_.empty()) return;
+  file_.sync();
+  if (rename(draft_.c_str(), target_.c_str()) != 0) fail_on("write", target_);
+  draft_.clear();
+}
+
+void write_file(const fs::path& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+std::string read_file(const fs::path& path) {
+  const auto check_size = [&](std::uintmax_t size) {
+    require(size <= 1ULL << 31U, "'{}' is larger than the limit of 2 GiB", path.string());
+  };
+  std::ifstream file(path, std::ios::binary);
+  require(file.is_open(), "cannot read '{}': {}", path.string(), last_error());
+  require(!fs::is_directory(path), "cannot read '{}': it is a directory", path.string());
+  std::string bytes;
+  if (fs::is_regular_file(path)) {
+    const std::uintmax_t size = fs::file_size(path);
+    check_size(size);
+    require_memory(static_cast<double>(size), fmt::format("reading '{}'", path.string()));
+    bytes.reserve(size);
+  }
+  std::array<char, 1U << 16U> block{};
+  while (file.read(block.data(), block.size()).gcount() > 0) {
+    check_size(bytes.size() + static_cast<std::size_t>(file.gcount()));
+    bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
+  }
+  if (file.bad()) fail_on("read", path);
+  return bytes;
+}
+
+void make_directory(const fs::path& path) {
+  std::error_code failure;
+  fs::create_directories(path, failure);
+  if (failure) {
+    throw Error(fmt::format("cannot make the folder '{}': {}", path.string(), failure.message()));
+  }
+}
+
+std::uint32_t checksum(std::string_view bytes) {
+  boost::crc_32_type crc;
+  crc.process_bytes(bytes.data(), bytes.size());
+  return crc.checksum();
+}
+
+}  // namespace dlpp

@@ -1,0 +1,52 @@
+#include "base/process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+extern char** environ;  // NOLINT(readability-redundant-declaration): only glibc declares it
+
+namespace dlpp {
+
+Finished run_program(std::vector<std::string> arguments, const std::filesystem::path& directory) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) return {.output = std::generic_category().message(errno)};
+  const auto [reading, writing] = ends;
+
+  std::vector<char*> words;
+  words.reserve(arguments.size() + 1);
+  for (auto& argument : arguments) words.push_back(argument.data());
+  words.push_back(nullptr);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, writing, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, writing, STDERR_FILENO);
+  posix_spawn_file_actions_addchdir_np(&actions, directory.c_str());
+  pid_t child = 0;
+  const int failure = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  close(writing);
+
+  Finished finished;
+  std::array<char, 4096> block{};
+  for (ssize_t count = 0; (count = read(reading, block.data(), block.size())) > 0;) {
+    finished.output.append(block.data(), static_cast<std::size_t>(count));
+  }
+  close(reading);
+  if (failure != 0) {
+    return {.output =
+                "cannot start " + arguments[0] + ": " + std::generic_category().message(failure)};
+  }
+  int status = 0;
+  finished.succeeded = waitpid(child, &status, 0) == child && status == 0;
+  return finished;
+}
+
+}  // namespace dlpp

@@ -1,0 +1,22 @@
+// Argument checks that throw InputError with a formatted message.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include <dlpp/base/error.hpp>
+
+namespace dlpp {
+
+template <class... Values>
+[[noreturn]] void refuse(fmt::format_string<Values...> message, Values&&... values) {
+  throw InputError(fmt::format(message, std::forward<Values>(values)...));
+}
+
+template <class... Values>
+void require(bool condition, fmt::format_string<Values...> message, Values&&... values) {
+  if (!condition) refuse(message, std::forward<Values>(values)...);
+}
+
+}  // namespace dlpp

@@ -1,0 +1,95 @@
+// exp and log on vectors, from +, -, * and / alone. Highway's own versions fuse multiply-adds
+// where the processor can, so their last bits depend on the machine; these do not.
+//
+// Highway includes this file once for each instruction set, hence the unusual guard.
+#if defined(DLPP_VECTOR_MATH_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef DLPP_VECTOR_MATH_INL
+#undef DLPP_VECTOR_MATH_INL
+#else
+#define DLPP_VECTOR_MATH_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <cstdint>
+#include <limits>
+#include <numbers>
+
+#include "base/lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace dlpp::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::CappedTag<double, max_lanes> reals;
+constexpr hn::RebindToUnsigned<decltype(reals)> words;
+constexpr auto lanes = static_cast<Index>(hn::MaxLanes(reals));
+using Reals = hn::Vec<decltype(reals)>;
+using Words = hn::Vec<decltype(words)>;
+
+HWY_INLINE Reals all(double value) { return hn::Set(reals, value); }
+HWY_INLINE Words all_words(std::uint64_t value) { return hn::Set(words, value); }
+HWY_INLINE Reals load(const double* from) { return hn::LoadU(reals, from); }
+HWY_INLINE void store(Reals values, double* to) { hn::StoreU(values, reals, to); }
+HWY_INLINE Words bits_of(Reals values) { return hn::BitCast(words, values); }
+HWY_INLINE Reals from_bits(Words bits) { return hn::BitCast(reals, bits); }
+
+/// ln x for positive, normal, finite x. With x = 2^e m and s = (m - 1)/(m + 1), it sums the series
+/// ln m = 2(s + s^3/3 + ...). As s^2 < 0.0295, 5 terms are good to 3e-9 and 11 to rounding.
+template <int terms>
+HWY_INLINE Reals log_of_normal(Reals x) {
+  constexpr std::uint64_t one = 0x3FF0000000000000;
+  constexpr std::uint64_t root_half = 0x3FE6A09E667F3BCD;
+  constexpr std::uint64_t mantissa = 0x000FFFFFFFFFFFFF;
+  const Words shifted = bits_of(x) + all_words(one - root_half);
+  const Reals m = from_bits((shifted & all_words(mantissa)) + all_words(root_half));
+  const Reals e =
+      from_bits(hn::ShiftRight<52>(shifted) | bits_of(all(0x1p52))) - all(0x1p52 + 1023);
+  const Reals s = (m - all(1)) / (m + all(1));
+  const Reals s2 = s * s;
+  Reals sum = all(2.0 / (2 * terms - 1));
+  for (int k = terms - 1; k > 0; --k) sum = sum * s2 + all(2.0 / (2 * k - 1));
+  return e * all(std::numbers::ln2) + s * sum;
+}
+
+/// ln x for any x, to a few units in the last place.
+HWY_INLINE Reals log(Reals x) {
+  using limits = std::numeric_limits<double>;
+  const auto subnormal = x < all(limits::min());
+  Reals result = log_of_normal<11>(hn::IfThenElse(subnormal, x * all(0x1p54), x)) -
+                 hn::IfThenElseZero(subnormal, all(54 * std::numbers::ln2));
+  result = hn::IfThenElse(x <= all(limits::max()), result, x);
+  result = hn::IfThenElse(x == all(0), all(-limits::infinity()), result);
+  return hn::IfThenElse(x < all(0), all(limits::quiet_NaN()), result);
+}
+
+/// Adding and subtracting this rounds to an integer, and leaves that integer in the low bits.
+constexpr double rounder = 0x1.8p52;
+
+/// 2^k, given k + rounder.
+HWY_INLINE Reals power_of_two(Reals k_plus_rounder) {
+  return from_bits(hn::ShiftLeft<52>(bits_of(k_plus_rounder)) + bits_of(all(1)));
+}
+
+/// e^x for any x, to about a unit in the last place: 2^k times the [6/6] Pade approximant.
+HWY_INLINE Reals exp(Reals x) {
+  constexpr double ln2_head = 0x1.62e42feep-1;  // short enough for k * ln2_head to be exact
+  constexpr double ln2_tail = 0x1.a39ef35793c76p-33;
+  x = hn::IfThenElse(hn::Abs(x) > all(800), hn::CopySign(all(800), x), x);
+  const Reals k = (x * all(std::numbers::log2e) + all(rounder)) - all(rounder);
+  const Reals r = (x - k * all(ln2_head)) - k * all(ln2_tail);
+  const Reals r2 = r * r;
+  const Reals even = all(1) + r2 * (all(5.0 / 44) + r2 * (all(1.0 / 792) + r2 * all(1.0 / 665280)));
+  const Reals odd = r * (all(0.5) + r2 * (all(1.0 / 66) + r2 * all(1.0 / 15840)));
+  const Reals reduced = all(1) + (odd + odd) / (even - odd);
+  // Scaling in two halves overflows and underflows exactly where e^x does.
+  const Reals half = k * all(0.5) + all(rounder);
+  const Reals rest = (k - (half - all(rounder))) + all(rounder);
+  return reduced * power_of_two(half) * power_of_two(rest);
+}
+
+}  // namespace dlpp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

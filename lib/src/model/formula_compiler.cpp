@@ -1,0 +1,154 @@
+#include "model/formula_compiler.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <map>
+#include <numbers>
+
+#include "base/lanes.hpp"
+#include "base/require.hpp"
+
+namespace dlpp::formula {
+namespace {
+
+constexpr Index max_length = 10'000;
+constexpr int max_depth = 200;
+
+const std::map<std::string_view, Operand> variables{{"x", {.slot = 0}},
+                                                    {"x1", {.slot = 0}},
+                                                    {"y", {.slot = 1}},
+                                                    {"x2", {.slot = 1}},
+                                                    {"pi", {.number = std::numbers::pi}},
+                                                    {"π", {.number = std::numbers::pi}},
+                                                    {"e", {.number = std::numbers::e}}};
+
+const std::map<std::string_view, Operation> functions{
+    {"exp", Operation::exp},   {"log", Operation::log},    {"sqrt", Operation::sqrt},
+    {"abs", Operation::abs},   {"sin", Operation::sin},    {"cos", Operation::cos},
+    {"tan", Operation::tan},   {"tanh", Operation::tanh},  {"atan", Operation::atan},
+    {"min", Operation::min},   {"max", Operation::max},    {"floor", Operation::floor},
+    {"pow", Operation::power}, {"hypot", Operation::hypot}};
+
+template <class Value>
+std::string names_in(const std::map<std::string_view, Value>& table) {
+  std::string names;
+  for (const auto& entry : table)
+    names += fmt::format("{}{}", names.empty() ? "" : " ", entry.first);
+  return names;
+}
+
+bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+
+Index characters(std::string_view utf8) {
+  return std::ssize(utf8) - std::ranges::count_if(utf8, continues_character);
+}
+
+}  // namespace
+
+Compiler::Compiler(std::string_view text) : text_(text) {
+  require(text.find_first_not_of(" \t\r\n") != std::string_view::npos, "the formula is empty");
+  require(characters(text) <= max_length, "the formula has {} characters, and the limit is {}",
+          characters(text), max_length);
+}
+
+void Compiler::number(std::string_view digits) {
+  constexpr std::string_view typeset_minus = "−";
+  std::string plain(digits);
+  if (const auto at = plain.find(typeset_minus); at != std::string::npos) {
+    plain.replace(at, typeset_minus.size(), 1, '-');
+  }
+  double value = 0;
+  if (std::from_chars(plain.data(), plain.data() + plain.size(), value).ec != std::errc{}) {
+    fail(digits.data(), "this number is beyond the range of double precision");
+  }
+  stack_.push_back({.number = value});
+}
+
+void Compiler::variable(std::string_view name) {
+  if (functions.contains(name)) fail(name.data(), fmt::format("write {0}(...) to call {0}", name));
+  if (!variables.contains(name)) {
+    fail(name.data(),
+         fmt::format("unknown name '{}'; the names are {}", name, names_in(variables)));
+  }
+  stack_.push_back(variables.at(name));
+}
+
+void Compiler::apply(Operation operation) {
+  if (operation == Operation::power && stack_.back().is_number() && stack_.back().number == 2) {
+    stack_.pop_back();
+    operation = Operation::square;
+  }
+  Instruction instruction{.operation = operation};
+  std::copy(stack_.end() - arity(operation), stack_.end(), instruction.operands.begin());
+  stack_.erase(stack_.end() - arity(operation), stack_.end());
+
+  if (std::ranges::all_of(instruction.operands, &Operand::is_number)) {
+    Buffer<> result(1);
+    execute(instruction, result.data(), 1);
+    stack_.push_back({.number = result[0]});
+    return;
+  }
+  // The result takes the first slot that no waiting operand occupies.
+  instruction.result = 2 + std::ranges::count_if(stack_, [](Operand o) { return o.slot >= 2; });
+  program_.slots = std::max(program_.slots, instruction.result + 1);
+  program_.instructions.push_back(instruction);
+  stack_.push_back({.slot = instruction.result});
+}
+
+void Compiler::open_call(std::string_view name) {
+  if (variables.contains(name))
+    fail(name.data(), fmt::format("write {}*(...) for a product", name));
+  if (!functions.contains(name)) {
+    fail(name.data(),
+         fmt::format("unknown function '{}'; the functions are {}", name, names_in(functions)));
+  }
+  calls_.push_back({name, functions.at(name), stack_.size()});
+}
+
+void Compiler::close_call() {
+  const Call call = calls_.back();
+  calls_.pop_back();
+  const auto given = static_cast<int>(stack_.size() - call.first_argument);
+  const int wanted = arity(call.operation);
+  if (given != wanted) {
+    fail(call.name.data(), fmt::format("{} takes {}, not {}{}", call.name,
+                                       wanted == 1 ? "one argument" : "two arguments", given,
+                                       given > wanted ? "; decimals take a point, as in 0.5" : ""));
+  }
+  apply(call.operation);
+}
+
+void Compiler::enter(Place place) {
+  if (depth_++ > max_depth) {
+    fail(place, fmt::format("the formula nests deeper than the limit of {} levels", max_depth));
+  }
+}
+
+void Compiler::fail(Place place, std::string_view problem) const {
+  const Index column = 1 + characters({text_.data(), place});
+  if (characters(text_) > 120) refuse("column {} of the formula: {}", column, problem);
+  refuse("column {} of the formula '{}': {}", column, text_, problem);
+}
+
+void Compiler::unexpected(Place place, std::string_view expected) const {
+  const Place end = text_.data() + text_.size();
+  place = std::find_if(place, end, [](unsigned char c) { return std::isspace(c) == 0; });
+  if (place == end) fail(place, fmt::format("expected {}, but the formula ends", expected));
+  if (*place == ',') fail(place, "unexpected ','; decimals take a point, as in 0.5");
+  if (*place == '=') fail(place, "a lone '=' does not compare; write ==, <= or >=");
+  if (*place == '&' || *place == '|') {
+    fail(place, "write && for 'and' and || for 'or', between two conditions; abs(x) for |x|");
+  }
+  const bool starts_value = std::isalnum(static_cast<unsigned char>(*place)) != 0 || *place == '(';
+  const std::string_view found(place, std::find_if_not(place + 1, end, continues_character));
+  fail(place, fmt::format("expected {}, but found '{}'{}", expected, found,
+                          starts_value ? "; a product needs a *, as in 2*x" : ""));
+}
+
+Program Compiler::finish() {
+  program_.result = stack_.back();
+  return program_;
+}
+
+}  // namespace dlpp::formula

@@ -1,0 +1,54 @@
+// Turns what the grammar recognises, in postfix order, into a Program, and words its errors.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/formula_program.hpp"
+
+namespace dlpp::formula {
+
+class Compiler {
+ public:
+  /// A place in the text.
+  using Place = const char*;
+
+  /// Throws InputError if the text is empty or too long.
+  explicit Compiler(std::string_view text);
+
+  /// `digits` and `name` are views into the text.
+  void number(std::string_view digits);
+  void variable(std::string_view name);
+  void apply(Operation operation);
+
+  /// The arguments of a function come between these two.
+  void open_call(std::string_view name);
+  void close_call();
+
+  /// These bracket every nested part, whose depth is limited.
+  void enter(Place place);
+  void leave() { --depth_; }
+
+  [[noreturn]] void fail(Place place, std::string_view problem) const;
+
+  /// Fails at the first word from `place` on, with a hint if it is a known slip.
+  [[noreturn]] void unexpected(Place place, std::string_view expected) const;
+
+  Program finish();
+
+ private:
+  struct Call {
+    std::string_view name;
+    Operation operation;
+    std::size_t first_argument;
+  };
+
+  std::string_view text_;
+  Program program_;
+  std::vector<Operand> stack_;
+  std::vector<Call> calls_;
+  int depth_ = 0;
+};
+
+}  // namespace dlpp::formula

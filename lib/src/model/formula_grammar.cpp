@@ -1,0 +1,118 @@
+// The grammar of formulas, from the loosest binding to the tightest. It never backtracks over a
+// semantic action, so the actions can feed the compiler directly.
+#include <boost/spirit/home/x3.hpp>
+#include <functional>
+#include <initializer_list>
+#include <utility>
+
+#include "model/formula_compiler.hpp"
+
+namespace dlpp::formula {
+namespace {
+
+namespace x3 = boost::spirit::x3;
+using Place = Compiler::Place;
+using enum Operation;
+
+template <class Context>
+Compiler& compiler(const Context& context) {
+  return x3::get<Compiler>(context).get();
+}
+
+/// The action that applies an operation to the values just read.
+constexpr auto emit(Operation operation) {
+  return [=](auto& context) { compiler(context).apply(operation); };
+}
+
+/// A word, without blanks inside, whose text goes to the compiler.
+template <class Parser>
+constexpr auto word(Parser parser, void (Compiler::*member)(std::string_view)) {
+  const auto hand_over = [=](auto& context) {
+    (compiler(context).*member)({x3::_attr(context).begin(), x3::_attr(context).end()});
+  };
+  return x3::omit[x3::raw[x3::lexeme[parser]][hand_over]];
+}
+
+/// `parser`, or else an error that says what was expected.
+template <class Parser>
+constexpr auto need(Parser parser, std::string_view what) {
+  return parser | x3::eps[([=](auto& context) {
+           compiler(context).unexpected(x3::_where(context).begin(), what);
+         })];
+}
+
+/// A part of the formula within another.
+template <class Parser>
+constexpr auto nested(Parser parser) {
+  return x3::eps[([](auto& context) { compiler(context).enter(x3::_where(context).begin()); })] >>
+         parser >> x3::eps[([](auto& context) { compiler(context).leave(); })];
+}
+
+const auto close_call = [](auto& context) { compiler(context).close_call(); };
+const auto refuse_chain = [](auto& context) {
+  compiler(context).fail(x3::_where(context).begin() - 1,
+                         "comparisons do not chain; write 0 < x && x < 1 for 0 < x < 1");
+};
+
+// Characters are compared as bytes, so that any input is safe, UTF-8 or not.
+const auto blank = x3::lit(' ') | '\t' | '\n' | '\r' | "\u00a0" | "\u2009" | "\u202f";
+const auto digit = x3::char_('0', '9');
+const auto letter = x3::char_('a', 'z') | x3::char_('A', 'Z') | x3::char_('_');
+const auto minus = x3::lit('-') | "−";
+const auto mantissa = (+digit >> -('.' >> *digit)) | ('.' >> +digit);
+const auto exponent = (x3::lit('e') | 'E') >> -('+' | minus) >> +digit;
+const auto numeral = mantissa >> -exponent;
+const auto name = (letter >> *(letter | digit)) | "π";
+
+const x3::rule<class Expression> expression;
+const x3::rule<class Disjunction> disjunction;
+const x3::rule<class Conjunction> conjunction;
+const x3::rule<class Comparison> comparison;
+const x3::rule<class Sum> sum;
+const x3::rule<class Product> product;
+const x3::rule<class Signed> signed_factor;
+const x3::rule<class Value> value;
+
+// clang-format off
+const auto expression_def =
+    nested(disjunction >> -('?' >> expression >> need(x3::lit(':'), "':'") >> expression)[emit(select)]);
+const auto disjunction_def = conjunction >> *("||" >> conjunction)[emit(logical_or)];
+const auto conjunction_def = comparison >> *("&&" >> comparison)[emit(logical_and)];
+const auto comparison_def =
+    sum >> -((  ("<=" >> sum)[emit(less_equal)]    | ('<' >> sum)[emit(less)]
+              | (">=" >> sum)[emit(greater_equal)] | ('>' >> sum)[emit(greater)]
+              | ("==" >> sum)[emit(equal)]         | ("!=" >> sum)[emit(not_equal)])
+             >> -(x3::lit('<') | '>' | "==" | "!=")[refuse_chain]);
+const auto sum_def = product >> *(('+' >> product)[emit(add)] | (minus >> product)[emit(subtract)]);
+const auto product_def =
+    signed_factor >> *(  ((x3::lit('*') | "×") >> signed_factor)[emit(multiply)]
+                       | ('/' >> signed_factor)[emit(divide)]);
+const auto signed_factor_def =
+      (minus >> nested(signed_factor))[emit(negate)]
+    | ('!' >> nested(signed_factor))[emit(logical_not)]
+    | ('+' >> nested(signed_factor))
+    | (need(value, "a number, a name or '('")
+       >> -((x3::lit('^') | "**") >> nested(signed_factor))[emit(power)]);
+const auto value_def =
+      word(numeral, &Compiler::number)
+    | ('(' >> expression >> need(x3::lit(')'), "')'"))
+    | (&(x3::lexeme[name] >> '(') >> word(name, &Compiler::open_call)
+       >> '(' >> expression % ',' >> need(x3::lit(')'), "')'"))[close_call]
+    | word(name, &Compiler::variable);
+// clang-format on
+
+BOOST_SPIRIT_DEFINE(expression, disjunction, conjunction, comparison, sum, product, signed_factor,
+                    value)
+
+}  // namespace
+
+Program compile(const std::string& text) {
+  Compiler state(text);
+  Place first = text.data();
+  x3::phrase_parse(first, first + text.size(),
+                   x3::with<Compiler>(std::ref(state))[expression >> need(x3::eoi, "an operator")],
+                   blank);
+  return state.finish();
+}
+
+}  // namespace dlpp::formula

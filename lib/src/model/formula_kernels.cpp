@@ -1,0 +1,133 @@
+// The operations of the formula language, on vectors.
+//
+// NaN stands for "no value here". It passes through comparisons, min and max, so that it cannot
+// turn into a number unnoticed; only a branch that is not taken drops it.
+#include <cmath>
+
+#include "model/formula_program.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "model/formula_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "base/vector_math-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace dlpp::HWY_NAMESPACE {
+namespace {
+
+using formula::Operation;
+using Mask = hn::Mask<decltype(reals)>;
+
+/// `value`, unless a or b is NaN.
+HWY_INLINE Reals if_defined(Reals a, Reals b, Reals value) {
+  return hn::IfThenElse(hn::And(a == a, b == b), value, a + b);
+}
+
+HWY_INLINE Reals truth(Reals a, Reals b, Mask holds) {
+  return if_defined(a, b, hn::IfThenElseZero(holds, all(1)));
+}
+
+HWY_INLINE Reals select(Reals condition, Reals yes, Reals no) {
+  return if_defined(condition, condition, hn::IfThenElse(condition == all(0), no, yes));
+}
+
+/// A function of the C library, one lane at a time.
+template <class Function>
+HWY_INLINE Reals by_lane(Reals a, Reals b, Function function) {
+  std::array<double, lanes> first{};
+  std::array<double, lanes> second{};
+  store(a, first.data());
+  store(b, second.data());
+  for (std::size_t k = 0; k < first.size(); ++k) first[k] = function(first[k], second[k]);
+  return if_defined(a, b, load(first.data()));
+}
+
+template <Operation operation>
+HWY_INLINE Reals apply(Reals a, Reals b, Reals c) {
+  switch (operation) {  // clang-format off
+    case Operation::negate:        return hn::Neg(a);
+    case Operation::logical_not:   return select(a, all(0), all(1));
+    case Operation::square:        return a * a;
+    case Operation::exp:           return exp(a);
+    case Operation::log:           return log(a);
+    case Operation::sqrt:          return hn::Sqrt(a);
+    case Operation::abs:           return hn::Abs(a);
+    case Operation::floor:         return hn::Floor(a);
+    case Operation::sin:           return by_lane(a, a, [](double t, double) { return std::sin(t); });
+    case Operation::cos:           return by_lane(a, a, [](double t, double) { return std::cos(t); });
+    case Operation::tan:           return by_lane(a, a, [](double t, double) { return std::tan(t); });
+    case Operation::tanh:          return by_lane(a, a, [](double t, double) { return std::tanh(t); });
+    case Operation::atan:          return by_lane(a, a, [](double t, double) { return std::atan(t); });
+    case Operation::add:           return a + b;
+    case Operation::subtract:      return a - b;
+    case Operation::multiply:      return a * b;
+    case Operation::divide:        return a / b;
+    case Operation::power:         return by_lane(a, b, [](double s, double t) { return std::pow(s, t); });
+    case Operation::min:           return if_defined(a, b, hn::IfThenElse(b < a, b, a));
+    case Operation::max:           return if_defined(a, b, hn::IfThenElse(b > a, b, a));
+    case Operation::hypot:         return by_lane(a, b, [](double s, double t) { return std::hypot(s, t); });
+    case Operation::less:          return truth(a, b, a < b);
+    case Operation::less_equal:    return truth(a, b, a <= b);
+    case Operation::greater:       return truth(a, b, a > b);
+    case Operation::greater_equal: return truth(a, b, a >= b);
+    case Operation::equal:         return truth(a, b, a == b);
+    case Operation::not_equal:     return truth(a, b, hn::Not(a == b));
+    case Operation::logical_and:   return select(a, select(b, all(1), all(0)), all(0));
+    case Operation::logical_or:    return select(a, all(1), select(b, all(1), all(0)));
+    case Operation::select:        return select(a, b, c);
+  }  // clang-format on
+  return a;
+}
+
+/// An operand as a run of vectors.
+class Input {
+ public:
+  Input(const formula::Operand& operand, const double* slots)
+      : number_(all(operand.number)),
+        values_(operand.is_number() ? nullptr : slots + operand.slot * formula::block) {}
+  HWY_INLINE Reals operator[](Index k) const {
+    return values_ != nullptr ? load(values_ + k) : number_;
+  }
+
+ private:
+  Reals number_;
+  const double* values_;
+};
+
+template <Operation operation>
+void run(const formula::Instruction& instruction, double* slots, Index count) {
+  const Input a(instruction.operands[0], slots);
+  const Input b(instruction.operands[1], slots);
+  const Input c(instruction.operands[2], slots);
+  double* const result = slots + instruction.result * formula::block;
+  for (Index k = 0; k < count; k += lanes) store(apply<operation>(a[k], b[k], c[k]), result + k);
+}
+
+template <std::size_t... codes>
+constexpr auto table_of_runs(std::index_sequence<codes...> /*codes*/) {
+  return std::array{&run<static_cast<Operation>(codes)>...};
+}
+
+}  // namespace
+
+void execute_instruction(const formula::Instruction& instruction, double* slots, Index count) {
+  static constexpr auto runs =
+      table_of_runs(std::make_index_sequence<static_cast<std::size_t>(Operation::select) + 1>());
+  runs[static_cast<std::size_t>(instruction.operation)](instruction, slots, count);
+}
+
+}  // namespace dlpp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dlpp {
+
+HWY_EXPORT(execute_instruction);
+
+void formula::execute(const Instruction& instruction, double* slots, Index count) {
+  HWY_DYNAMIC_DISPATCH(execute_instruction)(instruction, slots, count);
+}
+
+}  // namespace dlpp
+#endif
