@@ -1,0 +1,48 @@
+// The update of the accurate method; continuum/accurate.cpp has the mathematics.
+#pragma once
+
+#include <vector>
+
+#include "base/lanes.hpp"
+#include "sweep/kernels.hpp"
+
+namespace dlpp::sweep {
+
+/// A site holds U, its trend along x and its trend along y.
+constexpr Index accurate_depth = 3;
+
+/// After a step d, the trend t becomes g d + ρ(g d - t), and d - t is a second-order difference
+/// when g = (1 + ρ)/(3 + ρ). ρ = 0 is the backward difference formula, with error constant 1/3;
+/// ρ = 1 is the trapezoidal rule, with 1/12 but no damping. This ρ has 0.19, and damps well.
+constexpr double trend_memory = 0.4;
+constexpr double trend_gain = (1 + trend_memory) / (3 + trend_memory);
+
+/// The cell that ends at a node of an axis.
+template <class Value>
+struct Cell {
+  Value width;        ///< the first-order difference of x
+  Value spread;       ///< 2ξ times that of ξ
+  Value fine_width;   ///< the second-order difference of x
+  Value fine_spread;  ///< 2ξ times that of ξ
+  Value gain;         ///< g
+  Value memory;       ///< ρ
+};
+using CellWeights = Cell<double>;
+
+/// The cells of an axis, with each of their numbers in an array of its own.
+class CellTable {
+ public:
+  explicit CellTable(const std::vector<CellWeights>& cells);
+  Cell<const double*> from(Index node) const;
+
+ private:
+  Index pitch_;
+  Buffer<> numbers_;
+};
+
+/// Here stencil.count counts values, `accurate_depth` to a site. The second-order update stands
+/// where it differs from the monotone one by at most `tolerance` times the increments of U.
+void accurate_step(const Stencil& stencil, Means means, const Cell<const double*>& along_x,
+                   const Cell<const double*>& along_y, Law law, double tolerance);
+
+}  // namespace dlpp::sweep

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+
+#include "base/lanes.hpp"
+#include "sweep/tiles.hpp"
+
+namespace dlpp::sweep {
+
+/// The samples [first, first + count) of a seed.
+struct Batch {
+  std::uint64_t seed = 1;
+  Index first = 0;
+  Index count = 1;
+};
+
+/// Samples are numbered by one 32-bit word of the generator's counter.
+constexpr Index max_samples = Index{1} << 32U;
+
+/// Reads the unit exponentials Y of a batch, one run of an anti-diagonal at a time.
+class UnitReader {
+ public:
+  /// For runs of up to `longest` sites, all before the column `end_column`.
+  UnitReader(Batch batch, Index longest, Index end_column = max_samples);
+
+  /// The samples of the first site, then those of the second, and so on.
+  const double* read(const Diagonal& diagonal);
+
+ private:
+  Batch batch_;
+  Index end_column_;
+  Buffer<std::uint64_t> offsets_;
+  Buffer<> even_;
+  Buffer<> odd_;
+  Diagonal held_{-1, 0, 0};  // the run in odd_
+};
+
+}  // namespace dlpp::sweep

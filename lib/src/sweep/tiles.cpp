@@ -1,0 +1,70 @@
+#include "sweep/tiles.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <exception>
+#include <vector>
+
+#include "base/lanes.hpp"
+
+namespace dlpp::sweep {
+namespace {
+
+/// The columns in a strip: so many that the handful of runs in use fits the first cache.
+Index strip_width(Index depth) {
+  constexpr Index values_in_a_run = 512;
+  constexpr Index fewest = 48;  // below this, a formula spends its time starting up
+  return std::max(fewest, values_in_a_run / depth / max_lanes * max_lanes);
+}
+
+}  // namespace
+
+Tiling::Tiling(Site first, Site last, Index depth)
+    : first_(first), last_(last), width_(strip_width(depth)) {}
+
+Index Tiling::last_band(Index strip) const {
+  const Index last_column = std::min(last_.i - first_.i, (strip + 1) * width_ - 1);
+  return (last_column + last_.j - first_.j) / height;
+}
+
+Tile Tiling::tile(Index strip, Index band) const {
+  const Index first_column = first_.i + strip * width_;
+  const Index end_column = std::min(first_column + width_, last_.i + 1);
+  const Index band_start = first_.i + first_.j + band * height;
+  return {strip,
+          band,
+          first_column,
+          end_column,
+          std::max(band_start, first_column + first_.j),
+          std::min(band_start + height, end_column + last_.j)};
+}
+
+Tile Tiling::tile_of(Site site) const {
+  return tile((site.i - first_.i) / width_, (site.i - first_.i + site.j - first_.j) / height);
+}
+
+void Tiling::for_each(const std::function<void(const Tile&)>& work) const {
+  std::vector<std::exception_ptr> failures;
+  // The wave crosses the strips [begin, end).
+  for (Index wave = 0, begin = 0, end = 0; begin < strips(); ++wave) {
+    if (end < strips() && end + first_band(end) == wave) ++end;
+    if (end - begin == 1) {
+      work(tile(begin, wave - begin));
+    } else {
+      failures.resize(static_cast<std::size_t>(end - begin));
+      tbb::parallel_for(begin, end, [&](Index strip) {
+        try {
+          work(tile(strip, wave - strip));
+        } catch (...) {
+          failures[static_cast<std::size_t>(strip - begin)] = std::current_exception();
+        }
+      });
+      for (const auto& failure : failures) {
+        if (failure) std::rethrow_exception(failure);
+      }
+    }
+    if (begin + last_band(begin) == wave) ++begin;
+  }
+}
+
+}  // namespace dlpp::sweep
