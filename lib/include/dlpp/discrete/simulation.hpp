@@ -1,0 +1,37 @@
+// One sample of last passage percolation in a medium, built as in Section 1.1.
+//
+// The weight at (i, j) is mY or, under the geometric law, ⌊Y / ln(1 + 1/m)⌋, where m = μ + μ_s at
+// (i/n, j/n). The unit exponential Y is a pure function of (seed, sample, i, j). So a sample is the
+// same on every machine, and samples with the same number are coupled across all n and all media.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include <dlpp/discrete/passage.hpp>
+#include <dlpp/model/grid.hpp>
+#include <dlpp/model/medium.hpp>
+
+namespace dlpp {
+
+struct SampleOptions {
+  Index n = 1000;  ///< sites per unit length
+  std::uint64_t seed = 1;
+  Index sample = 0;
+  Index stride = 1;  ///< arrays and grids keep every stride-th site
+};
+
+/// The weights X.
+Array sample_weights(const Medium& medium, const SampleOptions& options = {});
+
+/// The scaled passage time L/n.
+Grid simulate(const Medium& medium, const SampleOptions& options = {});
+
+/// The geodesic from the origin to each end. It needs one byte for every 32 sites.
+std::vector<Geodesic> geodesics(const Medium& medium, const std::vector<Point>& ends,
+                                const SampleOptions& options = {});
+
+/// A path in the coordinates of the continuum, through every stride-th site and the last.
+Curve to_curve(const Path& path, Index n, Index stride = 1);
+
+}  // namespace dlpp

@@ -1,0 +1,90 @@
+#include <dlpp/discrete/passage.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "base/lanes.hpp"
+#include "base/require.hpp"
+#include "sweep/sweep.hpp"
+
+namespace dlpp {
+namespace {
+
+class GivenWeights : public sweep::Rule {
+ public:
+  GivenWeights(const Array& weights, const sweep::Tile& tile)
+      : weights_(&weights), run_(tile.columns()), ones_(tile.columns(), 1) {}
+
+  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
+    for (Index a = 0; a < diagonal.count; ++a) {
+      run_[a] = (*weights_)(diagonal.site(a).i, diagonal.site(a).j);
+    }
+    passage_step(stencil, ones_.data(), run_.data(), Law::exponential);
+  }
+
+ private:
+  const Array* weights_;
+  Buffer<> run_;
+  Buffer<> ones_;
+};
+
+/// The polymer's recurrence, in which a soft maximum takes the place of the maximum.
+class Polymer : public sweep::Rule {
+ public:
+  Polymer(const Array& weights, double beta) : weights_(&weights), beta_(beta) {}
+
+  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
+    for (Index a = 0; a < diagonal.count; ++a) {
+      const auto [low, high] = std::minmax(stencil.west[a], stencil.south[a]);
+      stencil.here[a] = high + std::log1p(std::exp(beta_ * (low - high))) / beta_ +
+                        (*weights_)(diagonal.site(a).i, diagonal.site(a).j);
+    }
+  }
+
+ private:
+  const Array* weights_;
+  double beta_;
+};
+
+sweep::Recurrence given_passage(const Array& weights) {
+  const Site last{extent(weights, 0) - 1, extent(weights, 1) - 1};
+  require(weights.size() > 0, "the array of weights is empty");
+  const double largest =
+      std::numeric_limits<double>::max() / static_cast<double>(last.i + last.j + 2);
+  const auto bad = std::ranges::find_if(
+      weights.storage(), [&](double weight) { return !(std::abs(weight) <= largest); });
+  if (bad != weights.storage().end()) {
+    const Index at = bad - weights.storage().begin();
+    refuse("the weight at [{}, {}] is {}; weights and their sums must be finite", at / (last.j + 1),
+           at % (last.j + 1), *bad);
+  }
+  return {
+      .first = {},
+      .last = last,
+      .rule_for =
+          [&](const sweep::Tile& tile) { return std::make_unique<GivenWeights>(weights, tile); },
+      .outside = -std::numeric_limits<double>::infinity()};
+}
+
+}  // namespace
+
+Array passage_times(const Array& weights) { return snapshot(given_passage(weights), 1); }
+
+Geodesic geodesic(const Array& weights) {
+  const auto recurrence = given_passage(weights);
+  auto traces = trace_back(recurrence, {recurrence.last});
+  return {traces[0].value, std::move(traces[0].path)};
+}
+
+double free_energy(const Array& weights, double beta) {
+  require(beta > 0 && std::isfinite(beta), "beta must be positive and finite, not {}", beta);
+  auto recurrence = given_passage(weights);
+  recurrence.rule_for = [&](const sweep::Tile&) {
+    return std::make_unique<Polymer>(weights, beta);
+  };
+  return values_at(recurrence, {recurrence.last})(0, 0);
+}
+
+}  // namespace dlpp

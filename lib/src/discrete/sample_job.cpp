@@ -1,0 +1,81 @@
+// The work goes in rounds. In each, every rank computes the next few samples, the ranks exchange
+// them, and rank 0 appends them to the store. So a store always holds samples 0 to k - 1 for some
+// k, whatever the number of ranks that wrote it.
+#include "discrete/sample_job.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <optional>
+#include <span>
+
+#include <dlpp/base/cluster.hpp>
+#include <dlpp/base/execution.hpp>
+#include <dlpp/base/progress.hpp>
+
+#include "base/exchange.hpp"
+#include "base/require.hpp"
+#include "discrete/store.hpp"
+#include "sweep/randomness.hpp"
+
+namespace dlpp {
+namespace {
+
+/// The samples that a rank takes in a round: a fraction of a second's work, or else one batch for
+/// each thread.
+Index round_share(const SampleJob& job) {
+  constexpr double sites_per_thread = 2e8;
+  constexpr double most_batches = 4096;
+  const double batches = sites_per_thread / (job.sites * static_cast<double>(job.batch));
+  return job.batch * std::min<Index>(threads(), job.most_at_once) *
+         static_cast<Index>(std::clamp(batches, 1.0, most_batches));
+}
+
+void compute_rows(const SampleJob& job, Index begin, Index end, Array& samples) {
+  const Index batches = (std::max<Index>(0, end - begin) + job.batch - 1) / job.batch;
+  tbb::parallel_for(Index{0}, batches, [&](Index batch) {
+    const Index first = begin + batch * job.batch;
+    const Index count = std::min(job.batch, end - first);
+    const Array values = job.compute(first, count);
+    for (Index k = 0; k < count; ++k) {
+      for (Index c = 0; c < extent(samples, 1); ++c) samples(first + k, c) = values(c, k);
+    }
+  });
+}
+
+}  // namespace
+
+Array collect(const SampleJob& job, const EnsembleOptions& options) {
+  const Index total = options.samples;
+  require(total >= 1 && total <= sweep::max_samples,
+          "the number of samples must be from 1 to {}, not {}", sweep::max_samples, total);
+  Array samples = make_array(total, std::ssize(job.columns));
+  const auto rows = [&](Index begin, Index end) {
+    const Index width = extent(samples, 1);
+    return std::span(samples.data() + begin * width, samples.data() + end * width);
+  };
+
+  std::optional<Store> store;
+  if (!options.store.empty() && Cluster::rank() == 0) {
+    store.emplace(options.store, StoreIdentity{job.model, options.n, options.seed, job.columns});
+  }
+  Index done = from_rank_zero(store ? store->read(rows(0, total)) : 0);
+  broadcast(rows(0, done), 0);
+
+  const Index ranks = Cluster::ranks();
+  const Index most = from_rank_zero(round_share(job));
+  const Task task("samples",
+                  job.sites * static_cast<double>(total - done) / static_cast<double>(ranks));
+  while (done < total) {
+    const Index share = std::min(most, (total - done + ranks - 1) / ranks);
+    const auto start_of = [&](Index rank) { return std::min(total, done + rank * share); };
+    compute_rows(job, start_of(Cluster::rank()), start_of(Cluster::rank() + 1), samples);
+    for (int rank = 0; rank < ranks; ++rank)
+      broadcast(rows(start_of(rank), start_of(rank + 1)), rank);
+    if (store) store->append(rows(done, start_of(ranks)));
+    done = start_of(ranks);
+  }
+  return samples;
+}
+
+}  // namespace dlpp

@@ -1,0 +1,27 @@
+// What every ensemble shares: batches, threads, ranks and the store.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include <dlpp/discrete/ensemble.hpp>
+
+namespace dlpp {
+
+struct SampleJob {
+  std::string model;                 ///< with n, the seed and the columns, it fixes every sample
+  std::vector<std::string> columns;  ///< what each value of a sample is
+  double sites = 1;                  ///< the work in one sample
+  Index batch = 1;                   ///< the most samples in one call of `compute`
+  Index most_at_once = std::numeric_limits<int>::max();  ///< the calls that fit in memory together
+
+  /// The samples [first, first + count), with a row for each column and a column for each sample.
+  std::function<Array(Index first, Index count)> compute;
+};
+
+/// All the samples, with a row for each.
+Array collect(const SampleJob& job, const EnsembleOptions& options);
+
+}  // namespace dlpp

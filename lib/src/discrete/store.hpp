@@ -1,0 +1,49 @@
+// A folder that keeps the finished samples of an ensemble. docs/ensembles.md has the format.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <dlpp/base/index.hpp>
+
+#include "base/files.hpp"
+
+namespace dlpp {
+
+/// All that the samples depend on.
+struct StoreIdentity {
+  std::string model;
+  Index n = 0;
+  std::uint64_t seed = 0;
+  std::vector<std::string> columns;
+};
+
+class Store {
+ public:
+  /// Opens the store, or starts one, and locks it. If it has another identity or is in use, this
+  /// throws and leaves it untouched.
+  Store(const std::filesystem::path& folder, const StoreIdentity& identity);
+
+  /// Checks every stored sample, copies as many as fit into `rows`, and returns that number.
+  /// Call it once, before append(). Throws, and leaves the store untouched, if it is damaged.
+  Index read(std::span<double> rows);
+
+  /// Adds the next samples, and returns when they are on the disk.
+  void append(std::span<const double> rows);
+
+ private:
+  /// The check value of a record, from the rest of it.
+  double seal(std::span<const double> record) const;
+
+  std::filesystem::path records_;
+  std::size_t width_;
+  std::optional<OpenFile> file_;
+  std::uint32_t header_checksum_ = 0;
+  Index stored_ = 0;
+};
+
+}  // namespace dlpp
