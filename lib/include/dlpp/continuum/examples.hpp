@@ -1,0 +1,53 @@
+// The media of the paper, and others whose value U is known in closed form.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <dlpp/model/medium.hpp>
+
+namespace dlpp::examples {
+
+/// The time constant μ(x + y) + 2σ sqrt(xy) of a constant medium, eq. (1.6).
+double time_constant(Law law, double mean, Point point);
+
+struct Solved {
+  std::string name;
+  Medium medium;
+  std::function<double(Point)> value;  ///< U
+};
+
+Solved constant(Law law = Law::exponential, double mean = 1);
+
+/// Mean 0 on [0, ½)² and 1 elsewhere: λ1 of (5.13) or, under the geometric law, q of (5.16).
+Solved empty_corner(Law law = Law::exponential);
+
+/// Mean 0 for x < ½ and 1 elsewhere: Remark 2.
+Solved empty_half();
+
+/// Mean 1, and a source of 2 on y = α: Figure 6.
+Solved horizontal_source(double alpha);
+
+/// Mean 1, and a source of 1 on both axes: the stationary model.
+Solved axis_sources();
+
+/// TASEP with the rate c1 to the left of the origin and c2 ≤ c1 to the right: mean 1/c1 on x < y.
+Solved two_phases(double c1, double c2);
+
+/// λ2 of (5.14). It has no closed form; characteristics() gives its value.
+Medium two_bumps(Law law = Law::exponential);
+
+/// λ3 of (5.15). The diagonal clears both discs, so U(t, t) = 4t.
+Medium two_discs();
+
+/// A medium that meets (F1)-(F3) with every feature of Figure 1: mean 0 on Ω, under the decreasing
+/// curve Γ, and a jump across each of the increasing curves Γ_i.
+struct Domain {
+  Medium medium;
+  Formula boundary;                 ///< Γ, as y in terms of x, for x in [0, 1]
+  std::vector<Formula> interfaces;  ///< each Γ_i likewise, from the top down
+};
+Domain figure_one();
+
+}  // namespace dlpp::examples

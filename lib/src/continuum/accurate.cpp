@@ -1,0 +1,144 @@
+// A second-order method for (P). It is not from the paper, and no convergence proof covers it.
+//
+// U behaves like a square root at the axes, which costs (S) its logarithm. With x = ξ², y = η²,
+//
+//     (U_ξ - 2ξμ)₊ (U_η - 2ημ)₊ = 4ξη σ²,
+//
+// and U is smooth wherever the medium is and U has no kink. Each node solves this twice: with
+// first-order backward differences, which is monotone, and with second-order ones. Alone, the
+// second converges to wrong values behind jumps. So it stands only where the two agree to within
+// O(√k) of U's increments, for a step k. They differ by O(k) where U is smooth and by O(1) at a
+// kink, and the test does not depend on the scale of the medium.
+#include <algorithm>
+#include <cmath>
+
+#include <dlpp/base/progress.hpp>
+
+#include "continuum/methods.hpp"
+#include "continuum/root_axis.hpp"
+#include "sweep/means.hpp"
+#include "sweep/sweep.hpp"
+
+namespace dlpp::accurate {
+namespace {
+
+/// n cells to a unit of length, and n for a shorter side too, as the error is relative.
+Index cells_along(double length, Index n) {
+  return static_cast<Index>(std::ceil(static_cast<double>(n) * std::max(1.0, length)));
+}
+
+RootAxis axis_for(const Medium& medium, Line across, double from, double to, Index n) {
+  std::vector<double> lines;
+  for (const auto& source : medium.sources) {
+    if (source.line == across) lines.push_back(source.position);
+  }
+  return {from, to, cells_along(to - from, n), lines};
+}
+
+std::vector<Index> source_nodes(const Medium& medium, const RootAxis& x, const RootAxis& y) {
+  std::vector<Index> nodes;
+  nodes.reserve(medium.sources.size());
+  for (const auto& source : medium.sources) {
+    nodes.push_back((source.line == Line::vertical ? x : y).node_on(source.position));
+  }
+  return nodes;
+}
+
+/// The method on the rectangle from options.from to a corner.
+struct Problem {
+  Problem(const Medium& medium, Point corner, const SolveOptions& options)
+      : x(axis_for(medium, Line::vertical, options.from.x, corner.x, options.n)),
+        y(axis_for(medium, Line::horizontal, options.from.y, corner.y, options.n)),
+        mesh(medium, x.nodes(), y.nodes(), source_nodes(medium, x, y)),
+        x_cells(x.weights()),
+        y_cells_reversed({y.weights().rbegin(), y.weights().rend()}) {
+    // Half of this factor trips on smooth media at n = 250; three times it lets jumps through.
+    constexpr double factor = 0.35;
+    const double side = std::min(corner.x - options.from.x, corner.y - options.from.y);
+    tolerance = factor / std::sqrt(static_cast<double>(cells_along(side, options.n)));
+  }
+
+  sweep::Recurrence recurrence() const;
+
+  RootAxis x;
+  RootAxis y;
+  sweep::Mesh mesh;
+  sweep::CellTable x_cells;
+  sweep::CellTable y_cells_reversed;
+  double tolerance = 0;
+};
+
+class Update : public sweep::Rule {
+ public:
+  Update(const Problem& problem, const sweep::Tile& tile)
+      : problem_(&problem), means_(problem.mesh, tile.columns()) {}
+
+  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
+    const Problem& p = *problem_;
+    accurate_step(stencil, means_.read(diagonal), p.x_cells.from(diagonal.first),
+                  p.y_cells_reversed.from(p.mesh.last().j - diagonal.site(0).j), p.mesh.medium.law,
+                  p.tolerance);
+  }
+
+ private:
+  const Problem* problem_;
+  sweep::MeanReader means_;
+};
+
+sweep::Recurrence Problem::recurrence() const {
+  return {
+      .first = {},
+      .last = mesh.last(),
+      .rule_for = [this](const sweep::Tile& tile) { return std::make_unique<Update>(*this, tile); },
+      .depth = sweep::accurate_depth};
+}
+
+}  // namespace
+
+Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options) {
+  const Problem problem(medium, medium.box.corner(), options);
+  const Array nodes = snapshot(problem.recurrence(), 1);
+  const Site first = lattice.site(options.from);
+  const Site last = lattice.last();
+  Array values =
+      make_array((last.i - first.i) / options.stride + 1, (last.j - first.j) / options.stride + 1);
+
+  std::vector<RootAxis::Place> rows;
+  for (Index j = first.j; j <= last.j; j += options.stride) {
+    rows.push_back(problem.y.place(lattice.coordinate(j)));
+  }
+  std::vector<double> column(problem.y.nodes().size());
+  for (Index a = 0; a < extent(values, 0); ++a) {
+    const auto place = problem.x.place(lattice.coordinate(first.i + a * options.stride));
+    for (std::size_t j = 0; j < column.size(); ++j) {
+      column[j] = interpolate(place, nodes.data() + j, extent(nodes, 1));
+    }
+    for (Index b = 0; b < extent(values, 1); ++b) {
+      // U never decreases, which second-order differences alone do not guarantee.
+      values(a, b) = std::max({interpolate(rows.begin()[b], column.data(), 1),
+                               a > 0 ? values(a - 1, b) : 0, b > 0 ? values(a, b - 1) : 0});
+    }
+  }
+  return values;
+}
+
+// U(x) depends only on the rectangle below x, so each point is the corner of a mesh of its own.
+// Nothing is interpolated, and a point on a jump of U gets the right side of it.
+Vector at_points(const Medium& medium, const std::vector<Point>& points,
+                 const SolveOptions& options) {
+  double work = 0;
+  for (const Point point : points) {
+    work += static_cast<double>(sweep::accurate_depth *
+                                cells_along(point.x - options.from.x, options.n) *
+                                cells_along(point.y - options.from.y, options.n));
+  }
+  const Task task("sweep", work);
+  Vector values = Vector::from_shape({points.size()});
+  for (std::size_t p = 0; p < points.size(); ++p) {
+    const Problem problem(medium, points[p], options);
+    values(p) = values_at(problem.recurrence(), {problem.mesh.last()})(0, 0);
+  }
+  return values;
+}
+
+}  // namespace dlpp::accurate

@@ -1,0 +1,21 @@
+// The two methods behind solve() and solve_at(), which have checked the arguments.
+#pragma once
+
+#include <dlpp/continuum/solve.hpp>
+#include <dlpp/model/lattice.hpp>
+
+namespace dlpp {
+
+namespace scheme {
+Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options);
+Vector at_points(const Medium& medium, const Lattice& lattice, const std::vector<Point>& points,
+                 const SolveOptions& options);
+}  // namespace scheme
+
+namespace accurate {
+Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options);
+Vector at_points(const Medium& medium, const std::vector<Point>& points,
+                 const SolveOptions& options);
+}  // namespace accurate
+
+}  // namespace dlpp

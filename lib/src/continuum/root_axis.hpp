@@ -1,0 +1,49 @@
+// One direction of the accurate method's mesh: nodes evenly spaced in ξ = sqrt(x - from).
+//
+// A source across the axis splits it into pieces, and its node is doubled. The cell between the
+// twins has no width, so there the update is a running maximum along the line: a source of no
+// width. Node 0 is such a cell too, which makes the same update a quadrature on the boundary.
+#pragma once
+
+#include <vector>
+
+#include <dlpp/base/index.hpp>
+
+#include "sweep/accurate_kernel.hpp"
+
+namespace dlpp::accurate {
+
+class RootAxis {
+ public:
+  /// About `cells` cells from `from` to `to`, with twin nodes at those of `lines` that lie between.
+  RootAxis(double from, double to, Index cells, std::vector<double> lines);
+
+  const std::vector<double>& nodes() const { return x_; }
+  const std::vector<sweep::CellWeights>& weights() const { return weights_; }
+
+  /// The second twin on a line, or a number that is no node if the line misses the axis.
+  Index node_on(double line) const;
+
+  /// Where a coordinate lies: a fraction of the way, in ξ, from a node to the next.
+  struct Place {
+    Index node;
+    double fraction;
+    bool has_before;  ///< whether the piece has a cell before this one
+    bool has_after;
+  };
+  Place place(double x) const;
+
+ private:
+  void add_piece(double to, Index cells);
+  void add_twin();
+
+  double from_;
+  std::vector<double> x_;
+  std::vector<sweep::CellWeights> weights_;
+};
+
+/// The value at a place, from those at the nodes: a parabola with the smaller of the two curvatures
+/// beside the cell. It is exact for a quadratic in ξ, and does not overshoot at a jump.
+double interpolate(const RootAxis::Place& place, const double* values, Index stride);
+
+}  // namespace dlpp::accurate

@@ -1,0 +1,48 @@
+// Scheme (S), exactly as printed. With a = U(i - 1, j), b = U(i, j - 1), and U = 0 outside:
+//
+//     U(i, j) = (a + b)/2 + h(μ + μ_s) + sqrt((a - b)² + 4h²σ²)/2.                       (5.2)
+#include "continuum/methods.hpp"
+#include "sweep/means.hpp"
+#include "sweep/sweep.hpp"
+
+namespace dlpp::scheme {
+namespace {
+
+class Update : public sweep::Rule {
+ public:
+  Update(const sweep::Mesh& mesh, double h, const sweep::Tile& tile)
+      : means_(mesh, tile.columns()), law_(mesh.medium.law), h_(h) {}
+
+  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
+    scheme_step(stencil, means_.read(diagonal), law_, h_);
+  }
+
+ private:
+  sweep::MeanReader means_;
+  Law law_;
+  double h_;
+};
+
+sweep::Recurrence recurrence(const sweep::Mesh& mesh, const Lattice& lattice, Point from) {
+  return {.first = lattice.site(from),
+          .last = mesh.last(),
+          .rule_for = [&mesh, h = lattice.coordinate(1)](const sweep::Tile& tile) {
+            return std::make_unique<Update>(mesh, h, tile);
+          }};
+}
+
+}  // namespace
+
+Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options) {
+  const sweep::Mesh mesh(medium, lattice, lattice.last());
+  return snapshot(recurrence(mesh, lattice, options.from), options.stride);
+}
+
+Vector at_points(const Medium& medium, const Lattice& lattice, const std::vector<Point>& points,
+                 const SolveOptions& options) {
+  const auto sites = lattice.sites(points);
+  const sweep::Mesh mesh(medium, lattice, sweep::bounding_corner(sites));
+  return xt::col(values_at(recurrence(mesh, lattice, options.from), sites), 0);
+}
+
+}  // namespace dlpp::scheme

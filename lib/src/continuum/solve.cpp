@@ -1,0 +1,66 @@
+#include <dlpp/continuum/solve.hpp>
+
+#include <utility>
+
+#include "base/require.hpp"
+#include "continuum/methods.hpp"
+
+namespace dlpp {
+namespace {
+
+Lattice checked_lattice(const Medium& medium, const SolveOptions& options) {
+  require_continuum_limit(medium);
+  require_inside(medium.box, options.from);
+  require(options.stride >= 1, "the stride must be at least 1, not {}", options.stride);
+  return {options.n, medium.box};
+}
+
+/// In a medium this faint, σ² underflows and U would silently lose its square-root term.
+void require_no_underflow(double value, Point point) {
+  constexpr double faintest = 1e-130;
+  require(value == 0 || value >= faintest,
+          "U{} is below {}, where the variance underflows; multiply the mean by a constant",
+          to_string(point), faintest);
+}
+
+}  // namespace
+
+void require_continuum_limit(const Medium& medium) {
+  validate(medium);
+  for (const auto& source : medium.sources) {
+    require(source.line != Line::diagonal,
+            "the continuum limit does not hold for a source on the diagonal (Section 5.3 of the "
+            "paper), so there is no equation to solve; it can only be simulated");
+  }
+}
+
+Grid solve(const Medium& medium, const SolveOptions& options) {
+  const Lattice lattice = checked_lattice(medium, options);
+  Array values = options.method == Method::paper ? scheme::on_lattice(medium, lattice, options)
+                                                 : accurate::on_lattice(medium, lattice, options);
+  require_no_underflow(values.back(), medium.box.corner());
+  return {std::move(values), options.n, lattice.site(options.from), options.stride};
+}
+
+Vector solve_at(const Medium& medium, const std::vector<Point>& points,
+                const SolveOptions& options) {
+  const Lattice lattice = checked_lattice(medium, options);
+  require(!points.empty(), "the list of points is empty");
+  for (const Point point : points) {
+    require_inside(medium.box, point);
+    require(point.x >= options.from.x && point.y >= options.from.y,
+            "no up/right curve leads from {} to {}", to_string(options.from), to_string(point));
+  }
+  Vector values = options.method == Method::paper
+                      ? scheme::at_points(medium, lattice, points, options)
+                      : accurate::at_points(medium, points, options);
+  const auto largest = std::ranges::max_element(values.storage());
+  require_no_underflow(*largest, points.begin()[largest - values.storage().begin()]);
+  return values;
+}
+
+double solve_at(const Medium& medium, Point point, const SolveOptions& options) {
+  return solve_at(medium, std::vector{point}, options)(0);
+}
+
+}  // namespace dlpp
