@@ -1,0 +1,78 @@
+#include <dlpp/analysis/level_sets.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/require.hpp"
+
+namespace dlpp {
+namespace {
+
+void require_monotone(const Grid& grid) {
+  constexpr double rounding = 1e-12;
+  const Array& v = grid.values;
+  require(v.size() > 0, "the grid is empty");
+  for (Index a = 0; a < extent(v, 0); ++a) {
+    for (Index b = 0; b < extent(v, 1); ++b) {
+      const double before =
+          std::max(v(std::max<Index>(a - 1, 0), b), v(a, std::max<Index>(b - 1, 0)));
+      if (v(a, b) >= before - rounding * std::abs(before)) continue;
+      refuse("level sets need a grid that never decreases, but this one falls from {} to {} at {}",
+             before, v(a, b), to_string(grid.point(a, b)));
+    }
+  }
+}
+
+/// Walks down the staircase of nodes with value ≤ level, and marks each edge that leaves them.
+Curve trace_level(const Grid& grid, double level) {
+  const Array& v = grid.values;
+  Curve curve;
+  const auto cross = [&](Index a, Index b, Index next_a, Index next_b) {
+    if (next_a == extent(v, 0) || next_b == extent(v, 1)) return;
+    const double rise = v(next_a, next_b) - v(a, b);
+    const double t = rise > 0 ? std::clamp((level - v(a, b)) / rise, 0.0, 1.0) : 0;
+    const Point p = grid.point(a, b);
+    const Point q = grid.point(next_a, next_b);
+    curve.push_back({std::lerp(p.x, q.x, t), std::lerp(p.y, q.y, t)});
+  };
+  Index b = extent(v, 1) - 1;
+  for (Index a = 0; a < extent(v, 0) && b >= 0; ++a) {
+    for (; b >= 0 && v(a, b) > level; --b) {
+      if (a > 0) cross(a - 1, b, a, b);
+    }
+    if (b >= 0) cross(a, b, a, b + 1);
+  }
+  return curve;
+}
+
+}  // namespace
+
+std::vector<Curve> level_sets(const Grid& grid, const std::vector<double>& levels) {
+  require_monotone(grid);
+  std::vector<Curve> curves;
+  for (const double level : levels) {
+    require(std::isfinite(level), "a level must be finite, not {}", level);
+    curves.push_back(trace_level(grid, level));
+  }
+  return curves;
+}
+
+Curve level_set(const Grid& grid, double level) { return level_sets(grid, {level}).front(); }
+
+std::vector<double> round_levels(const Grid& grid, Index most) {
+  require(most >= 2, "at least 2 levels must be allowed, not {}", most);
+  require(grid.values.size() > 0, "the grid is empty");
+  const double top = std::ranges::max(grid.values.storage());
+  if (!(top > 0)) return {};
+  const double finest = top / static_cast<double>(most + 1);
+  const double decade = std::pow(10.0, std::floor(std::log10(finest)));
+  double spacing = 0;
+  for (const double factor : {10.0, 5.0, 2.5, 2.0, 1.0}) {
+    if (factor * decade >= finest) spacing = factor * decade;
+  }
+  std::vector<double> levels;
+  for (int k = 1; k * spacing < top; ++k) levels.push_back(k * spacing);
+  return levels;
+}
+
+}  // namespace dlpp

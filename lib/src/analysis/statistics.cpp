@@ -1,0 +1,131 @@
+#include <dlpp/analysis/statistics.hpp>
+
+#include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <numeric>
+
+#include "base/require.hpp"
+
+namespace dlpp {
+namespace {
+
+double count_of(const Samples& samples) {
+  require(!samples.empty(), "there are no samples");
+  return static_cast<double>(samples.size());
+}
+
+double average(const Samples& samples) {
+  return std::accumulate(samples.begin(), samples.end(), 0.0) / count_of(samples);
+}
+
+template <class Function>
+Samples each(Samples samples, Function function) {
+  std::ranges::transform(samples, samples.begin(), function);
+  return samples;
+}
+
+/// Σ w y for independent estimates y, with the Welch-Satterthwaite degrees of freedom.
+Estimate combine(const Samples& weights, const std::vector<Estimate>& estimates) {
+  double value = 0;
+  double spread = 0;
+  double doubt = 0;
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    const double part = std::pow(weights[k] * estimates[k].standard_error, 2);
+    value += weights[k] * estimates[k].value;
+    spread += part;
+    doubt += part * part / estimates[k].freedom;
+  }
+  return {value, std::sqrt(spread), doubt > 0 ? spread * spread / doubt : Estimate{}.freedom};
+}
+
+double logarithm(double value) {
+  require(value > 0, "an exponent can be fitted to positive numbers only, not {}", value);
+  return std::log(value);
+}
+
+std::vector<Estimate> exactly(const Samples& values) {
+  std::vector<Estimate> estimates;
+  for (const double value : values) estimates.push_back({value});
+  return estimates;
+}
+
+}  // namespace
+
+double Estimate::margin(double risk) const {
+  require(risk > 0 && risk < 1, "a risk must lie in (0, 1), not {}", risk);
+  require(freedom > 0, "a margin needs at least 2 samples");
+  return standard_error * quantile(complement(boost::math::students_t(freedom), risk / 2));
+}
+
+Estimate operator-(const Estimate& a, const Estimate& b) { return combine({1.0, -1.0}, {a, b}); }
+
+Estimate estimate_mean(const Samples& samples) {
+  const double n = count_of(samples);
+  const double centre = average(samples);
+  const double square =
+      average(each(samples, [&](double x) { return (x - centre) * (x - centre); }));
+  return {centre, std::sqrt(square / (n - 1)), n - 1};
+}
+
+Estimate estimate_variance(const Samples& samples) {
+  const double n = count_of(samples);
+  const double centre = average(samples);
+  return estimate_mean(
+      each(samples, [&](double x) { return (x - centre) * (x - centre) * n / (n - 1); }));
+}
+
+// The standard error is that of the mean of the statistic's influence function.
+Estimate estimate_skewness(const Samples& samples) {
+  const double n = count_of(samples);
+  const double centre = average(samples);
+  const double scale = std::sqrt(estimate_variance(samples).value * (n - 1) / n);
+  const Samples z = each(samples, [&](double x) { return (x - centre) / scale; });
+  const double skew = average(each(z, [](double t) { return t * t * t; }));
+  return estimate_mean(
+      each(z, [&](double t) { return t * t * t - 3 * t - 1.5 * skew * (t * t - 1); }));
+}
+
+Estimate fraction_at_most(const Samples& samples, double threshold, double expected) {
+  return {average(each(samples, [&](double x) { return x <= threshold ? 1.0 : 0.0; })),
+          std::sqrt(expected * (1 - expected) / count_of(samples))};
+}
+
+LineEstimate fit_line(const Samples& x, const std::vector<Estimate>& y) {
+  require(x.size() == y.size(), "a line cannot be fitted to {} x and {} y", x.size(), y.size());
+  const double n = count_of(x);
+  const double centre = average(x);
+  const double spread = n * average(each(x, [&](double t) { return (t - centre) * (t - centre); }));
+  require(spread > 0, "a line needs at least two different x");
+  const Samples slope = each(x, [&](double t) { return (t - centre) / spread; });
+  return {combine(each(slope, [&](double w) { return 1 / n - centre * w; }), y), combine(slope, y)};
+}
+
+LineFit fit_line(const Samples& x, const Samples& y) {
+  const auto [intercept, slope] = fit_line(x, exactly(y));
+  return {intercept.value, slope.value};
+}
+
+Extrapolation extrapolate(const Samples& sizes, const std::vector<Estimate>& estimates,
+                          double order, double next_order) {
+  const auto term = [&](double p) {
+    return each(sizes, [=](double n) { return std::pow(n, -p); });
+  };
+  return {fit_line(term(order), estimates).intercept,
+          std::abs(fit_line(term(order), term(next_order)).intercept)};
+}
+
+Estimate fit_exponent(const Samples& x, const std::vector<Estimate>& y) {
+  std::vector<Estimate> logarithms;
+  logarithms.reserve(y.size());
+  for (const auto& [value, error, freedom] : y) {
+    logarithms.push_back({logarithm(value), error / value, freedom});
+  }
+  return fit_line(each(x, logarithm), logarithms).slope;
+}
+
+double fit_exponent(const Samples& x, const Samples& y) {
+  return fit_exponent(x, exactly(y)).value;
+}
+
+}  // namespace dlpp
