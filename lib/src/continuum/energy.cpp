@@ -33,11 +33,6 @@ double integrate(const Integrand& f, Sample a, Sample middle, Sample b, double t
          integrate(f, middle, right, b, tolerance, levels - 1);
 }
 
-bool lies_on(const LineSource& source, Point p) {
-  if (source.line == Line::diagonal) return p.x == p.y;
-  return (source.line == Line::horizontal ? p.y : p.x) == source.position;
-}
-
 double segment_energy(const Medium& medium, Point from, Point to) {
   const double dx = to.x - from.x;
   const double dy = to.y - from.y;
@@ -46,11 +41,8 @@ double segment_energy(const Medium& medium, Point from, Point to) {
   const Integrand lagrangian = [&](double t) {  // (2.2)
     const Point point{std::lerp(from.x, to.x, t), std::lerp(from.y, to.y, t)};
     const double mean = medium.mean_at(point);
-    double total = mean;
-    for (const auto& source : medium.sources) {
-      if (lies_on(source, from) && lies_on(source, to)) total += source.strength_at(point);
-    }
-    return total * (dx + dy) + 2 * deviation(medium.law, mean) * std::sqrt(dx * dy);
+    return (mean + medium.source_along(from, to, point)) * (dx + dy) +
+           2 * deviation(medium.law, mean) * std::sqrt(dx * dy);
   };
 
   const int pieces = 1 + static_cast<int>(256 * std::max(dx / medium.box.x, dy / medium.box.y));

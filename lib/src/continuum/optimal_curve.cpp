@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include <dlpp/continuum/energy.hpp>
+
 #include "base/require.hpp"
 #include "continuum/interpolant.hpp"
 
@@ -36,33 +38,61 @@ std::vector<Step> steps_from(const Medium& medium, Point from, const CurveOption
   return steps;
 }
 
-/// μ_s for a step that runs along a source line.
-double source_along(const Medium& medium, Point from, Point to) {
-  double strength = 0;
-  for (const auto& source : medium.sources) {
-    const double Point::*across = source.line == Line::horizontal ? &Point::y : &Point::x;
-    if (from.*across == source.position && to.*across == source.position) {
-      strength += source.strength_at(from);
-    }
+bool on_axis(Point point) { return point.x == 0 || point.y == 0; }
+
+struct Move {
+  double value = -std::numeric_limits<double>::infinity();
+  Point to{};
+};
+
+/// The best step, and the right side of (5.20), leaving out any step along the line `avoid`.
+Move best_step(const Medium& medium, const Interpolant& u, Point from, const CurveOptions& options,
+               const LineSource* avoid = nullptr) {
+  constexpr double tie = 1e-13;  // values this close, relatively, differ only by rounding
+  const double mean = medium.mean_at(from);
+  const double sigma = deviation(medium.law, mean);
+  Move best;
+  for (const auto [s, to] : steps_from(medium, from, options)) {
+    if (avoid != nullptr && avoid->contains(to)) continue;
+    const double rate =
+        mean + medium.source_along(from, to, from) + 2 * sigma * std::sqrt(s * (1 - s));
+    const double value = (to.x < 0 || to.y < 0 ? 0 : u(to)) + options.eps * rate;
+    if (value > best.value * (1 + tie)) best = {value, {std::max(to.x, 0.0), std::max(to.y, 0.0)}};
   }
-  return strength;
+  return best;
 }
 
-Point best_step(const Medium& medium, const Interpolant& u, Point from,
-                const CurveOptions& options) {
-  constexpr double tie = 1e-13;  // values this close, relatively, differ only by rounding
-  const double sigma = deviation(medium.law, medium.mean_at(from));
-  double best = -std::numeric_limits<double>::infinity();
-  Point next;
-  for (const auto [s, to] : steps_from(medium, from, options)) {
-    const double value =
-        (to.x < 0 || to.y < 0 ? 0 : u(to)) +
-        options.eps * (2 * sigma * std::sqrt(s * (1 - s)) + source_along(medium, from, to));
-    if (value <= best * (1 + tie)) continue;
-    best = value;
-    next = to;
+/// A step back along a source line, which stops at an axis or at a line across it.
+Point step_along(const Medium& medium, Line line, Point from, double eps) {
+  double& moving = line == Line::horizontal ? from.x : from.y;
+  double stop = std::max(moving - eps, 0.0);
+  for (const auto& source : medium.sources) {
+    if (source.line != line && source.position < moving) stop = std::max(stop, source.position);
   }
-  return {std::max(next.x, 0.0), std::max(next.y, 0.0)};  // (5.21)
+  moving = stop;
+  return from;
+}
+
+/// Follows a source line back to the best place to leave it, and takes the step that leaves. This
+/// does not read U on the line, which (S) overestimates by h^(2/3) and so would hold the curve
+/// there.
+void follow(const LineSource& source, const Medium& medium, const Interpolant& u,
+            const CurveOptions& options, Curve& curve) {
+  Move best;
+  std::size_t kept = 0;
+  for (double earned = 0;;) {
+    const Point here = curve.back();
+    const Move leave = on_axis(here) ? Move{u(here)} : best_step(medium, u, here, options, &source);
+    if (earned + leave.value > best.value) {
+      best = {earned + leave.value, leave.to};
+      kept = curve.size();
+    }
+    if (on_axis(here)) break;
+    curve.push_back(step_along(medium, source.line, here, options.eps));
+    earned += energy(medium, {curve.back(), here});
+  }
+  curve.resize(kept);
+  curve.push_back(best.to);
 }
 
 }  // namespace
@@ -80,8 +110,14 @@ Curve optimal_curve(const Medium& medium, const Grid& value, Point end,
           options.directions);
 
   Curve curve{end};
-  while (curve.back().x > 0 && curve.back().y > 0) {
-    curve.push_back(best_step(medium, u, curve.back(), options));
+  while (!on_axis(curve.back())) {
+    const auto source = std::ranges::find_if(
+        medium.sources, [&](const LineSource& line) { return line.contains(curve.back()); });
+    if (source == medium.sources.end()) {
+      curve.push_back(best_step(medium, u, curve.back(), options).to);
+    } else {
+      follow(*source, medium, u, options, curve);
+    }
   }
   if (curve.back() != Point{}) curve.emplace_back();
   std::ranges::reverse(curve);

@@ -26,6 +26,11 @@ std::string LineSource::name() const {
   return fmt::format("{}={}", line == Line::horizontal ? 'y' : 'x', position);
 }
 
+bool LineSource::contains(Point point) const {
+  if (line == Line::diagonal) return point.x == point.y;
+  return (line == Line::horizontal ? point.y : point.x) == position;
+}
+
 double LineSource::strength_at(Point point) const {
   if (line == Line::horizontal) point.y = position;
   if (line == Line::vertical) point.x = position;
@@ -39,6 +44,14 @@ double Medium::mean_at(Point point) const {
   const double value = mean(point);
   require_valid_mean(value, point);
   return value;
+}
+
+double Medium::source_along(Point from, Point to, Point at) const {
+  double sum = 0;
+  for (const auto& source : sources) {
+    if (source.contains(from) && source.contains(to)) sum += source.strength_at(at);
+  }
+  return sum;
 }
 
 void validate(const Medium& medium) {

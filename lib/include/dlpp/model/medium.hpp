@@ -34,6 +34,9 @@ struct LineSource {
   /// "y=0.25", "x=0" or "diagonal".
   std::string name() const;
 
+  /// Whether the point lies exactly on the line.
+  bool contains(Point point) const;
+
   /// The strength where the line meets the column (or, if vertical, the row) of `point`.
   /// Throws InputError, naming the point, unless it is a valid mean.
   double strength_at(Point point) const;
@@ -47,6 +50,9 @@ struct Medium {
 
   /// μ, without sources. Throws InputError, naming the point, unless it is a valid mean.
   double mean_at(Point point) const;
+
+  /// μ_s at a point of a segment: the sum of the sources whose line the segment runs along.
+  double source_along(Point from, Point to, Point at) const;
 };
 
 /// The largest valid mean. Its square, the variance, must not overflow.
