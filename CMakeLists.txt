@@ -17,6 +17,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
 endif()
 
+include(lib/cmake/dependencies.cmake)
 include(lib/cmake/flags.cmake)
 add_subdirectory(lib)
 if(DLPP_BUILD_EXPERIMENTS)

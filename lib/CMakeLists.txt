@@ -1,24 +1,13 @@
 include(GNUInstallDirs)
 
-find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
-find_package(xtensor REQUIRED)
-find_package(hwy REQUIRED)
-find_package(TBB REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-if(DLPP_USE_MPI)
-  set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI QUIET COMPONENTS CXX)
-endif()
-
 # What the sources of the library and of its programs see, and users do not.
 add_library(dlpp_internals INTERFACE)
 target_include_directories(dlpp_internals INTERFACE src)
-target_link_libraries(dlpp_internals INTERFACE Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(dlpp_internals INTERFACE Boost::program_options fmt::fmt nlohmann_json::nlohmann_json)
 
 # The library is shared, so that a program needs none of the private dependencies to link with it.
 file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/(command|programs)/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/src/(command|report|runner)/[^/]*$")
 add_library(dlpp SHARED ${sources})
 add_library(dlpp::dlpp ALIAS dlpp)
 set_target_properties(dlpp PROPERTIES VERSION ${PROJECT_VERSION}
@@ -30,8 +19,7 @@ target_include_directories(dlpp PUBLIC
 target_link_libraries(dlpp PUBLIC xtensor PRIVATE dlpp_internals hwy::hwy TBB::tbb)
 target_compile_options(dlpp PRIVATE -fno-semantic-interposition ${DLPP_STRICT_FLAGS})
 
-# Each floor compiles as one unit, which takes a third of the time. Highway's files include
-# themselves, and the strict build compiles every file alone, to show that it can stand alone.
+# Each floor compiles as one unit, except for Highway's files, which include themselves.
 foreach(source IN LISTS sources)
   if(NOT source MATCHES "(kernels?|philox|grammar|cluster)\\.cpp$")
     cmake_path(GET source PARENT_PATH floor)
@@ -39,15 +27,15 @@ foreach(source IN LISTS sources)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${floor})
   endif()
 endforeach()
-if(NOT DLPP_STRICT)
-  set_target_properties(dlpp PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-endif()
+set_target_properties(dlpp PROPERTIES UNITY_BUILD ${DLPP_UNITY} UNITY_BUILD_MODE GROUP)
 
 # Kernels for AVX-512, AVX2, SSE4 and NEON, and a portable one. Highway distrusts its portable
 # vectors under GCC 12; the tests hold them to the scalar loops.
 target_compile_definitions(dlpp PRIVATE HWY_BROKEN_EMU128=0
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
+target_compile_definitions(dlpp PRIVATE DLPP_VERSION="${PROJECT_VERSION}" DLPP_HWY_VERSION="${hwy_VERSION}"
+  DLPP_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
 set_source_files_properties(src/base/cluster.cpp PROPERTIES
   COMPILE_DEFINITIONS DLPP_WITH_MPI=$<BOOL:${MPI_FOUND}>)
 if(MPI_FOUND)

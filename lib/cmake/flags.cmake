@@ -6,13 +6,21 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 # A fused multiply-add would make the last bits of a result depend on the processor.
 add_compile_options(-ffp-contract=off -Wall -Wextra)
 
+# GCC 12 sees overlapping copies inside std::string that are not there (its bug 105329).
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)
+endif()
+
 if(DLPP_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# Compiling several files as one unit halves a cold build. The strict build compiles each alone.
+set(DLPP_UNITY ON)
 set(DLPP_STRICT_FLAGS "")
 if(DLPP_STRICT)
+  set(DLPP_UNITY OFF)
   set(DLPP_STRICT_FLAGS -Werror -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
     -Wnon-virtual-dtor -Woverloaded-virtual -Wdouble-promotion -Wimplicit-fallthrough)
 endif()

@@ -37,4 +37,8 @@ struct Convergence {
 
 Convergence converge(const Medium& medium, Point point, const ConvergenceOptions& options = {});
 
+/// An error of the form h(a ln(1/h) + b) has no one order. Given two errors, at n and 2n, this is
+/// the order that such a law must show from 2n to 4n.
+double next_order_of_log_law(double first, double second);
+
 }  // namespace dlpp

@@ -1,0 +1,24 @@
+// The tables that pictures of a medium are drawn from.
+#pragma once
+
+#include <vector>
+
+#include <dlpp/io/csv.hpp>
+#include <dlpp/model/grid.hpp>
+#include <dlpp/model/medium.hpp>
+
+namespace dlpp {
+
+/// Columns x, y, mean: μ at the centres of a grid of cells over the box.
+CsvTable mean_table(const Medium& medium, Index cells = 200);
+
+/// Columns curve, x, y: the curves, numbered from 0.
+CsvTable curve_table(const std::vector<Curve>& curves);
+
+/// The same, for the lines that carry the medium's sources.
+CsvTable source_table(const Medium& medium);
+
+/// Columns level, x, y: the level sets of a grid.
+CsvTable level_table(const Grid& grid, const std::vector<double>& levels);
+
+}  // namespace dlpp

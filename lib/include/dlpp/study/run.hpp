@@ -1,0 +1,86 @@
+// What an experiment is given: its seed and size, and a place for tables, numbers and claims.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <dlpp/io/csv.hpp>
+#include <dlpp/model/medium.hpp>
+#include <dlpp/study/claim.hpp>
+
+namespace dlpp {
+
+enum class Preset : std::uint8_t { quick, paper, high };
+
+std::string_view to_string(Preset preset);
+
+/// All that a run has gathered. It goes to the disk only when the experiment has returned.
+struct Findings {
+  using Parameter = std::variant<Index, double, std::string>;
+  std::vector<std::pair<std::string, Parameter>> parameters;
+  std::map<std::string, double> numbers;
+  std::map<std::string, CsvTable> tables;
+  std::deque<Claim> claims;
+};
+
+/// The names of tables and numbers consist of letters, digits and underscores, and are used once.
+class Run {
+ public:
+  Run(std::uint64_t seed, Preset preset, std::filesystem::path folder)
+      : seed_(seed), preset_(preset), folder_(std::move(folder)) {}
+
+  std::uint64_t seed() const { return seed_; }
+  Preset preset() const { return preset_; }
+
+  /// A new seed at each call, derived from seed(), for ensembles that must be independent.
+  std::uint64_t fresh_seed();
+
+  /// The size that goes with the preset, recorded as a parameter.
+  Index size(std::string name, Index quick, Index paper, Index high);
+
+  /// These record a parameter in run.json, and return it.
+  double parameter(std::string name, double value);
+  Medium parameter(std::string name, Medium medium);
+  std::vector<Point> parameter(std::string name, std::vector<Point> points);
+
+  /// A headline number, for run.json and results.tex. An estimate adds `name_stderr`.
+  void number(const std::string& name, double value);
+  void number(const std::string& name, const Estimate& estimate);
+
+  /// The table that becomes `name`.csv. The reference stays valid for the whole run.
+  CsvTable& table(const std::string& name, const std::vector<std::string>& columns);
+  CsvTable& table(const std::string& name, CsvTable table);
+
+  /// States a claim; `where` is its place in the paper, if it has one.
+  Claim& claim(const std::string& id, std::string where, std::string statement);
+
+  /// A claim that this or another experiment states, to add checks to.
+  Claim& claim(const std::string& id);
+
+  /// A folder for EnsembleOptions::store that is this run's own, and survives it.
+  std::filesystem::path store(const std::string& name) const;
+
+  const Findings& findings() const { return findings_; }
+
+ private:
+  void record(std::string name, Findings::Parameter value);
+
+  std::uint64_t seed_;
+  Preset preset_;
+  std::filesystem::path folder_;
+  std::uint64_t seeds_drawn_ = 0;
+  Findings findings_;
+};
+
+/// An experiment is a file that defines these two; the library supplies main().
+extern const std::string_view summary;
+void experiment(Run& run);
+
+}  // namespace dlpp

@@ -1,0 +1,176 @@
+#include "io/flags.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+#include <boost/algorithm/string/trim.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <charconv>
+#include <chrono>
+#include <cmath>
+#include <csignal>
+#include <cstdio>
+#include <optional>
+#include <sstream>
+#include <thread>
+
+#include <dlpp/base/cluster.hpp>
+#include <dlpp/base/execution.hpp>
+
+#include "base/files.hpp"
+#include "base/require.hpp"
+
+namespace dlpp {
+namespace po = boost::program_options;
+namespace {
+
+constexpr unsigned help_width = 100;
+
+template <class Number>
+std::optional<Number> parse_whole(std::string_view text) {
+  Number value{};
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (failure != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+}  // namespace
+
+Flags::Flags() : own_(help_width), common_(help_width) {
+  common_.add_options()                                                                //
+      ("threads", po::value<std::string>()->value_name("K"), "use at most K threads")  //
+      ("simd", po::value<std::string>()->value_name("NAME"),
+       "vector instructions: auto, portable, or a name from 'dlpp info'")  //
+      ("quiet", "show no progress bar and no remarks")                     //
+      ("help,h", "show this text");
+}
+
+Flags& Flags::add(const char* name, const char* placeholder, const char* help,
+                  const char* fallback) {
+  auto* const value = po::value<std::string>()->value_name(placeholder);
+  if (fallback != nullptr) value->default_value(fallback);
+  own_.add_options()(name, value, help);
+  return *this;
+}
+
+Flags& Flags::add_repeatable(const char* name, const char* placeholder, const char* help) {
+  own_.add_options()(name, po::value<std::vector<std::string>>()->value_name(placeholder), help);
+  return *this;
+}
+
+Flags& Flags::add_switch(const char* name, const char* help) {
+  own_.add_options()(name, help);
+  return *this;
+}
+
+void Flags::parse(const std::vector<std::string>& words) {
+  own_.add(common_);
+  try {
+    const auto parsed =
+        po::command_line_parser(words)
+            .options(own_)
+            .style(po::command_line_style::unix_style ^ po::command_line_style::allow_guessing)
+            .run();
+    for (const auto& option : parsed.options) {
+      if (option.position_key >= 0) {
+        refuse("unexpected word '{}'; put quotes around a value that has spaces",
+               option.value.at(0));
+      }
+      const bool swallowed_flag = option.original_tokens.size() == 2 &&
+                                  option.value.at(0).starts_with("--") &&
+                                  own_.find_nothrow(option.value[0].substr(2), false) != nullptr;
+      require(!swallowed_flag, "--{} needs a value", option.string_key);
+    }
+    po::store(parsed, values_);
+  } catch (const po::error& error) {
+    refuse("{}; see --help", error.what());
+  }
+  if (has("threads")) {
+    const auto wanted = static_cast<int>(std::min<Index>(count("threads"), INT_MAX));
+    blaming("threads", [&] { set_threads(wanted); });
+  }
+  if (has("simd")) blaming("simd", [&] { set_simd(text("simd")); });
+}
+
+bool Flags::has(const std::string& name) const {
+  return values_.contains(name) && !values_[name].defaulted();
+}
+
+std::string Flags::text(const std::string& name) const {
+  require(values_.contains(name), "--{} is required; see --help", name);
+  const auto& value = values_[name].as<std::string>();
+  require(!value.empty(), "--{} needs a value", name);
+  return value;
+}
+
+std::vector<std::string> Flags::texts(const std::string& name) const {
+  return has(name) ? values_[name].as<std::vector<std::string>>() : std::vector<std::string>{};
+}
+
+Index Flags::count(const std::string& name) const {
+  const auto value = parse_whole<Index>(text(name));
+  if (value && *value >= 1) return *value;
+  refuse("--{} must be a positive whole number, in digits, below 2^63, not '{}'", name, text(name));
+}
+
+std::uint64_t Flags::seed() const {
+  if (const auto value = parse_whole<std::uint64_t>(text("seed"))) return *value;
+  refuse("--seed must be a whole number from 0 to 2^64 - 1, not '{}'", text("seed"));
+}
+
+std::size_t Flags::choice(const std::string& name,
+                          const std::vector<std::string_view>& choices) const {
+  const auto found = std::ranges::find(choices, text(name));
+  require(found != choices.end(), "--{} must be one of {}, not '{}'", name,
+          fmt::join(choices, ", "), text(name));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+std::string Flags::help() const { return (std::ostringstream{} << own_).str(); }
+
+double parse_number(std::string_view text) {
+  const std::string plain = boost::replace_all_copy(boost::trim_copy(std::string(text)), "−", "-");
+  const auto value = parse_whole<double>(plain);
+  if (value && std::isfinite(*value)) return *value + 0.0;  // without the sign of -0
+  refuse("'{}' is not a finite number, such as 0.25", text);
+}
+
+Point parse_point(std::string_view text) {
+  require(std::ranges::count(text, ',') == 1, "expected X,Y, such as 1,0.5, not '{}'", text);
+  const std::size_t comma = text.find(',');
+  return {parse_number(text.substr(0, comma)), parse_number(text.substr(comma + 1))};
+}
+
+int run_main(std::string_view program, const std::function<void()>& body) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a file too large is then an error, like a full disk
+  const auto fail = [&](std::string_view message, int status) {
+    // When every rank has the same complaint, rank 0 ends the job before the others repeat it.
+    if (Cluster::rank() > 0) std::this_thread::sleep_for(std::chrono::seconds(2));
+    const std::string rank = Cluster::rank() > 0 ? fmt::format(" (rank {})", Cluster::rank()) : "";
+    std::fputs(fmt::format("{}{}: {}\n", program, rank, message).c_str(), stderr);
+    Cluster::abort(status);
+    return status;
+  };
+  std::optional<Cluster> cluster;
+  try {
+    cluster.emplace();
+    body();
+    return 0;
+  } catch (const InputError& error) {
+    return fail(error.what(), 2);
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory", 1);
+  } catch (const std::exception& error) {
+    return fail(error.what(), 1);
+  }
+}
+
+void print_once(std::string_view text) {
+  if (Cluster::rank() != 0) return;
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    fail_on("write", "standard output");
+  }
+}
+
+}  // namespace dlpp

@@ -1,0 +1,73 @@
+// What the command and the experiments share: strict flags, and one way to end with an error.
+#pragma once
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/variables_map.hpp>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <dlpp/base/error.hpp>
+#include <dlpp/model/geometry.hpp>
+
+namespace dlpp {
+
+/// A command line. Values are read here and not by Boost, which would wrap -1 into an unsigned one.
+class Flags {
+ public:
+  /// Every program has --help, --threads, --simd and --quiet.
+  Flags();
+
+  /// A flag with a value, such as add("n", "N", "sites per unit length", "1000").
+  Flags& add(const char* name, const char* placeholder, const char* help,
+             const char* fallback = nullptr);
+  Flags& add_repeatable(const char* name, const char* placeholder, const char* help);
+  Flags& add_switch(const char* name, const char* help);
+
+  /// Refuses unknown, abbreviated and repeated flags and stray words. Applies --threads and --simd.
+  void parse(const std::vector<std::string>& words);
+
+  /// Whether the user gave the flag.
+  bool has(const std::string& name) const;
+
+  /// Throws InputError if the flag has neither a value nor a default.
+  std::string text(const std::string& name) const;
+  std::vector<std::string> texts(const std::string& name) const;
+  Index count(const std::string& name) const;  ///< at least 1
+  std::uint64_t seed() const;
+  /// The place of the value among `choices`.
+  std::size_t choice(const std::string& name, const std::vector<std::string_view>& choices) const;
+
+  std::string help() const;
+
+ private:
+  boost::program_options::options_description own_;
+  boost::program_options::options_description common_;
+  boost::program_options::variables_map values_;
+};
+
+/// Calls `read`, and puts the flag's name before any complaint about the input.
+template <class Read>
+auto blaming(std::string_view flag, const Read& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw InputError("--" + std::string(flag) + ": " + error.what());
+  }
+}
+
+/// All of `text`, as a finite number.
+double parse_number(std::string_view text);
+
+/// "X,Y".
+Point parse_point(std::string_view text);
+
+/// Runs the body of main() in a Cluster. It returns the exit status: 0, 2 for bad input, or else 1.
+int run_main(std::string_view program, const std::function<void()>& body);
+
+/// Prints to standard output, on rank 0 alone. Throws Error if that fails.
+void print_once(std::string_view text);
+
+}  // namespace dlpp

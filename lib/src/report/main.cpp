@@ -1,0 +1,62 @@
+// dlpp-report, which the Makefile runs at the top of the checkout once the experiments have run.
+#include "io/flags.hpp"
+#include "report/numbers.hpp"
+#include "report/page.hpp"
+
+namespace dlpp::report {
+namespace {
+
+std::vector<Figure> figures_of(const Flags& flags) {
+  std::vector<Figure> figures;
+  for (const auto& name : flags.texts("figure")) {
+    Figure& figure = figures.emplace_back(Figure{name, {}});
+    for (const auto& pair : flags.texts("reads")) {
+      if (pair.starts_with(name + ':')) figure.experiments.push_back(pair.substr(name.size() + 1));
+    }
+  }
+  return figures;
+}
+
+void run(const std::vector<std::string>& words) {
+  Flags flags;
+  flags.add_switch("verify", "print the verdicts, and fail if a claim does")
+      .add_switch("page", "write figures/out/index.html and data/results.tex")
+      .add_switch("record", "write data/reference/recorded.json")
+      .add_repeatable("ran", "NAME", "an experiment whose data are current")
+      .add_repeatable("crashed", "NAME", "an experiment that did not finish")
+      .add_repeatable("figure", "NAME", "a figure for the page")
+      .add_repeatable("reads", "FIGURE:NAME", "an experiment that a figure draws on")
+      .parse(words);
+  if (flags.has("help") || words.empty()) {
+    print_once("The program behind make verify, make report and make reference.\n\n" +
+               flags.help());
+    return;
+  }
+
+  const Evidence evidence(flags.texts("ran"), flags.texts("crashed"));
+  write_json("data/claims.json", {{"format", json_format}, {"claims", evidence.claims}});
+  if (flags.has("page")) {
+    write_file("data/results.tex", tex_macros(evidence));
+    write_file("figures/out/index.html", page(evidence, figures_of(flags)));
+    print_once(fmt::format(
+        "{}\nThe report is figures/out/index.html, and its numbers are in data/results.tex\n",
+        tally(evidence.claims)));
+  }
+  if (flags.has("record")) {
+    record_numbers(evidence);
+    print_once("The numbers are in data/reference/recorded.json\n");
+  }
+  if (flags.has("verify")) {
+    print_once('\n' + verdict_table(evidence) + reproduction(evidence));
+    if (evidence.has_failures())
+      throw Error("not every claim holds; data/claims.json has every check");
+    print_once("Every check is in data/claims.json\n");
+  }
+}
+
+}  // namespace
+}  // namespace dlpp::report
+
+int main(int argc, char** argv) {
+  return dlpp::run_main("dlpp-report", [&] { dlpp::report::run({argv + 1, argv + argc}); });
+}

@@ -1,0 +1,179 @@
+#include "report/page.hpp"
+
+#include <boost/algorithm/string/trim.hpp>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <set>
+#include <sstream>
+
+#include "report/html.hpp"
+#include "report/numbers.hpp"
+#include "report/page_style.hpp"
+
+namespace dlpp::report {
+namespace {
+
+Html base64(const std::string& bytes) {
+  using namespace boost::archive::iterators;
+  using Digits = base64_from_binary<transform_width<std::string::const_iterator, 6, 8>>;
+  return {std::string(Digits(bytes.begin()), Digits(bytes.end())) +
+          std::string((3 - bytes.size() % 3) % 3, '=')};
+}
+
+std::string caption_of(const std::string& figure) {
+  std::istringstream script(read_file("figures/" + figure + ".gp"));
+  std::string caption;
+  for (std::string line; std::getline(script, line) && line.starts_with('#');)
+    caption += line.substr(1);
+  return boost::trim_copy(caption);
+}
+
+/// "name = value; name = value".
+Html pairs(const Json& object) {
+  Html list;
+  for (const auto& [name, value] : object.items()) {
+    const Json shown =
+        value.is_number_float() ? Json(fmt::format("{:.6g}", value.get<double>())) : value;
+    list +=
+        html(list.markup.empty() ? "{} = <code>{}</code>" : "; {} = <code>{}</code>", name, shown);
+  }
+  return list.markup.empty() ? html("none") : list;
+}
+
+Html badge(const Json& verdict) { return html(R"(<span class="verdict {0}">{0}</span>)", verdict); }
+
+Html experiment_link(const Json& name) {
+  return html(R"(<a href="#experiment-{0}">{0}</a>)", name);
+}
+
+Html figure_block(const Evidence& evidence, const Figure& figure) {
+  const bool numbered = figure.name.starts_with("figure") && figure.name.size() == 7;
+  Html sources;
+  for (const auto& name : figure.experiments) {
+    if (!evidence.runs.contains(name)) continue;
+    sources += html(R"(<p class="detail">Experiment {}: {}</p>)", experiment_link(name),
+                    pairs(evidence.runs[name].at("parameters")));
+  }
+  return html(R"(<figure id="figure-{0}"><img alt="{2}" src="data:image/png;base64,{3}">
+<figcaption><b>{1}.</b> {2}<p class="detail">Script <a href="../{0}.gp">figures/{0}.gp</a>; <a href="{0}.pdf">PDF</a></p>{4}</figcaption></figure>
+)",
+              figure.name, numbered ? "Figure " + figure.name.substr(6) : figure.name,
+              caption_of(figure.name), base64(read_file("figures/out/" + figure.name + ".png")),
+              sources);
+}
+
+Html row(const Html& subject, const Json& check, const Json& verdict) {
+  return html(
+      R"(<tr><td>{}</td><td data-label="measured">{}</td><td data-label="expected">{}</td><td>{}</td></tr>
+)",
+      subject, measured_text(check), expected_text(check), badge(verdict));
+}
+
+Html table(const char* subject, const Html& rows) {
+  return html(
+      "<table><thead><tr><th>{}</th><th>Measured</th><th>Expected</th><th></th></tr></"
+      "thead><tbody>\n{}</tbody></table>\n",
+      std::string(subject), rows);
+}
+
+/// A row for each claim, or for each with the given verdict.
+Html claims_table(const Json& claims, const std::string& only = "") {
+  Html rows;
+  for (const Json& claim : claims) {
+    if (!only.empty() && claim["verdict"] != only) continue;
+    const Json& check = headline(claim);
+    rows += row(html(R"(<a href="#claim-{}">{}</a>: {}<br><small>{}</small>)", claim["id"],
+                     claim["where"] == "" ? claim["id"] : claim["where"], claim["statement"],
+                     check["what"]),
+                check, claim["verdict"]);
+  }
+  return table("Claim", rows);
+}
+
+Html evidence_block(const Json& claim) {
+  Html rows;
+  std::set<std::string> experiments;
+  for (const Json& check : claim["checks"]) {
+    rows += row(html("{}<br><small>Tolerance: {}</small>", check["what"], check["reason"]), check,
+                check["outcome"]);
+    experiments.insert(check["experiment"].get<std::string>());
+  }
+  Html links;
+  for (const auto& name : experiments) links += html(" {}", experiment_link(name));
+  return html("<h3 id=\"claim-{0}\">{0} {1}</h3><p>{2} <small>{3}. Experiment{4}.</small></p>{5}",
+              claim["id"], badge(claim["verdict"]), claim["statement"], claim["where"], links,
+              table("Check", rows));
+}
+
+Html experiment_block(const std::string& name, const Json& run) {
+  Html files;
+  for (const auto& [file, entry] : run.at("files").items()) {
+    files += html(R"(, <a href="../../data/{0}/{1}">{1}</a>)", name, file);
+  }
+  return html(R"(<h3 id="experiment-{0}">{0}</h3><p>{1}</p>
+<p class="detail">Parameters: {2}</p><p class="detail">Numbers: {3}</p>
+<p class="detail">Files: <a href="../../experiments/{0}.cpp">{0}.cpp</a>, <a href="../../data/{0}/run.json">run.json</a>{4}</p>
+)",
+              name, run.at("summary"), pairs(run.at("parameters")), pairs(run.at("numbers")),
+              files);
+}
+
+/// A paragraph for each distinct origin, since make reruns only what has changed.
+Html provenance(const Json& runs) {
+  std::map<std::string, Html> origins;
+  for (const auto& [name, run] : runs.items()) {
+    const Html commit =
+        run.at("commit").is_null()
+            ? html("no known commit")
+            : html("commit <code>{}</code>{}", run["commit"],
+                   std::string(run.at("dirty") == true ? " with local changes" : ""));
+    const Html origin =
+        html("Seed {}, preset {}, {}. Compiler: {}. Libraries: {}.", run.at("seed"),
+             run.at("preset"), commit, run.at("compiler"), pairs(run.at("libraries")));
+    origins[origin.markup] += html(" {}", experiment_link(name));
+  }
+  Html text;
+  for (const auto& [origin, names] : origins)
+    text += html("<p>{}<br><small>Experiments:{}</small></p>\n", Html{origin}, names);
+  return text;
+}
+
+}  // namespace
+
+std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
+  Html pictures;
+  for (const auto& figure : figures) pictures += figure_block(evidence, figure);
+  Html remarks;
+  for (const Json& remark : evidence.paper.at("remarks")) remarks += html("<p>{}</p>", remark);
+  Html untestable;
+  for (const auto& [where, what] : evidence.paper.at("untestable").items())
+    untestable += html("<li>{}. {}</li>", where, what);
+  Html checks;
+  for (const Json& claim : evidence.claims) checks += evidence_block(claim);
+  Html experiments;
+  for (const auto& [name, run] : evidence.runs.items()) experiments += experiment_block(name, run);
+
+  return html(R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>dlpp: figures and verdicts</title><style>{}</style></head><body>
+<h1>Directed last passage percolation: figures and verdicts</h1>
+<p>A computational companion to {}.</p>
+<p><b>{}.</b> A numerical check is evidence on the examples stated, not a proof.</p>
+<nav><a href="#figures">Figures</a> <a href="#claims">Claims</a> <a href="#misprints">Misprints</a>
+<a href="#evidence">Evidence</a> <a href="#experiments">Experiments</a> <a href="#provenance">Provenance</a></nav>
+<h2 id="figures">Figures</h2>{}
+<h2 id="claims">Claims</h2><p>Each row shows one check, and links to all of them.</p>{}
+<h3>What no computation can test</h3><ul>{}</ul>
+<h2 id="misprints">Misprints</h2><p>For each, the statement as printed is shown to fail, and the corrected one to hold.</p>{}{}
+<h2 id="evidence">Evidence</h2>{}
+<h2 id="experiments">Experiments</h2>{}
+<h2 id="provenance">Provenance</h2>{}<pre>{}</pre>
+</body></html>
+)",
+              Html{page_style}, evidence.paper.at("paper"), tally(evidence.claims), pictures,
+              claims_table(evidence.claims), untestable, claims_table(evidence.claims, "corrected"),
+              remarks, checks, experiments, provenance(evidence.runs), reproduction(evidence))
+      .markup;
+}
+
+}  // namespace dlpp::report

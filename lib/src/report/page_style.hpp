@@ -1,0 +1,50 @@
+#pragma once
+
+namespace dlpp::report {
+
+constexpr const char* page_style = R"css(
+:root { color: #14202e; background: white; font: 17px/1.5 "STIX Two Text", STIXGeneral, Georgia, serif; }
+body { max-width: 54rem; margin: 0 auto; padding: 1rem 1rem 4rem; overflow-wrap: anywhere; }
+h1 { font-size: 1.9rem; line-height: 1.2; margin-bottom: .4rem; }
+h2 { margin-top: 3rem; border-bottom: 1px solid #c8d1da; }
+h3 { margin: 2rem 0 .2rem; font-size: 1.05rem; }
+h3 + p { margin-top: 0; }
+a { color: #00629b; text-decoration: none; }
+a:hover { text-decoration: underline; }
+nav a { margin-right: 1rem; white-space: nowrap; display: inline-block; }
+figure { margin: 2.5rem 0; }
+img { display: block; max-width: 100%; max-height: 46rem; margin: 0 auto .6rem; }
+small, .detail { color: #4a5561; font-size: .85rem; }
+.detail { margin: .25rem 0; }
+code, pre { font: .78rem/1.4 ui-monospace, "DejaVu Sans Mono", monospace; white-space: pre-wrap; }
+table { width: 100%; border-collapse: collapse; font-size: .9rem; }
+th { text-align: left; border-bottom: 1px solid #14202e; }
+td { border-bottom: 1px solid #e3e8ed; vertical-align: top; }
+th, td { padding: .3rem .7rem .3rem 0; overflow-wrap: normal; }
+td[data-label], .verdict { white-space: nowrap; }
+.verdict { font: 600 .72rem/1.7 system-ui, sans-serif; padding: .1rem .45rem; border-radius: .25rem; }
+.confirmed, .holds { background: #d9f1e8; color: #005c43; }
+.corrected { background: #dcebf7; color: #00507e; }
+.inconclusive, .undecided { background: #fdf0d0; color: #6b4a00; }
+.failed, .fails { background: #a83400; color: white; }
+@media screen and (max-width: 40rem) {
+  :root { font-size: 16px; }
+  thead { display: none; }
+  table, tbody, tr { display: block; }
+  tr { padding: .4rem 0; border-bottom: 1px solid #e3e8ed; }
+  td { display: inline-block; border: 0; padding: 0 .7rem 0 0; }
+  td:first-child { display: block; overflow-wrap: anywhere; }
+  td[data-label]::before { content: attr(data-label) " "; color: #4a5561; font-style: italic; }
+}
+@media print {
+  :root { font-size: 10pt; }
+  body { max-width: none; padding: 0; }
+  nav { display: none; }
+  img { max-height: 18cm; }
+  figure, tr { break-inside: avoid; }
+  h2, h3, h3 + p { break-after: avoid; }
+  .verdict { border: 1px solid; background: none; color: inherit; }
+}
+)css";
+
+}  // namespace dlpp::report

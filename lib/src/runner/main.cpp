@@ -1,0 +1,43 @@
+// The main() of every experiment. Its name is that of the executable.
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include <dlpp/base/cluster.hpp>
+#include <dlpp/study/run.hpp>
+
+#include "base/files.hpp"
+#include "io/flags.hpp"
+#include "io/progress_bar.hpp"
+#include "study/manifest.hpp"
+
+int main(int argc, char** argv) {
+  using namespace dlpp;
+  const ExperimentInfo info{std::filesystem::path(argv[0]).filename(), std::string(summary),
+                            DLPP_CHECKOUT};
+  return run_main(info.name, [&] {
+    Flags flags;
+    flags.add("seed", "S", "the seed of all random numbers", "1")
+        .add("preset", "P", "the size of the run: quick, paper or high", "paper")
+        .add("out", "DIR",
+             "the folder for the CSV files and run.json; data/NAME in the checkout unless given")
+        .parse({argv + 1, argv + argc});
+    if (flags.has("help")) {
+      print_once(fmt::format(
+          "{0}\n\nUsage: {1} [options]\n\n{2}\nExample: {1} --seed 7 --preset quick --out trial\n",
+          info.summary, info.name, flags.help()));
+      return;
+    }
+    const std::filesystem::path folder = flags.has("out") ? std::filesystem::path(flags.text("out"))
+                                                          : info.checkout / "data" / info.name;
+    Run run(flags.seed(), static_cast<Preset>(flags.choice("preset", {"quick", "paper", "high"})),
+            folder);
+    if (Cluster::rank() == 0) make_directory(folder);
+    {
+      const ProgressBar bar(!flags.has("quiet"));
+      experiment(run);
+    }
+    if (Cluster::rank() == 0) save_run(run, info, folder);
+    if (!flags.has("quiet")) print_once(fmt::format("Wrote {}\n", folder.string()));
+  });
+}

@@ -1,0 +1,106 @@
+#include <dlpp/study/claim.hpp>
+
+#include <cmath>
+#include <limits>
+
+#include "base/require.hpp"
+
+namespace dlpp {
+namespace {
+
+Tolerance sampling_error(const Estimate& estimate) {
+  if (estimate.standard_error == 0) return {};
+  const double margin = estimate.margin(check_risk);
+  return {margin, fmt::format("{:.1f} standard errors", margin / estimate.standard_error)};
+}
+
+}  // namespace
+
+Tolerance operator+(const Tolerance& a, const Tolerance& b) {
+  const bool both = !a.reason.empty() && !b.reason.empty();
+  return {a.value + b.value, a.reason + (both ? ", plus " : "") + b.reason};
+}
+
+Tolerance rounding(double steps, double size) {
+  return {steps * size * std::numeric_limits<double>::epsilon(), "rounding"};
+}
+
+Tolerance scheme_error(Index n, double size) {
+  const auto sites = static_cast<double>(n);
+  return {size * std::log(sites) / sites,
+          fmt::format("the error of (S), {:.3g} h ln(1/h) with h = 1/{}", size, n)};
+}
+
+Measured::Measured(const Extrapolation& extrapolated)
+    : estimate(extrapolated.limit),
+      bias{extrapolated.leftover, "the first finite-size term that the extrapolation leaves out"} {}
+
+Claim& Claim::add(std::string what, const Measured& measured, Relation relation, double expected,
+                  const Tolerance& tolerance) {
+  require(tolerance.value >= 0 && std::isfinite(tolerance.value),
+          "the tolerance of '{}' must be finite and not negative: {}", what, tolerance.value);
+  require(tolerance.value == 0 || !tolerance.reason.empty(), "the tolerance of '{}' needs a reason",
+          what);
+  Tolerance total = sampling_error(measured.estimate) + measured.bias + tolerance;
+  if (total.reason.empty()) total.reason = "exact";
+  checks_.push_back({std::move(what), measured.estimate.value, relation, expected, total});
+  return *this;
+}
+
+Claim& Claim::expect_near(std::string what, const Measured& measured, double expected,
+                          const Tolerance& tolerance) {
+  return add(std::move(what), measured, Relation::near, expected, tolerance);
+}
+
+Claim& Claim::expect_at_most(std::string what, const Measured& measured, double bound,
+                             const Tolerance& tolerance) {
+  return add(std::move(what), measured, Relation::at_most, bound, tolerance);
+}
+
+Claim& Claim::expect_at_least(std::string what, const Measured& measured, double bound,
+                              const Tolerance& tolerance) {
+  return add(std::move(what), measured, Relation::at_least, bound, tolerance);
+}
+
+Claim& Claim::expect_between(std::string what, const Measured& measured, double low, double high,
+                             std::string reason) {
+  return expect_near(std::move(what), measured, (low + high) / 2,
+                     {(high - low) / 2, std::move(reason)});
+}
+
+Claim& Claim::expect_below(std::string what, const Measured& measured, double bound,
+                           const Tolerance& tolerance) {
+  return add(std::move(what), measured, Relation::below, bound, tolerance);
+}
+
+Claim& Claim::expect_above(std::string what, const Measured& measured, double bound,
+                           const Tolerance& tolerance) {
+  return add(std::move(what), measured, Relation::above, bound, tolerance);
+}
+
+Claim& Claim::refute(std::string what, const Measured& measured, double printed,
+                     const Tolerance& tolerance) {
+  return add(std::move(what), measured, Relation::differs, printed, tolerance);
+}
+
+Outcome outcome(const Check& check) {
+  const double excess = check.measured - check.expected;
+  const double slack = check.tolerance.value;
+  if (!std::isfinite(excess + slack)) return Outcome::fails;
+  const auto holds_if = [](bool condition) { return condition ? Outcome::holds : Outcome::fails; };
+  const auto clears = [&](double lead) {
+    if (lead > slack) return Outcome::holds;
+    return lead <= -slack ? Outcome::fails : Outcome::undecided;
+  };
+  switch (check.relation) {  // clang-format off
+    case Relation::near:     return holds_if(std::abs(excess) <= slack);
+    case Relation::at_most:  return holds_if(excess <= slack);
+    case Relation::at_least: return holds_if(-excess <= slack);
+    case Relation::below:    return clears(-excess);
+    case Relation::above:    return clears(excess);
+    case Relation::differs:  return clears(std::abs(excess));
+  }  // clang-format on
+  return Outcome::fails;
+}
+
+}  // namespace dlpp

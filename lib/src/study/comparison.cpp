@@ -1,0 +1,70 @@
+#include <dlpp/study/comparison.hpp>
+
+#include <algorithm>
+#include <utility>
+
+#include <dlpp/analysis/distance.hpp>
+#include <dlpp/analysis/level_sets.hpp>
+#include <dlpp/continuum/energy.hpp>
+#include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/continuum/solve.hpp>
+#include <dlpp/discrete/simulation.hpp>
+#include <dlpp/io/tables.hpp>
+
+namespace dlpp {
+namespace {
+
+/// No picture shows more than this many points to a unit of length.
+Index stride_for(Index n) { return std::max<Index>(1, n / 1000); }
+
+}  // namespace
+
+Comparison::Comparison(Run& run, const Medium& medium, std::string prefix)
+    : run_(&run),
+      prefix_(std::move(prefix)),
+      medium_(run.parameter(prefix_ + "medium", medium)),
+      limit_(solve(medium, {.n = run.size("scheme_n", 400, 1000, 4000)})),
+      levels_(round_levels(limit_)) {
+  if (!levels_.empty()) run.parameter(prefix_ + "level_spacing", levels_.front());
+  run.table(prefix_ + "mean", mean_table(medium));
+  run.table(prefix_ + "sources", source_table(medium));
+  run.table(prefix_ + "limit", level_table(limit_, levels_));
+  run.table(prefix_ + "limit_size", {"n", "level_spacing"})
+      .add({limit_.n, levels_.empty() ? 0 : levels_.front()});
+  run.number(prefix_ + "value", limit_(medium.box.corner()));
+}
+
+void Comparison::level_sets() {
+  for (const auto& [name, n] : {std::pair{"coarse", run_->size("coarse_n", 200, 1000, 4000)},
+                                std::pair{"fine", run_->size("fine_n", 1000, 5000, 20000)}}) {
+    const Grid sample = simulate(medium_, {.n = n, .seed = run_->seed(), .stride = stride_for(n)});
+    run_->table(prefix_ + name, level_table(sample, levels_));
+    run_->table(prefix_ + name + "_size", {"n"}).add({n});
+    run_->number(prefix_ + name + "_distance", distance(sample, std::cref(limit_)).sup);
+  }
+}
+
+void Comparison::paths(const std::vector<Point>& ends) {
+  const double eps = run_->parameter("eps", 0.01);
+  std::vector<Curve> curves;
+  CsvTable& energies = run_->table(prefix_ + "ends", {"x", "y", "value", "energy"});
+  for (const Point end : run_->parameter(prefix_ + "ends", ends)) {
+    curves.push_back(optimal_curve(medium_, limit_, end, {.eps = eps}));
+    energies.add({end.x, end.y, limit_(end), energy(medium_, curves.back())});
+  }
+  run_->table(prefix_ + "curves", curve_table(curves));
+
+  const Index n = run_->size("geodesic_n", 400, 1000, 10000);
+  const Index samples = run_->size("geodesic_samples", 5, 10, 10);
+  std::vector<Curve> paths;
+  for (Index sample = 0; sample < samples; ++sample) {
+    for (const auto& found :
+         geodesics(medium_, ends, {.n = n, .seed = run_->seed(), .sample = sample})) {
+      paths.push_back(to_curve(found.path, n, 2 * stride_for(n)));
+    }
+  }
+  run_->table(prefix_ + "geodesics", curve_table(paths));
+  run_->table(prefix_ + "geodesics_size", {"n", "samples", "eps"}).add({n, samples, eps});
+}
+
+}  // namespace dlpp

@@ -1,0 +1,103 @@
+#include "study/manifest.hpp"
+
+#include <tbb/version.h>
+
+#include <array>
+#include <boost/version.hpp>
+
+#include <dlpp/base/version.hpp>
+
+#include "base/process.hpp"
+#include "study/json.hpp"
+
+namespace dlpp {
+namespace fs = std::filesystem;
+namespace {
+
+/// The commit and whether anything differs from it; nulls unless the folder is a checkout's top.
+Json revision_of(const fs::path& checkout) {
+  const Finished head = run_program({"git", "rev-parse", "HEAD"}, checkout);
+  const Finished status =
+      run_program({"git", "--no-optional-locks", "status", "--porcelain"}, checkout);
+  if (!fs::exists(checkout / ".git") || !head.succeeded || !status.succeeded) {
+    return {{"commit", nullptr}, {"dirty", nullptr}};
+  }
+  return {{"commit", head.output.substr(0, head.output.find('\n'))},
+          {"dirty", !status.output.empty()}};
+}
+
+Json library_versions() {
+  const auto dotted = [](int major, int minor, int patch) {
+    return fmt::format("{}.{}.{}", major, minor, patch);
+  };
+  return {
+      {"dlpp", version()},
+      {"Boost", dotted(BOOST_VERSION / 100000, BOOST_VERSION / 100 % 1000, BOOST_VERSION % 100)},
+      {"xtensor", dotted(XTENSOR_VERSION_MAJOR, XTENSOR_VERSION_MINOR, XTENSOR_VERSION_PATCH)},
+      {"Highway", DLPP_HWY_VERSION},
+      {"oneTBB", TBB_runtime_version()},
+      {"fmt", dotted(FMT_VERSION / 10000, FMT_VERSION / 100 % 100, FMT_VERSION % 100)},
+      {"nlohmann-json", Json::meta()["version"]["string"]}};
+}
+
+Json json_of(const Claim& claim) {
+  constexpr std::array relations{"=", "<=", ">=", "<", ">", "!="};
+  constexpr std::array outcomes{"holds", "undecided", "fails"};
+  Json checks = Json::array();
+  for (const Check& check : claim.checks()) {
+    checks.push_back({{"what", check.what},
+                      {"measured", check.measured},
+                      {"relation", relations.at(static_cast<std::size_t>(check.relation))},
+                      {"expected", check.expected},
+                      {"tolerance", check.tolerance.value},
+                      {"reason", check.tolerance.reason},
+                      {"outcome", outcomes.at(static_cast<std::size_t>(outcome(check)))}});
+  }
+  return {{"id", claim.id()},
+          {"where", claim.where()},
+          {"statement", claim.statement()},
+          {"checks", checks}};
+}
+
+void remove_outdated(const fs::path& manifest, const Json& files) {
+  if (!fs::exists(manifest)) return;
+  const Json earlier = Json::parse(read_file(manifest), nullptr, false);
+  fs::remove(manifest);
+  if (!earlier.contains("files")) return;
+  for (const auto& [name, entry] : earlier["files"].items()) {
+    if (!files.contains(name)) fs::remove(manifest.parent_path() / fs::path(name).filename());
+  }
+}
+
+}  // namespace
+
+void save_run(const Run& run, const ExperimentInfo& info, const fs::path& folder) {
+  const Findings& findings = run.findings();
+  Json manifest{{"format", json_format},
+                {"experiment", info.name},
+                {"summary", info.summary},
+                {"seed", run.seed()},
+                {"preset", to_string(run.preset())},
+                {"parameters", Json::object()},
+                {"numbers", findings.numbers},
+                {"claims", Json::array()},
+                {"files", Json::object()}};
+  for (const auto& [name, parameter] : findings.parameters) {
+    manifest["parameters"][name] =
+        std::visit([](const auto& value) { return Json(value); }, parameter);
+  }
+  for (const Claim& claim : findings.claims) manifest["claims"].push_back(json_of(claim));
+  for (const auto& [name, table] : findings.tables) {
+    manifest["files"][name + ".csv"] = {{"bytes", table.text().size()},
+                                        {"crc32", fmt::format("{:08x}", checksum(table.text()))}};
+  }
+  manifest.update(revision_of(info.checkout));
+  manifest["compiler"] = compiler();
+  manifest["libraries"] = library_versions();
+
+  remove_outdated(folder / "run.json", manifest["files"]);
+  for (const auto& [name, table] : findings.tables) table.save(folder / (name + ".csv"));
+  write_json(folder / "run.json", manifest);
+}
+
+}  // namespace dlpp
