@@ -1,0 +1,83 @@
+# CMake compiles; this file orchestrates. `make help` lists the targets, and docs/pipeline.md tells
+# what reruns when. It needs nothing newer than GNU Make 3.81.
+
+SEED = 1
+PRESET = paper
+LAUNCHER =
+PREFIX = /usr/local
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
+.DEFAULT_GOAL = help
+
+include lib/make/pipeline.mk
+
+.PHONY: help figures verify report reference new dlpp test bench lint format install package clean
+
+define HELP
+make figures          draw every figure into figures/out/
+make figure3          draw one figure; `make lambda2` runs one experiment
+make verify           judge the paper's claims, and write data/claims.json
+make report           write figures/out/index.html and data/results.tex
+make new NAME=x       start an experiment and its figure
+make dlpp             build the command, build/bin/dlpp
+make test             run every test
+make bench            measure the library against plain loops
+make lint, format     check the sources; lay them out
+make install          install under PREFIX=/usr/local; `make package` makes a .deb
+make reference        record this run's headline numbers in data/reference/
+make clean            remove all that was built, computed or drawn, except sample stores
+
+SEED=7 and PRESET=quick|paper|high apply to any run; LAUNCHER='mpirun -np 64' starts experiments.
+Missing Debian packages are installed, unless DLPP_NO_INSTALL=1.
+endef
+
+help:
+	@$(info $(HELP)):
+
+figures: $(call pictures,$(FIGURES))
+	@echo "The figures are in figures/out/"
+
+verify: $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
+	@build/bin/dlpp-report --verify $(outcomes)
+
+report: $(call pictures,$(FIGURES)) $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
+	@build/bin/dlpp-report --page $(outcomes) $(FIGURES:%=--figure %) $(READS:%=--reads %)
+
+reference: $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
+	@build/bin/dlpp-report --record $(outcomes)
+
+new: export NAME := $(value NAME)
+new:
+	@sh lib/make/new.sh
+
+dlpp: compile
+	@echo "The command is build/bin/dlpp"
+
+test: compile
+	@cd build && ctest --output-on-failure --parallel 2
+
+bench: compile
+	@build/bin/dlpp-bench
+
+install: export PREFIX := $(PREFIX)
+install: compile
+	@sh lib/make/install.sh
+
+package: compile
+	@cd build && cpack -G DEB
+
+lint:
+	@sh lib/make/packages.sh build test lint
+	@sh lib/make/lint.sh
+
+format:
+	@sh lib/make/packages.sh format
+	@sh lib/make/lint.sh --format
+
+clean:
+	@rm -rf build figures/out data/claims.json data/results.tex
+	@for folder in data/*/; do \
+	  [ "$$folder" = data/reference/ ] && continue; \
+	  rm -f "$$folder"*.csv "$$folder"run.json "$$folder".*.part; rmdir "$$folder" 2>/dev/null || :; \
+	done

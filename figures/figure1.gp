@@ -1,0 +1,30 @@
+# The domain of hypotheses (F1) to (F3). The mean is 0 on Ω, under the decreasing curve Γ, and
+# Lipschitz on each region Ωᵢ. It may jump across the increasing curves Γᵢ. Darker is larger.
+call 'figures/style/style.gp' 11 11
+
+eval place(1.1, 1.1, 9.6, 9.6)
+set xrange [0:2]
+set yrange [0:2]
+set xtics 1
+set ytics 1
+set xlabel it('x').'_1'
+set ylabel it('x').'_2' norotate
+set cbrange [0.4:1.2]
+set palette defined (0 'white', 1 '#c3d8ea')
+
+name(text, x, y, colour) = sprintf("set label '%s' at %f, %f center front font ',13' textcolor rgb '%s'", text, x, y, colour)
+eval name('Ω', 0.25, 0.25, ink)
+eval name('Γ', 0.52, 0.24, vermilion)
+eval name('Ω_0', 0.25, 1.78, ink)
+eval name('Ω_1', 0.85, 1.5, ink)
+eval name('Ω_2', 1.15, 0.88, ink)
+eval name('Ω_3', 1.35, 0.35, ink)
+eval name('Ω_4', 1.82, 0.22, ink)
+eval name('Γ_1', 0.66, 1.67, blue)
+eval name('Γ_2', 1.62, 1.69, blue)
+eval name('Γ_3', 1.78, 0.94, blue)
+eval name('Γ_4', 1.7, 0.39, blue)
+
+plot 'data/domain/mean.csv' using 'x':'y':'mean' with image, \
+     'data/domain/interfaces.csv' using 'x':'y' with lines linetype 3 linewidth 1.6, \
+     'data/domain/boundary.csv' using 'x':'y' with lines linetype 2 linewidth 2.2

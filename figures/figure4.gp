@@ -1,0 +1,8 @@
+# The comparison of Figure 3 with a lattice five times as fine: the sample closes in on U.
+call 'figures/style/squares.gp'
+
+call 'figures/style/levels.gp' 1 'data/lambda1/' 'fine' (lambda(1))
+call 'figures/style/levels.gp' 2 'data/geometric_q/' 'fine' ('Geometric, parameter '.it('q'))
+call 'figures/style/levels.gp' 3 'data/lambda2/' 'fine' (lambda(2))
+call 'figures/style/levels.gp' 4 'data/lambda3/' 'fine' (lambda(3))
+@legend @level_keys

@@ -1,0 +1,11 @@
+# Algorithm 1 and geodesics for mean 1 with a source of 2 on a horizontal line. A curve joins the
+# line and leaves it with slope 4; an end point steeper than that has no use for the source.
+call 'figures/style/squares.gp'
+show_sources = 1
+source_on(y) = 'Source on '.it('x').'_2 = '.y
+
+call 'figures/style/paths.gp' 1 'data/horizontal_sources/y00_' (source_on('0'))
+call 'figures/style/paths.gp' 2 'data/horizontal_sources/y25_' (source_on('0.25'))
+call 'figures/style/paths.gp' 3 'data/horizontal_sources/y50_' (source_on('0.5'))
+call 'figures/style/paths.gp' 4 'data/horizontal_sources/y75_' (source_on('0.75'))
+@legend @path_keys, keyentry with lines linestyle 16 title 'source' at screen entry(14.9), row

@@ -1,0 +1,17 @@
+# call 'figures/style/levels.gp' PANEL DATA SAMPLE TITLE
+# The level sets of U and of one sample, 'coarse' or 'fine', from the tables of a Comparison.
+
+eval square(int(ARG1))
+set label 101 ARG4
+eval lookup('limit_n', ARG2.'limit_size.csv', 'n')
+eval lookup('spacing', ARG2.'limit_size.csv', 'level_spacing')
+eval lookup('sample_n', ARG2.ARG3.'_size.csv', 'n')
+set label 102 sprintf('levels %g apart', spacing)
+
+plot ARG2.'mean.csv' using 'x':'y':'mean' with image, \
+     ARG2.ARG3.'.csv' using 'x':'y' with lines linestyle 12, \
+     ARG2.'limit.csv' using 'x':'y' with lines linestyle 11
+
+level_keys = "keyentry with lines linestyle 11 linewidth 1.2 title sprintf('%s from (S) on %.0f^2', it('U'), limit_n) at screen entry(3), row, \
+  keyentry with lines linestyle 12 linewidth 1.2 title sprintf('%s/%s, one sample on %.0f^2', it('L'), it('N'), sample_n) at screen entry(7.8), row, \
+  keyentry with boxes fillstyle solid noborder fillcolor palette fraction 1 title 'larger mean' at screen entry(13.4), row"

@@ -1,0 +1,98 @@
+# experiments/NAME.cpp -> data/NAME/ -> figures/FIGURE.gp -> figures/out/FIGURE.{pdf,png}
+#
+# First, before anything can fail or be interrupted, whatever is out of date loses its pictures and
+# its stamp. Then comes one call of CMake, and then the runs and the drawing. The stamps:
+#
+#   NAME.inputs    is touched when the experiment has to run again
+#   NAME.ran       exists while data/NAME/ is current; it holds the settings and the checksums
+#   FIGURE.script  is touched when the script or the style has changed
+
+STATE := build/state
+EXPERIMENTS := $(sort $(basename $(notdir $(wildcard experiments/*.cpp))))
+SCRIPTS := $(sort $(basename $(notdir $(wildcard figures/*.gp))))
+PAPER := $(filter figure%,$(SCRIPTS)) $(filter slow_bond,$(SCRIPTS))
+FIGURES := $(PAPER) $(filter-out $(PAPER),$(SCRIPTS))
+
+LIBRARY := CMakeLists.txt lib/CMakeLists.txt lib/cmake/flags.cmake lib/cmake/dependencies.cmake \
+  experiments/CMakeLists.txt \
+  $(wildcard experiments/*.hpp lib/include/dlpp/*.hpp lib/include/dlpp/*/*.hpp) \
+  $(filter-out lib/src/command/% lib/src/report/%,$(wildcard lib/src/*/*.?pp))
+
+# A figure needs the experiments whose folders data/NAME/ its script names outside comments.
+READS := $(shell grep -v '^ *\#' /dev/null figures/*.gp | \
+  awk -F'data/' '{ split($$1, file, /[\/.]/); for (k = 2; k <= NF; ++k) \
+    if (match($$k, /^[A-Za-z0-9_]+\//)) print file[2] ":" substr($$k, 1, RLENGTH - 1) }' | sort -u)
+read_by = $(filter-out reference,$(foreach figure,$1,$(patsubst $(figure):%,%,$(filter $(figure):%,$(READS)))))
+readers_of = $(patsubst %:$1,%,$(filter %:$1,$(READS)))
+pictures = $(foreach figure,$1,figures/out/$(figure).pdf figures/out/$(figure).png)
+SUMMARIES := figures/out/index.html data/results.tex data/claims.json
+
+# What the goals on the command line call for.
+goal = $(filter $1,$(MAKECMDGOALS))
+JUDGING := $(call goal,verify report reference)
+DRAWN := $(if $(call goal,figures report),$(FIGURES),$(foreach figure,$(FIGURES), \
+  $(if $(call goal,$(figure) $(call pictures,$(figure))),$(figure))))
+RUN := $(if $(JUDGING),$(EXPERIMENTS),$(filter $(call read_by,$(DRAWN)) $(MAKECMDGOALS),$(EXPERIMENTS)))
+TARGETS := $(RUN:%=experiment_%) $(if $(JUDGING),dlpp_report) \
+  $(if $(call goal,dlpp install package),dlpp_command) \
+  $(if $(call goal,test),dlpp_checks) $(if $(call goal,bench),dlpp_bench)
+PACKAGES := build $(if $(call goal,test bench),test) $(if $(call goal,test),mpi) $(if $(call goal,package),package)
+
+export SEED PRESET
+fingerprint = { echo "$$SEED $$PRESET"; cksum data/$1/*.csv data/$1/run.json 2>/dev/null || :; }
+outcomes = $$(for name in $(EXPERIMENTS); do \
+  if [ -f $(STATE)/$$name.ran ]; then echo --ran $$name; else echo --crashed $$name; fi; done)
+
+.PHONY: FORCE settings sweep-up compile $(FIGURES) $(EXPERIMENTS)
+
+settings:
+	@case "$$SEED" in ''|*[!0-9]*) echo "SEED must be a whole number, not '$$SEED'" >&2; exit 2;; esac
+	@case "$$PRESET" in quick|paper|high) ;; \
+	  *) echo "PRESET must be quick, paper or high, not '$$PRESET'" >&2; exit 2;; esac
+	@mkdir -p $(STATE) figures/out
+
+$(EXPERIMENTS:%=$(STATE)/%.inputs): $(STATE)/%.inputs: experiments/%.cpp $(LIBRARY) FORCE | settings
+	@if [ -n "$(filter-out FORCE,$?)" ] || ! $(call fingerprint,$*) | cmp -s - $(STATE)/$*.ran; then \
+	  rm -f $(STATE)/$*.ran $(call pictures,$(call readers_of,$*)) $(SUMMARIES); touch $@; fi
+
+$(FIGURES:%=$(STATE)/%.script): $(STATE)/%.script: figures/%.gp $(wildcard figures/style/*) lib/make/draw.sh | settings
+	@rm -f $(call pictures,$*) figures/out/index.html; touch $@
+
+# Removes what was made from files that are gone.
+known = $(basename $(notdir $(wildcard $(STATE)/*.$1)))
+GONE_EXPERIMENTS := $(filter-out $(EXPERIMENTS),$(call known,inputs))
+GONE_FIGURES := $(filter-out $(FIGURES),$(call known,script))
+sweep-up: | settings
+	@$(foreach name,$(GONE_EXPERIMENTS),rm -f $(STATE)/$(name).inputs $(STATE)/$(name).ran build/bin/$(name) \
+	  data/$(name)/*.csv data/$(name)/run.json $(call pictures,$(call readers_of,$(name))) $(SUMMARIES); \
+	  rmdir data/$(name) 2>/dev/null;) \
+	$(foreach name,$(GONE_FIGURES),rm -f $(STATE)/$(name).script $(call pictures,$(name)) figures/out/index.html;) :
+
+compile: sweep-up $(RUN:%=$(STATE)/%.inputs) $(DRAWN:%=$(STATE)/%.script)
+	@sh lib/make/packages.sh $(PACKAGES)
+	@sh lib/make/compile.sh $(TARGETS)
+
+# When judging, an experiment that fails does not stop the others: its claims fail instead.
+$(EXPERIMENTS:%=$(STATE)/%.ran): $(STATE)/%.ran: $(STATE)/%.inputs | compile
+	@echo "  run      $*"
+	@$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* > /dev/null && \
+	  $(call fingerprint,$*) > $@.part && mv $@.part $@ $(if $(and $(JUDGING),$(if $(DRAWN),,yes)),|| :)
+
+figures/out/%.pdf figures/out/%.png: $(STATE)/%.script | compile
+	@echo "  draw     $*"
+	@sh lib/make/draw.sh $*
+
+$(foreach figure,$(FIGURES), \
+  $(eval $(call pictures,$(figure)): $(patsubst %,$(STATE)/%.ran,$(call read_by,$(figure)))))
+
+$(STATE)/%.ran:
+	@echo "A figure reads data/$*/, but there is no experiments/$*.cpp: see" \
+	  $(patsubst %,figures/%.gp,$(call readers_of,$*)) >&2; exit 1
+
+$(FIGURES): %: figures/out/%.pdf figures/out/%.png
+	@echo "The figure is figures/out/$@.png and .pdf"
+
+$(filter-out $(FIGURES),$(EXPERIMENTS)): %: $(STATE)/%.ran
+	@echo "The data are in data/$@/"
+
+$(foreach name,$(filter $(FIGURES),$(EXPERIMENTS)),$(eval $(name): $(STATE)/$(name).ran))
