@@ -1,0 +1,61 @@
+// Section 5.2 extends the theory, without proof, to a source on the line y = α inside the quadrant.
+// Its dynamic programming principle, scheme (S) and simulation should agree, jump included.
+#include <dlpp/study.hpp>
+
+const std::string_view dlpp::summary = "Three routes to U for a source inside the quadrant.";
+
+void dlpp::experiment(Run& run) {
+  const double alpha = run.parameter("alpha", 0.5);
+  const Medium medium =
+      run.parameter("medium", Medium{.sources = {LineSource::horizontal(alpha, 2)}});
+  const auto w = [](double x, double y) {
+    return examples::time_constant(Law::exponential, 1, {x, y});
+  };
+
+  // The curve joins the line at a and leaves it at b. The best a and b are multiples of 1/400.
+  const auto principle = [&](Point end) {
+    double best = 0;
+    for (int join = 0; join <= 400; ++join) {
+      for (int leave = join; leave <= 400; ++leave) {
+        const double a = end.x * join / 400;
+        const double b = end.x * leave / 400;
+        best = std::max(best, w(a, alpha) + 3 * (b - a) + w(end.x - b, end.y - alpha));
+      }
+    }
+    return best;
+  };
+  const std::vector<Point> points{{1, 1}, {1, alpha}, {1, alpha - 1e-9}};
+  const double value = principle(points[0]);
+  const double jump = principle(points[1]) - w(1, alpha);
+
+  const Index n = run.size("scheme_n", 2000, 8000, 32'000);
+  const Vector u = solve_at(medium, points, {.n = n});
+  const Tolerance law{2 * std::pow(n, -2.0 / 3),
+                      "the error of (S) with an interior source, 2 h^(2/3)"};
+
+  const Samples sizes{200, 600, 1800};
+  std::vector<Estimate> corners;
+  std::vector<Estimate> jumps;
+  for (const double size : sizes) {
+    const Array times =
+        ensemble(medium, points,
+                 {static_cast<Index>(size), run.fresh_seed(), run.size("samples", 64, 512, 4096)});
+    corners.push_back(estimate_mean(xt::col(times, 0)));
+    jumps.push_back(estimate_mean(xt::col(times, 1) - xt::col(times, 2)));
+  }
+  // The sites at the ends of the three pieces of a path add a term of about 3/N to each.
+  const auto limit = [&](const std::vector<Estimate>& means) {
+    auto extrapolated = extrapolate(sizes, means, 2.0 / 3, 1);
+    extrapolated.leftover *= 3;
+    return extrapolated;
+  };
+
+  run.claim("interior-source", "§5.2",
+            "For an interior source, dynamic programming, (S) and simulation agree, jump included.")
+      .expect_near("U(1, 1): simulation, against the principle", limit(corners), value)
+      .expect_near("U(1, 1): (S)", u(0), value, law)
+      .expect_near("jump at (1, α): simulation", limit(jumps), jump)
+      .expect_near("jump at (1, α): (S)", u(1) - u(2), jump, law);
+  run.number("value", value);
+  run.number("jump", jump);
+}

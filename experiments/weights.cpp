@@ -1,0 +1,95 @@
+// What the paper says of the weights themselves: their laws, the sources on the boundary, and the
+// polymer whose zero-temperature limit is the passage time.
+#include <dlpp/study.hpp>
+
+const std::string_view dlpp::summary =
+    "The laws of the weights, their sums on an axis, and the polymer.";
+
+namespace {
+
+using namespace dlpp;
+
+/// The weights on the x axis, which is all that a box this flat holds.
+Vector row_of_weights(Run& run, Medium medium) {
+  const Index n = run.size("weights", 200'000, 2'000'000, 8'000'000);
+  medium.box = {1, 1e-9};
+  return xt::col(sample_weights(medium, {.n = n, .seed = run.fresh_seed()}), 0);
+}
+
+void check_laws(Run& run) {
+  Claim& claim = run.claim("weight-laws", "(1.7)–(1.9)",
+                           "The weights have the stated means, variances and distributions.");
+  const double mu = run.parameter("mean", 1.5);
+  const double q = 1 / (1 + mu);
+  for (const Law law : {Law::exponential, Law::geometric}) {
+    const Vector x = row_of_weights(run, {law, mu});
+    const bool geometric = law == Law::geometric;
+    claim.expect_near(fmt::format("{}: mean", to_string(law)), estimate_mean(x), mu)
+        .expect_near(fmt::format("{}: variance", to_string(law)), estimate_variance(x),
+                     geometric ? (1 - q) / (q * q) : mu * mu);
+    for (const double t : {0.1, 2.0, 8.0}) {
+      const double p = 1 - (geometric ? std::pow(1 - q, std::floor(t) + 1) : std::exp(-t / mu));
+      claim.expect_near(fmt::format("{}: P(X ≤ {})", to_string(law), t), fraction_at_most(x, t, p),
+                        p);
+    }
+  }
+}
+
+void check_geometric_source(Run& run) {
+  const auto nu = [](double mean) { return 1 / std::log1p(1 / mean); };
+  const Vector corrected = row_of_weights(run, {Law::geometric, 1, {LineSource::horizontal(0, 2)}});
+  const Vector printed = xt::floor((nu(1) + nu(2)) * row_of_weights(run, {Law::exponential, 1}));
+  run.claim("geometric-source", "§1.1",
+            "A geometric boundary weight needs the ν of μ + μₛ, and not ν + νₛ.")
+      .expect_near("mean for μ = 1, μₛ = 2, with the ν of μ + μₛ", estimate_mean(corrected), 3)
+      .refute("the same, as printed", estimate_mean(printed), 3);
+  run.number("printed_source_mean", estimate_mean(printed));
+}
+
+void check_boundary(Run& run) {
+  Claim& claim =
+      run.claim("boundary-values", "Lemma 2", "On an axis L/N tends to φ, the integral of μ + μₛ.");
+  const Index n = run.size("axis_n", 2000, 10'000, 40'000);
+  const Tolerance riemann{7.0 / static_cast<double>(n),
+                          "the Riemann sum: (maximum + variation of the mean)/N"};
+  for (const Law law : {Law::exponential, Law::geometric}) {
+    const Medium medium{law,
+                        Formula("1 + x + y/2"),
+                        {LineSource::horizontal(0, Formula("x < 0.4 ? 2 : 0.5")),
+                         LineSource::vertical(0, Formula("y < 0.5 ? 0 : 1"))}};
+    for (const auto& [end, phi] : {std::pair{Point{1, 0}, 1.5 + 1.1}, {Point{0, 1}, 1.25 + 0.5}}) {
+      const Array times =
+          ensemble(medium, {end}, {.n = n, .seed = run.fresh_seed(), .samples = 800});
+      claim.expect_near(fmt::format("{}: L/N at {}", to_string(law), to_string(end)),
+                        estimate_mean(times), phi, riemann);
+    }
+  }
+}
+
+void check_polymer(Run& run) {
+  Claim& claim =
+      run.claim("zero-temperature", "(1.4)", "On the same weights, ln Z/β falls to L as β grows.");
+  const Array x = sample_weights(examples::two_discs(), {.n = 100, .seed = run.fresh_seed()});
+  const double passage_time = geodesic(x).passage_time;
+  const double entropy = std::lgamma(201) - 2 * std::lgamma(101);  // ln of the number of paths
+  double warmer = entropy;
+  for (const double beta : {1.0, 1e2, 1e4}) {
+    const double excess = free_energy(x, beta) - passage_time;
+    claim.expect_near(fmt::format("ln Z/β − L at β = {}", beta), excess, entropy / beta / 2,
+                      Tolerance{entropy / beta / 2, "Z has from 1 to C(200, 100) largest terms"} +
+                          rounding(200, passage_time));
+    if (beta > 1)
+      claim.expect_at_most("the same, against the last β", excess, warmer,
+                           rounding(200, passage_time));
+    warmer = excess;
+  }
+}
+
+}  // namespace
+
+void dlpp::experiment(Run& run) {
+  check_laws(run);
+  check_geometric_source(run);
+  check_boundary(run);
+  check_polymer(run);
+}
