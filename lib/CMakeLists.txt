@@ -21,7 +21,11 @@ target_compile_options(dlpp PRIVATE -fno-semantic-interposition ${DLPP_STRICT_FL
 
 # Each floor compiles as one unit, except for Highway's files, which include themselves.
 foreach(source IN LISTS sources)
-  if(NOT source MATCHES "(kernels?|philox|grammar|cluster)\\.cpp$")
+  if(source MATCHES "(kernels?|philox)\\.cpp$")
+    # On x86, GCC interleaves independent chains of operations only when asked to.
+    set_source_files_properties("${source}" PROPERTIES
+      COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
+  elseif(NOT source MATCHES "(grammar|cluster)\\.cpp$")
     cmake_path(GET source PARENT_PATH floor)
     cmake_path(GET floor FILENAME floor)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${floor})

@@ -71,4 +71,9 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
   return result;
 }
 
+// Under the law, n × error grows by the same amount at each doubling.
+double next_order_of_log_law(double first, double second) {
+  return std::log2(second / (second - first / 4));
+}
+
 }  // namespace dlpp

@@ -17,6 +17,10 @@
 
 #include "base/lanes.hpp"
 
+#ifndef DLPP_INLINE
+#define DLPP_INLINE HWY_ATTR __attribute__((always_inline))  // for a lambda in a kernel
+#endif
+
 HWY_BEFORE_NAMESPACE();
 namespace dlpp::HWY_NAMESPACE {
 
@@ -34,6 +38,28 @@ HWY_INLINE Reals load(const double* from) { return hn::LoadU(reals, from); }
 HWY_INLINE void store(Reals values, double* to) { hn::StoreU(values, reals, to); }
 HWY_INLINE Words bits_of(Reals values) { return hn::BitCast(words, values); }
 HWY_INLINE Reals from_bits(Words bits) { return hn::BitCast(reals, bits); }
+
+/// The vectors that a kernel keeps in flight, to hide the latency of its long chain of operations.
+constexpr Index ways = 4;
+static_assert(ways * lanes <= overrun);
+
+/// Stores compute(k) at result + k for each vector of a run. It computes several before it stores
+/// any, which leaves the compiler free to interleave them.
+template <class Compute>
+HWY_INLINE void fill(double* result, Index count, const Compute& compute) {
+  Index k = 0;
+  for (; k + (ways - 1) * lanes < count; k += ways * lanes) {
+    const Reals a = compute(k);
+    const Reals b = compute(k + lanes);
+    const Reals c = compute(k + 2 * lanes);
+    const Reals d = compute(k + 3 * lanes);
+    store(a, result + k);
+    store(b, result + k + lanes);
+    store(c, result + k + 2 * lanes);
+    store(d, result + k + 3 * lanes);
+  }
+  for (; k < count; k += lanes) store(compute(k), result + k);
+}
 
 /// ln x for positive, normal, finite x. With x = 2^e m and s = (m - 1)/(m + 1), it sums the series
 /// ln m = 2(s + s^3/3 + ...). As s^2 < 0.0295, 5 terms are good to 3e-9 and 11 to rounding.
@@ -72,21 +98,48 @@ HWY_INLINE Reals power_of_two(Reals k_plus_rounder) {
   return from_bits(hn::ShiftLeft<52>(bits_of(k_plus_rounder)) + bits_of(all(1)));
 }
 
-/// e^x for any x, to about a unit in the last place: 2^k times the [6/6] Pade approximant.
-HWY_INLINE Reals exp(Reals x) {
+/// e^x = 2^k e^r for |x| ≤ 800, with e^r from its [6/6] Pade approximant.
+struct Exponential {
+  Reals k_plus_rounder;
+  Reals reduced;
+};
+HWY_INLINE Exponential split_exp(Reals x) {
   constexpr double ln2_head = 0x1.62e42feep-1;  // short enough for k * ln2_head to be exact
   constexpr double ln2_tail = 0x1.a39ef35793c76p-33;
-  x = hn::IfThenElse(hn::Abs(x) > all(800), hn::CopySign(all(800), x), x);
-  const Reals k = (x * all(std::numbers::log2e) + all(rounder)) - all(rounder);
+  const Reals shifted = x * all(std::numbers::log2e) + all(rounder);
+  const Reals k = shifted - all(rounder);
   const Reals r = (x - k * all(ln2_head)) - k * all(ln2_tail);
   const Reals r2 = r * r;
   const Reals even = all(1) + r2 * (all(5.0 / 44) + r2 * (all(1.0 / 792) + r2 * all(1.0 / 665280)));
   const Reals odd = r * (all(0.5) + r2 * (all(1.0 / 66) + r2 * all(1.0 / 15840)));
-  const Reals reduced = all(1) + (odd + odd) / (even - odd);
+  return {shifted, (even + odd) / (even - odd)};
+}
+
+/// e^x for |x| ≤ 700, with the same bits as exp() in two thirds of the time.
+HWY_INLINE Reals exp_of_moderate(Reals x) {
+  const auto [k_plus_rounder, reduced] = split_exp(x);
+  return from_bits(bits_of(reduced) + hn::ShiftLeft<52>(bits_of(k_plus_rounder)));
+}
+
+/// e^x for any x, to about two units in the last place.
+HWY_INLINE Reals exp(Reals x) {
+  const auto [k_plus_rounder, reduced] =
+      split_exp(hn::IfThenElse(hn::Abs(x) > all(800), hn::CopySign(all(800), x), x));
   // Scaling in two halves overflows and underflows exactly where e^x does.
-  const Reals half = k * all(0.5) + all(rounder);
-  const Reals rest = (k - (half - all(rounder))) + all(rounder);
-  return reduced * power_of_two(half) * power_of_two(rest);
+  const Reals half = (k_plus_rounder - all(rounder)) * all(0.5) + all(rounder);
+  return reduced * power_of_two(half) * power_of_two(k_plus_rounder - (half - all(rounder)));
+}
+
+/// Whether every one of `count` values, rounded up to whole vectors, is a number from 0 to
+/// `highest` once `adjust` has had it. Such doubles are ordered like their bits, so the signs tell.
+template <class Adjust>
+HWY_INLINE bool all_up_to(const double* values, Index count, double highest, const Adjust& adjust) {
+  Words signs = all_words(0);
+  for (Index k = 0; k < count; k += lanes) {
+    const Words bits = bits_of(adjust(load(values + k)));
+    signs = signs | bits | (bits_of(all(highest)) - bits);
+  }
+  return hn::AllTrue(words, hn::ShiftRight<63>(signs) == all_words(0));
 }
 
 }  // namespace dlpp::HWY_NAMESPACE

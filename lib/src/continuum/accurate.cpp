@@ -71,7 +71,7 @@ struct Problem {
 class Update : public sweep::Rule {
  public:
   Update(const Problem& problem, const sweep::Tile& tile)
-      : problem_(&problem), means_(problem.mesh, tile.columns()) {}
+      : problem_(&problem), means_(problem.mesh, tile) {}
 
   void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
     const Problem& p = *problem_;

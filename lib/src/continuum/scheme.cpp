@@ -11,7 +11,7 @@ namespace {
 class Update : public sweep::Rule {
  public:
   Update(const sweep::Mesh& mesh, double h, const sweep::Tile& tile)
-      : means_(mesh, tile.columns()), law_(mesh.medium.law), h_(h) {}
+      : means_(mesh, tile), law_(mesh.medium.law), h_(h) {}
 
   void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
     scheme_step(stencil, means_.read(diagonal), law_, h_);

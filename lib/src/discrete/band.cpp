@@ -31,9 +31,9 @@ class Front {
     const sweep::Diagonal diagonal = across(w_, wide.sum);
     const double* west = &values_[(diagonal.first - first_) * depth_];
     const Index count = diagonal.count * depth_;
-    const Index skip = (diagonal.first - wide.first) * depth_;
-    sweep::passage_step({west, west + depth_, &next_[depth_], count}, means + skip, units + skip,
-                        Law::exponential);
+    const Index skip = diagonal.first - wide.first;
+    sweep::passage_step({west, west + depth_, &next_[depth_], count},
+                        {means + skip, units + skip * depth_, depth_});
     std::fill_n(&next_[depth_ + count], depth_, 0.0);
     std::swap(values_, next_);
     first_ = diagonal.first;
@@ -58,17 +58,17 @@ Array batch_rates(const SlowBondBands& bands, Index steps, sweep::Batch batch) {
   fronts.reserve(bands.half_widths.size());
   for (const Index w : bands.half_widths) fronts.emplace_back(w, depth);
   sweep::UnitReader units(batch, widest + 1);
-  Buffer<> means((widest + 1) * depth, 1);
+  Buffer<> means(widest + 1, 1);
 
   Index sum = 0;
   const auto passage_time_at = [&](Index column) {
     for (; sum <= 2 * column; ++sum) {
       const sweep::Diagonal wide = across(widest, sum);
-      double* const middle = &means[(sum / 2 - wide.first) * depth];
-      if (sum % 2 == 0) std::fill_n(middle, depth, 1 / bands.rate);
+      double& middle = means[sum / 2 - wide.first];
+      if (sum % 2 == 0) middle = 1 / bands.rate;
       const double* const drawn = units.read(wide);
       for (Front& front : fronts) front.advance(wide, means.data(), drawn);
-      if (sum % 2 == 0) std::fill_n(middle, depth, 1.0);
+      middle = 1;
     }
     Array times = make_array(std::ssize(fronts), depth);
     for (std::size_t band = 0; band < fronts.size(); ++band) {
@@ -100,7 +100,7 @@ Array growth_rates(const SlowBondBands& bands, const EnsembleOptions& options) {
   }
   const Index widest = std::ranges::max(bands.half_widths);
   job.sites = static_cast<double>((bands.burn_in + options.n) * (2 * widest + 1));
-  job.batch = std::clamp<Index>(512 / widest, 1, 16);
+  job.batch = widest <= 128 ? max_lanes : 1;  // a narrow band needs several samples to fill a run
   job.compute = [&](Index first, Index count) {
     Array rates = batch_rates(bands, options.n, {options.seed, first, count});
     Task::advance(job.sites * static_cast<double>(count));

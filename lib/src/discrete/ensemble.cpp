@@ -13,7 +13,7 @@ namespace {
 
 /// A callable has no text to compare, so a store knows it by its value at every site.
 std::string fingerprint(const sweep::Mesh& mesh, Site last) {
-  sweep::MeanReader reader(mesh, std::min(last.i, last.j) + 1);
+  sweep::MeanReader reader(mesh, {0, 0, 0, last.i + 1, 0, last.i + last.j + 1});
   std::vector<std::uint32_t> checksums;
   for (Index sum = 0; sum <= last.i + last.j; ++sum) {
     const Index first = std::max<Index>(0, sum - last.j);
@@ -47,7 +47,7 @@ Array ensemble(const Medium& medium, const std::vector<Point>& points,
   const Index bytes_per_sample = (last.i + last.j + 2) * Index{sizeof(double)};
   const Index fit = std::max<Index>(1, memory_budget / bytes_per_sample);
   const bool one_by_one = medium.mean.constant() && std::min(last.i, last.j) > 4000;
-  job.batch = one_by_one ? 1 : std::min<Index>(16, fit);
+  job.batch = one_by_one ? 1 : std::min<Index>(medium.mean.constant() ? 16 : 32, fit);
   job.most_at_once = fit / job.batch;
 
   job.compute = [&](Index first, Index count) -> Array {

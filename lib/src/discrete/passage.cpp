@@ -21,7 +21,7 @@ class GivenWeights : public sweep::Rule {
     for (Index a = 0; a < diagonal.count; ++a) {
       run_[a] = (*weights_)(diagonal.site(a).i, diagonal.site(a).j);
     }
-    passage_step(stencil, ones_.data(), run_.data(), Law::exponential);
+    passage_step(stencil, {ones_.data(), run_.data()});
   }
 
  private:

@@ -13,29 +13,25 @@ class SampledPassage : public sweep::Rule {
   SampledPassage(const sweep::Mesh& mesh, sweep::Batch batch, const sweep::Tile& tile)
       : law_(mesh.medium.law),
         depth_(batch.count),
-        means_(mesh, tile.columns()),
+        means_(mesh, tile),
         units_(batch, tile.columns(), tile.end_column),
-        site_scales_(tile.columns()),
-        scales_(tile.columns() * depth_) {
-    if (means_.is_uniform()) set_scales(means_.read({0, 0, 1}), tile.columns());
+        scales_(tile.columns()) {
+    if (!means_.is_uniform()) return;
+    const sweep::Diagonal last_site{tile.end_sum - 1, tile.end_column - 1, 1};
+    weight_scales(means_.read(last_site), law_, scales_.data(), tile.columns());
   }
 
   void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    if (!means_.is_uniform()) set_scales(means_.read(diagonal), diagonal.count);
-    passage_step(stencil, scales_.data(), units_.read(diagonal), law_);
+    if (!means_.is_uniform())
+      weight_scales(means_.read(diagonal), law_, scales_.data(), diagonal.count);
+    passage_step(stencil, {scales_.data(), units_.read(diagonal), depth_, law_});
   }
 
  private:
-  void set_scales(sweep::Means means, Index count) {
-    weight_scales(means, law_, (depth_ == 1 ? scales_ : site_scales_).data(), count);
-    if (depth_ > 1) sweep::repeat_each(site_scales_.data(), count, depth_, scales_.data());
-  }
-
   Law law_;
   Index depth_;
   sweep::MeanReader means_;
   sweep::UnitReader units_;
-  Buffer<> site_scales_;
   Buffer<> scales_;
 };
 

@@ -7,6 +7,7 @@
 #include <dlpp/model/lattice.hpp>
 
 #include "base/files.hpp"
+#include "base/lanes.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
@@ -35,13 +36,25 @@ Field::Field(double value)
 Field::Field(const Formula& formula)
     : Field([formula](auto x, auto y, auto values) { formula.evaluate(x, y, values); },
             formula.constant() ? fmt::format("{}", formula(Point{})) : formula.text(),
-            formula.constant()) {}
+            formula.constant()) {
+  formula_ = formula;
+}
 
 double Field::operator()(Point point) const {
   if (constant_) return *constant_;
   double value = 0;
   evaluate({&point.x, 1}, {&point.y, 1}, {&value, 1});
   return value;
+}
+
+Runs Field::runs(std::span<const double> x, std::span<const double> y) const {
+  if (formula_) return formula_->runs(x, y);
+  return [this, x, y, values = Buffer<>(std::ssize(x), constant_.value_or(0))](
+             Index a, Index b, Index count) mutable {
+    const auto size = static_cast<std::size_t>(count);
+    if (!constant_) evaluate({x.begin() + a, size}, {y.begin() + b, size}, {values.data(), size});
+    return values.data();
+  };
 }
 
 Field table_field(Array table, Box box, Interpolation interpolation) {

@@ -15,10 +15,10 @@ namespace {
 constexpr Index max_length = 10'000;
 constexpr int max_depth = 200;
 
-const std::map<std::string_view, Operand> variables{{"x", {.slot = 0}},
-                                                    {"x1", {.slot = 0}},
-                                                    {"y", {.slot = 1}},
-                                                    {"x2", {.slot = 1}},
+const std::map<std::string_view, Operand> variables{{"x", {.bank = only_x}},
+                                                    {"x1", {.bank = only_x}},
+                                                    {"y", {.bank = only_y}},
+                                                    {"x2", {.bank = only_y}},
                                                     {"pi", {.number = std::numbers::pi}},
                                                     {"π", {.number = std::numbers::pi}},
                                                     {"e", {.number = std::numbers::e}}};
@@ -75,7 +75,7 @@ void Compiler::variable(std::string_view name) {
 }
 
 void Compiler::apply(Operation operation) {
-  if (operation == Operation::power && stack_.back().is_number() && stack_.back().number == 2) {
+  if (operation == Operation::power && stack_.back().bank == none && stack_.back().number == 2) {
     stack_.pop_back();
     operation = Operation::square;
   }
@@ -83,17 +83,28 @@ void Compiler::apply(Operation operation) {
   std::copy(stack_.end() - arity(operation), stack_.end(), instruction.operands.begin());
   stack_.erase(stack_.end() - arity(operation), stack_.end());
 
-  if (std::ranges::all_of(instruction.operands, &Operand::is_number)) {
-    Buffer<> result(1);
-    execute(instruction, result.data(), 1);
-    stack_.push_back({.number = result[0]});
+  Operand& result = instruction.result;
+  for (const Operand& operand : instruction.operands) result.bank |= operand.bank;
+  if (result.bank == none) {
+    Buffer<> number(1);
+    execute({&instruction, 1}, {.banks = {number.data()}}, 1);
+    stack_.push_back({.number = number[0]});
     return;
   }
-  // The result takes the first slot that no waiting operand occupies.
-  instruction.result = 2 + std::ranges::count_if(stack_, [](Operand o) { return o.slot >= 2; });
-  program_.slots = std::max(program_.slots, instruction.result + 1);
-  program_.instructions.push_back(instruction);
-  stack_.push_back({.slot = instruction.result});
+  result.slot = slot_for(instruction);
+  program_.slots[result.bank] = std::max(program_.slots[result.bank], result.slot + 1);
+  program_.instructions[result.bank].push_back(instruction);
+  stack_.push_back(result);
+}
+
+Index Compiler::slot_for(const Instruction& instruction) const {
+  const Variables bank = instruction.result.bank;
+  if (bank == both) return std::ranges::count(stack_, both, &Operand::bank);
+  // A value of one variable must last through every run, so only its own consumer may overwrite it.
+  for (const Operand& operand : instruction.operands) {
+    if (operand.bank == bank && operand.slot > 0) return operand.slot;
+  }
+  return program_.slots[bank];
 }
 
 void Compiler::open_call(std::string_view name) {

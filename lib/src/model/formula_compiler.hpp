@@ -44,6 +44,8 @@ class Compiler {
     std::size_t first_argument;
   };
 
+  Index slot_for(const Instruction& instruction) const;
+
   std::string_view text_;
   Program program_;
   std::vector<Operand> stack_;

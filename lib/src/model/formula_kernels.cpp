@@ -83,9 +83,9 @@ HWY_INLINE Reals apply(Reals a, Reals b, Reals c) {
 /// An operand as a run of vectors.
 class Input {
  public:
-  Input(const formula::Operand& operand, const double* slots)
+  Input(const formula::Operand& operand, const formula::Memory& memory)
       : number_(all(operand.number)),
-        values_(operand.is_number() ? nullptr : slots + operand.slot * formula::block) {}
+        values_(operand.bank == formula::none ? nullptr : memory[operand]) {}
   HWY_INLINE Reals operator[](Index k) const {
     return values_ != nullptr ? load(values_ + k) : number_;
   }
@@ -96,12 +96,19 @@ class Input {
 };
 
 template <Operation operation>
-void run(const formula::Instruction& instruction, double* slots, Index count) {
-  const Input a(instruction.operands[0], slots);
-  const Input b(instruction.operands[1], slots);
-  const Input c(instruction.operands[2], slots);
-  double* const result = slots + instruction.result * formula::block;
-  for (Index k = 0; k < count; k += lanes) store(apply<operation>(a[k], b[k], c[k]), result + k);
+void run(const formula::Instruction& instruction, const formula::Memory& memory, Index count) {
+  const Input a(instruction.operands[0], memory);
+  const Input b(instruction.operands[1], memory);
+  const Input c(instruction.operands[2], memory);
+  if (operation == Operation::exp && instruction.operands[0].bank != formula::none &&
+      all_up_to(memory[instruction.operands[0]], count, 700,
+                [](Reals v) DLPP_INLINE { return hn::Abs(v); })) {
+    fill(memory[instruction.result], count,
+         [&](Index k) DLPP_INLINE { return exp_of_moderate(a[k]); });
+    return;
+  }
+  fill(memory[instruction.result], count,
+       [&](Index k) DLPP_INLINE { return apply<operation>(a[k], b[k], c[k]); });
 }
 
 template <std::size_t... codes>
@@ -111,10 +118,13 @@ constexpr auto table_of_runs(std::index_sequence<codes...> /*codes*/) {
 
 }  // namespace
 
-void execute_instruction(const formula::Instruction& instruction, double* slots, Index count) {
+void execute_all(std::span<const formula::Instruction> instructions, const formula::Memory& memory,
+                 Index count) {
   static constexpr auto runs =
       table_of_runs(std::make_index_sequence<static_cast<std::size_t>(Operation::select) + 1>());
-  runs[static_cast<std::size_t>(instruction.operation)](instruction, slots, count);
+  for (const auto& instruction : instructions) {
+    runs[static_cast<std::size_t>(instruction.operation)](instruction, memory, count);
+  }
 }
 
 }  // namespace dlpp::HWY_NAMESPACE
@@ -123,10 +133,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dlpp {
 
-HWY_EXPORT(execute_instruction);
+HWY_EXPORT(execute_all);
 
-void formula::execute(const Instruction& instruction, double* slots, Index count) {
-  HWY_DYNAMIC_DISPATCH(execute_instruction)(instruction, slots, count);
+void formula::execute(std::span<const Instruction> instructions, const Memory& memory,
+                      Index count) {
+  HWY_DYNAMIC_DISPATCH(execute_all)(instructions, memory, count);
 }
 
 }  // namespace dlpp

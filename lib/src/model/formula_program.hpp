@@ -1,8 +1,12 @@
-// A compiled formula: a list of operations, each on a whole block of points.
+// A compiled formula: lists of operations, each on a whole run of points.
+//
+// What depends on x alone, or on y alone, is kept apart, so that a lattice computes it once for
+// each column or row and not once for each site.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -24,33 +28,45 @@ constexpr int arity(Operation operation) {
   return operation < Operation::add ? 1 : 2;
 }
 
-/// A number, or the slot that holds a block of values. Slots 0 and 1 hold x and y.
+/// The variables that a value depends on, as bits. Each kind has its own bank of slots.
+using Variables = std::size_t;
+constexpr Variables none = 0;
+constexpr Variables only_x = 1;
+constexpr Variables only_y = 2;
+constexpr Variables both = only_x | only_y;
+
+/// A number, or a slot that holds a run of values. Slot 0 of a variable's bank is that variable.
 struct Operand {
-  static constexpr Index none = -1;
-  Index slot = none;
+  Variables bank = none;
+  Index slot = 0;
   double number = 0;
-  bool is_number() const { return slot == none; }
 };
 
 struct Instruction {
   Operation operation{};
   std::array<Operand, 3> operands{};
-  Index result = 0;  ///< a slot
+  Operand result{};
 };
 
 struct Program {
-  std::vector<Instruction> instructions;
+  std::array<std::vector<Instruction>, 4> instructions;  ///< by the bank of their result
+  std::array<Index, 4> slots{0, 1, 1, 0};
   Operand result;
-  Index slots = 2;
 };
 
 /// Throws InputError, with the column at fault, unless the text is a formula.
 Program compile(const std::string& text);
 
-/// The points in a slot: few enough for all the slots of a formula to stay in the first cache.
-constexpr Index block = 256;
+/// Where the slots are.
+struct Memory {
+  std::array<double*, 4> banks{};
+  std::array<Index, 4> pitches{};
+  double* operator[](const Operand& operand) const {
+    return banks[operand.bank] + operand.slot * pitches[operand.bank];
+  }
+};
 
-/// Carries out an instruction on the first `count` points of slots that lie `block` apart.
-void execute(const Instruction& instruction, double* slots, Index count);
+/// Carries out the instructions on `count` points.
+void execute(std::span<const Instruction> instructions, const Memory& memory, Index count);
 
 }  // namespace dlpp::formula

@@ -13,15 +13,11 @@ HWY_BEFORE_NAMESPACE();
 namespace dlpp::HWY_NAMESPACE {
 
 bool all_within(const double* values, Index count, double highest) {
-  auto valid = all(0) == all(0);
-  Index k = 0;
-  for (; k + lanes <= count; k += lanes) {
-    const Reals value = load(values + k);
-    valid = hn::And(valid, hn::And(value >= all(0), value <= all(highest)));
-  }
-  return hn::AllTrue(reals, valid) && std::all_of(values + k, values + count, [=](double value) {
-           return value >= 0 && value <= highest;
-         });
+  const Index whole = count / lanes * lanes;
+  const auto without_minus_zero = [](Reals value) DLPP_INLINE { return value + all(0); };
+  return all_up_to(values, whole, highest, without_minus_zero) &&
+         std::all_of(values + whole, values + count,
+                     [=](double value) { return value >= 0 && value <= highest; });
 }
 
 void scheme_step(const sweep::Stencil& stencil, sweep::Means means, Law law, double h) {
@@ -52,20 +48,24 @@ void weight_scales(sweep::Means means, Law law, double* scales, Index count) {
   }
 }
 
-void repeat_each(const double* values, Index count, Index times, double* repeated) {
-  for (Index a = 0; a < count; ++a) {
-    const Reals value = all(values[a]);
-    for (Index k = 0; k < times; k += lanes) store(value, repeated + a * times + k);
-  }
-}
-
-void passage_step(const sweep::Stencil& stencil, const double* scales, const double* units,
-                  Law law) {
-  const auto [west, south, here, count] = stencil;
-  for (Index k = 0; k < count; k += lanes) {
-    Reals weight = load(scales + k) * load(units + k);
+void passage_step(const sweep::Stencil& stencil, const sweep::Weights& weights) {
+  const auto step = [run = stencil, units = weights.units, law = weights.law](
+                        Index k, Reals scale) DLPP_INLINE {
+    Reals weight = scale * load(units + k);
     if (law == Law::geometric) weight = hn::Floor(weight);
-    store(hn::Max(load(west + k), load(south + k)) + weight, here + k);
+    store(hn::Max(load(run.west + k), load(run.south + k)) + weight, run.here + k);
+  };
+  const double* const scales = weights.scales;
+  const Index depth = weights.depth;
+  const Index count = stencil.count;
+  if (depth == 1) {
+    for (Index k = 0; k < count; k += lanes) step(k, load(scales + k));
+    return;
+  }
+  // A vector that reaches into the next site is overwritten in its turn.
+  for (Index site = 0; site * depth < count; ++site) {
+    const Reals scale = all(scales[site]);
+    for (Index k = 0; k < depth; k += lanes) step(site * depth + k, scale);
   }
 }
 
@@ -90,15 +90,9 @@ void sweep::weight_scales(Means means, Law law, double* scales, Index count) {
   HWY_DYNAMIC_DISPATCH(weight_scales)(means, law, scales, count);
 }
 
-HWY_EXPORT(repeat_each);
-void sweep::repeat_each(const double* values, Index count, Index times, double* repeated) {
-  HWY_DYNAMIC_DISPATCH(repeat_each)(values, count, times, repeated);
-}
-
 HWY_EXPORT(passage_step);
-void sweep::passage_step(const Stencil& stencil, const double* scales, const double* units,
-                         Law law) {
-  HWY_DYNAMIC_DISPATCH(passage_step)(stencil, scales, units, law);
+void sweep::passage_step(const Stencil& stencil, const Weights& weights) {
+  HWY_DYNAMIC_DISPATCH(passage_step)(stencil, weights);
 }
 
 }  // namespace dlpp

@@ -31,11 +31,16 @@ void scheme_step(const Stencil& stencil, Means means, Law law, double h);
 /// The factor that turns a unit exponential into a weight: μ + μ_s, or the geometric law's ν.
 void weight_scales(Means means, Law law, double* scales, Index count);
 
-/// Writes each value `times` times.
-void repeat_each(const double* values, Index count, Index times, double* repeated);
+/// The weights of a run: scale × unit, and under the geometric law its floor.
+struct Weights {
+  const double* scales;  ///< one for each site
+  const double* units;   ///< `depth` for each site
+  Index depth = 1;
+  Law law = Law::exponential;
+};
 
-/// here = max(west, south) + weight, where the weight is scale × unit, floored if geometric.
-void passage_step(const Stencil& stencil, const double* scales, const double* units, Law law);
+/// here = max(west, south) + weight.
+void passage_step(const Stencil& stencil, const Weights& weights);
 
 /// Where a run lies in the probability space.
 struct Counters {

@@ -43,32 +43,36 @@ Mesh::Mesh(Medium laid, std::vector<double> xs, std::vector<double> ys, std::vec
   if (const auto mean = medium.mean.constant()) require_valid_mean(*mean, {});
 }
 
-MeanReader::MeanReader(const Mesh& mesh, Index longest)
-    : mesh_(&mesh), bulk_(longest, mesh.medium.mean.constant().value_or(0)), source_(longest) {}
-
-Means MeanReader::read(const Diagonal& diagonal) {
-  const auto count = static_cast<std::size_t>(diagonal.count);
-  const std::span x(mesh_->x.begin() + diagonal.first, count);
-  const std::span y(mesh_->y_reversed.end() - 1 - diagonal.site(0).j, count);
-  if (!mesh_->medium.mean.constant()) {
-    mesh_->medium.mean.evaluate(x, y, {bulk_.data(), count});
-    if (!all_within(bulk_.data(), diagonal.count, max_mean)) {
-      for (std::size_t a = 0; a < count; ++a) require_valid_mean(bulk_.data()[a], {x[a], y[a]});
-    }
-  }
-  if (!mesh_->source_nodes.empty()) add_sources(diagonal, x, y);
-  return {bulk_.data(), source_.data()};
+MeanReader::MeanReader(const Mesh& mesh, const Tile& tile)
+    : mesh_(&mesh),
+      corner_{tile.first_column, std::min(mesh.last().j, tile.end_sum - 1 - tile.first_column)},
+      source_(tile.columns()) {
+  const Index first_row = std::max<Index>(0, tile.first_sum - tile.end_column + 1);
+  const auto rows = mesh.y_reversed.end();
+  bulk_ =
+      mesh.medium.mean.runs({mesh.x.begin() + tile.first_column, mesh.x.begin() + tile.end_column},
+                            {rows - 1 - corner_.j, rows - first_row});
 }
 
-void MeanReader::add_sources(const Diagonal& diagonal, std::span<const double> x,
-                             std::span<const double> y) {
+Means MeanReader::read(const Diagonal& diagonal) {
+  const Site first = diagonal.site(0);
+  const double* const bulk = bulk_(first.i - corner_.i, corner_.j - first.j, diagonal.count);
+  if (!mesh_->medium.mean.constant() && !all_within(bulk, diagonal.count, max_mean)) {
+    for (Index a = 0; a < diagonal.count; ++a)
+      require_valid_mean(bulk[a], mesh_->point(diagonal.site(a)));
+  }
+  if (!mesh_->source_nodes.empty()) add_sources(diagonal);
+  return {bulk, source_.data()};
+}
+
+void MeanReader::add_sources(const Diagonal& diagonal) {
   for (const Index a : sourced_) source_[a] = 0;
   sourced_.clear();
   for (std::size_t s = 0; s < mesh_->source_nodes.size(); ++s) {
     const LineSource& source = mesh_->medium.sources[s];
     const Index a = crossing(source.line, mesh_->source_nodes[s], diagonal.sum) - diagonal.first;
     if (a < 0 || a >= diagonal.count) continue;
-    source_[a] += source.strength_at({x.begin()[a], y.begin()[a]});
+    source_[a] += source.strength_at(mesh_->point(diagonal.site(a)));
     sourced_.push_back(a);
   }
 }

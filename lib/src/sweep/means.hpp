@@ -1,7 +1,6 @@
 // A medium as the kernels see it: checked means, one run of an anti-diagonal at a time.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include <dlpp/model/lattice.hpp>
@@ -23,6 +22,8 @@ struct Mesh {
 
   Site last() const { return {std::ssize(x) - 1, std::ssize(y_reversed) - 1}; }
 
+  Point point(Site site) const { return {x.begin()[site.i], y_reversed.rbegin()[site.j]}; }
+
   Medium medium;
   std::vector<double> x;
   std::vector<double> y_reversed;  ///< so that an anti-diagonal reads it forwards
@@ -32,8 +33,8 @@ struct Mesh {
 /// Reads the means of a mesh. It holds scratch space, so each tile has its own.
 class MeanReader {
  public:
-  /// For runs of up to `longest` sites. The mesh must outlive the reader.
-  MeanReader(const Mesh& mesh, Index longest);
+  /// For the runs of one tile. The mesh must outlive the reader.
+  MeanReader(const Mesh& mesh, const Tile& tile);
 
   /// Throws InputError, naming the point, for an invalid mean.
   Means read(const Diagonal& diagonal);
@@ -42,10 +43,11 @@ class MeanReader {
   bool is_uniform() const { return mesh_->medium.mean.constant() && mesh_->medium.sources.empty(); }
 
  private:
-  void add_sources(const Diagonal& diagonal, std::span<const double> x, std::span<const double> y);
+  void add_sources(const Diagonal& diagonal);
 
   const Mesh* mesh_;
-  Buffer<> bulk_;
+  Site corner_;  // the first column and the last row of the tile
+  Runs bulk_;
   Buffer<> source_;
   std::vector<Index> sourced_;  // where source_ is not 0
 };

@@ -54,10 +54,6 @@ HWY_INLINE Reals uniform(Words high, Words low) {
   return from_bits(k | bits_of(all(1))) - all(1 - 0x1p-53);
 }
 
-/// The vectors that go through the rounds side by side, to hide the latency of the products.
-constexpr Index ways = 4;
-static_assert(ways * lanes <= overrun);
-
 void uniforms(const sweep::Counters& counters, double* even, double* odd, Index count) {
   const RoundKeys keys = round_keys(counters.seed);
   const Words origin = all_words(counters.origin);
@@ -89,11 +85,8 @@ void uniforms(const sweep::Counters& counters, double* even, double* odd, Index 
 // Two short passes over the buffers are much faster than one long chain of dependent operations.
 void unit_exponentials(const sweep::Counters& counters, double* even, double* odd, Index count) {
   uniforms(counters, even, odd, count);
-  for (Index k = 0; k < count; k += lanes) {
-    const Reals first = log_of_normal<5>(load(even + k));
-    const Reals second = log_of_normal<5>(load(odd + k));
-    store(hn::Neg(first), even + k);
-    store(hn::Neg(second), odd + k);
+  for (double* const run : {even, odd}) {
+    fill(run, count, [=](Index k) DLPP_INLINE { return hn::Neg(log_of_normal<5>(load(run + k))); });
   }
 }
 

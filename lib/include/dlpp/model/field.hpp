@@ -53,6 +53,9 @@ class Field {
     evaluator_(x, y, values);
   }
 
+  /// The field, x and y must outlive the result.
+  Runs runs(std::span<const double> x, std::span<const double> y) const;
+
   /// The value, if it is known to be the same everywhere.
   std::optional<double> constant() const { return constant_; }
 
@@ -63,6 +66,7 @@ class Field {
   Evaluator evaluator_;
   std::string description_;
   std::optional<double> constant_;
+  std::optional<Formula> formula_;
 };
 
 /// The field of a table that covers the box, with row i along x and column j along y.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -13,6 +14,10 @@ namespace formula {
 struct Program;
 }
 
+/// How the sweep reads a function on a tile with the columns x and the rows y: runs(a, b, count)
+/// points to f(x[a + k], y[b + k]) for k < count, until the next call.
+using Runs = std::function<const double*(Index a, Index b, Index count)>;
+
 /// A function of x and y given as text, such as "x >= 0.5 || y >= 0.5 ? 1 : 0", compiled to vector
 /// operations on blocks of points. docs/command.md has the language.
 class Formula {
@@ -25,6 +30,9 @@ class Formula {
   /// values[k] = f(x[k], y[k]).
   void evaluate(std::span<const double> x, std::span<const double> y,
                 std::span<double> values) const;
+
+  /// The formula must outlive the result.
+  Runs runs(std::span<const double> x, std::span<const double> y) const;
 
   /// The value, if the formula mentions neither x nor y.
   std::optional<double> constant() const;
