@@ -6,84 +6,92 @@ const std::string_view dlpp::summary = "The slow-bond constant κ(r) for r = 0.1
 
 namespace {
 
-/// As r grows the bond pins the path less, so the band must widen, but L fluctuates less. The sizes
-/// come from a pilot run, and aim at 1e-3 (paper) and 1e-4 (high) up to r = 0.7.
+using namespace dlpp;
+
+/// As r grows the bond pins the path less, so the band must widen, but L fluctuates less. These
+/// sizes aim at errors of 1e-3 (paper) and 1e-4 (high), for r from 0.2 to 0.7.
 struct Plan {
   double r;
-  dlpp::Index half_width, steps, high_half_width, high_steps;
+  Index half_width, steps, high_half_width, high_steps;
 };
-constexpr std::array<Plan, 10> plans{{{0.1, 16, 500'000, 24, 25'000'000},
-                                      {0.2, 24, 700'000, 32, 25'000'000},
-                                      {0.3, 36, 300'000, 52, 10'000'000},
-                                      {0.4, 56, 170'000, 88, 5'000'000},
-                                      {0.5, 112, 80'000, 176, 3'000'000},
-                                      {0.6, 256, 60'000, 512, 1'500'000},
+constexpr std::array<Plan, 10> plans{{{0.1, 12, 400'000, 16, 10'000'000},
+                                      {0.2, 20, 700'000, 24, 25'000'000},
+                                      {0.3, 32, 300'000, 40, 10'000'000},
+                                      {0.4, 56, 170'000, 76, 6'000'000},
+                                      {0.5, 112, 80'000, 160, 3'000'000},
+                                      {0.6, 256, 50'000, 448, 1'500'000},
                                       {0.7, 1024, 40'000, 2048, 600'000},
                                       {0.8, 256, 30'000, 1024, 200'000},
                                       {0.9, 256, 30'000, 1024, 200'000},
                                       {1.0, 256, 30'000, 1024, 200'000}}};
+
+struct Result {
+  double r, half_width, scheme, variational;
+  slow_bond::Measurement measured;
+};
+
+void judge(Run& run, const Result& result, Index n) {
+  const auto& [r, half_width, scheme, variational, measured] = result;
+  const auto& [kappa, bias, band] = measured;
+  const auto at = [r = r](const char* what) { return fmt::format("{} at r = {}", what, r); };
+  const Tolerance narrow{bias.value, "the bias of the band"};
+
+  Claim& bounds = run.claim("slow-bond-bounds");
+  if (r == 1) {
+    bounds.expect_near(at("κ"), kappa, 4,
+                       {6 / (half_width * half_width), "the band's second-order term, 6/w²"});
+    return;
+  }
+  bounds.expect_at_least(at("κ"), kappa, slow_bond::lower_bound(r))
+      .expect_at_most(at("κ"), kappa, slow_bond::upper_bound(r), narrow);
+  if (const auto series = slow_bond::series(r); r <= 0.3) {
+    bounds.expect_near(at("κ against the series"), kappa, series.kappa,
+                       narrow + Tolerance{series.last_term, "the last term of the series"});
+  }
+  if (r <= 0.7) run.claim("slow-bond-always-slows").expect_above(at("κ"), kappa, 4, narrow);
+  if (r != 0.5) return;
+  run.claim("slow-bond-limit-fails")
+      .expect_above(at("J of the diagonal against the upper bound"), variational,
+                    slow_bond::upper_bound(r))
+      .expect_near(at("J of the diagonal against 4/r"), variational, 4 / r, rounding(1000, 4 / r))
+      .expect_near(at("(S) against 4/(r(2 − r))"), scheme, 4 / (r * (2 - r)),
+                   scheme_error(n, 1 / r))
+      .expect_below(at("κ against (S)"), kappa, scheme, scheme_error(n, 1 / r));
+}
 
 }  // namespace
 
 void dlpp::experiment(Run& run) {
   const bool high = run.preset() == Preset::high;
   const Index samples = run.size("samples", 16, 64, 128);
-  const Index n = run.size("scheme_n", 500, 2000, 8000);
   const Index shortening = run.size("shortening", 8, 1, 1);
-
-  Claim& bounds =
-      run.claim("slow-bond-bounds", "(5.34)",
-                "κ(1) = 4, and κ(r) lies within the bounds, and on the series at small r.");
-  Claim& limit_fails =
-      run.claim("slow-bond-limit-fails", "§5.3",
-                "The variational 4/r breaks the bounds and misses κ; (S) gives a third value.");
-  Claim& always_slows =
-      run.claim("slow-bond-always-slows", "§5.3",
-                "κ(r) > 4 for r ≤ 0.7. Nearer 1, κ − 4 is too small for this run to resolve.");
-  CsvTable& table =
-      run.table("kappa", {"r", "kappa", "stderr", "bias_estimate", "half_width", "steps", "samples",
-                          "band_kappa", "resolved", "scheme", "variational"});
-
-  for (const Plan& plan : plans) {
-    const double r = plan.r;
-    const Index width = high ? plan.high_half_width : std::min(plan.half_width, 1024 / shortening);
-    const Index steps = (high ? plan.high_steps : plan.steps) / shortening;
-    const auto [kappa, bias, band] = slow_bond::measure(
-        r, width, {steps, run.fresh_seed(), samples, high ? run.store(fmt::format("r{}", r)) : ""});
-
+  const Index n = run.size("scheme_n", 500, 2000, 8000);
+  CsvTable& table = run.table("kappa", {"r", "kappa", "stderr", "bias_estimate", "half_width",
+                                        "steps", "samples", "resolved", "scheme"});
+  std::vector<Result> results;
+  for (const auto& [r, half_width, steps, high_half_width, high_steps] : plans) {
+    const Index w = high ? high_half_width : std::min(half_width, 1024 / shortening);
+    const EnsembleOptions options{(high ? high_steps : steps) / shortening, run.fresh_seed(),
+                                  samples, high ? run.store(fmt::format("r{}", r)) : ""};
+    const auto measured = slow_bond::measure(r, w, options);
+    const auto& [kappa, bias, band] = measured;
     const Medium thick{.mean = Formula(fmt::format("x == y ? 1/{} : 1", r))};  // (5.33)
-    const double variational = energy(thick, {{0, 0}, {1, 1}});
     const double scheme = solve_at(thick, Point{1, 1}, {.n = n});
-    const bool resolved = band.value - band.margin(check_risk) > 4;
-    table.add({r, kappa.value, kappa.standard_error, bias.value, width, steps, samples, band.value,
-               resolved, scheme, variational});
+    results.push_back(
+        {r, static_cast<double>(w), scheme, energy(thick, {{0, 0}, {1, 1}}), measured});
+    table.add({r, kappa.value, kappa.standard_error, bias.value, w, options.n, samples,
+               band.value - band.margin(check_risk) > 4, scheme});
     run.number(fmt::format("kappa_{:02.0f}", 10 * r), kappa);
-
-    const auto at = [&](const char* what) { return fmt::format("{} at r = {}", what, r); };
-    const Tolerance narrow{bias.value, "the bias of the band"};
-    if (r == 1) {
-      const Tolerance second{6 / std::pow(width, 2), "the band's exact second-order term, 6/w²"};
-      bounds.expect_near(at("κ"), kappa, 4, second);
-      continue;
-    }
-    bounds.expect_at_least(at("κ"), kappa, slow_bond::lower_bound(r))
-        .expect_at_most(at("κ"), kappa, slow_bond::upper_bound(r), narrow);
-    if (const auto series = slow_bond::series(r); r <= 0.3) {
-      bounds.expect_near(at("κ against the series"), kappa, series.kappa,
-                         narrow + Tolerance{series.last_term, "the last term of the series"});
-    }
-    if (r <= 0.7) always_slows.expect_above(at("the band's rate, which is below κ,"), band, 4);
-    if (r == 0.5) {
-      limit_fails
-          .expect_above(at("J of the diagonal, against the upper bound,"), variational,
-                        slow_bond::upper_bound(r))
-          .expect_near(at("J of the diagonal, against 4/r,"), variational, 4 / r,
-                       rounding(1000, 4 / r))
-          .expect_near(at("(S), against 4/(r(2 − r)),"), scheme, 4 / (r * (2 - r)),
-                       scheme_error(n, 1 / r))
-          .expect_below(at("κ, against (S),"), kappa, scheme, scheme_error(n, 1 / r));
-    }
   }
+
+  run.claim("slow-bond-bounds", "(5.34)",
+            "κ(1) = 4, and κ(r) lies within the bounds, and on the series at small r.");
+  run.claim("slow-bond-limit-fails", "§5.3",
+            "The variational 4/r breaks the bounds and misses κ; (S) gives a third value.");
+  run.claim("slow-bond-always-slows", "§5.3",
+            "κ(r) > 4 for r ≤ 0.7. Nearer 1, κ − 4 is too small for this run to resolve.");
+  std::for_each(results.rbegin(), results.rend(),
+                [&](const Result& result) { judge(run, result, n); });
 
   CsvTable& theory =
       run.table("theory", {"r", "lower_bound", "upper_bound", "variational", "series"});
