@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.25)
 project(dlpp VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "Directed last passage percolation and its continuum limit")
 

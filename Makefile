@@ -62,10 +62,12 @@ bench: compile
 
 install: export PREFIX := $(PREFIX)
 install: compile
-	@sh lib/make/install.sh
+	@cmake --install build --prefix "$$PREFIX" > /dev/null
+	@echo "Installed the command, the library and its CMake package under $$PREFIX"
 
 package: compile
-	@cd build && cpack -G DEB
+	@cd build && cpack > /dev/null
+	@echo "The package is" build/dlpp_*.deb
 
 lint:
 	@sh lib/make/packages.sh build test lint

@@ -1,8 +1,7 @@
 # Every NAME.cpp here becomes build/bin/NAME.
 
 add_library(dlpp_experiment STATIC ../lib/src/runner/main.cpp)
-target_link_libraries(dlpp_experiment PUBLIC dlpp::dlpp Boost::program_options fmt::fmt
-  PRIVATE dlpp_internals)
+target_link_libraries(dlpp_experiment PUBLIC dlpp::dlpp Boost::program_options PRIVATE dlpp_internals)
 target_compile_options(dlpp_experiment PUBLIC ${DLPP_STRICT_FLAGS})
 set_source_files_properties(../lib/src/runner/main.cpp PROPERTIES
   COMPILE_DEFINITIONS "DLPP_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")

@@ -1,6 +1,6 @@
 # Algorithm 1 and geodesics for mean 1 with a source of 2 on a horizontal line. A curve joins the
 # line and leaves it with slope 4; an end point steeper than that has no use for the source.
-call 'figures/style/squares.gp'
+call 'figures/style/squares.gp' 2
 show_sources = 1
 source_on(y) = 'Source on '.it('x').'_2 = '.y
 

@@ -16,7 +16,7 @@ target_compile_features(dlpp PUBLIC cxx_std_20)
 target_include_directories(dlpp PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-target_link_libraries(dlpp PUBLIC xtensor PRIVATE dlpp_internals hwy::hwy TBB::tbb)
+target_link_libraries(dlpp PUBLIC xtensor fmt::fmt PRIVATE dlpp_internals hwy::hwy TBB::tbb)
 target_compile_options(dlpp PRIVATE -fno-semantic-interposition ${DLPP_STRICT_FLAGS})
 
 # Each floor compiles as one unit, except for Highway's files, which include themselves.
@@ -45,3 +45,18 @@ set_source_files_properties(src/base/cluster.cpp PROPERTIES
 if(MPI_FOUND)
   target_link_libraries(dlpp PRIVATE MPI::MPI_CXX)
 endif()
+
+set(style "${PROJECT_SOURCE_DIR}/figures/style/style.gp")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${style}")
+file(READ "${style}" DLPP_STYLE)
+configure_file(cmake/style.cpp.in style.cpp @ONLY)
+target_sources(dlpp PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/style.cpp")
+
+file(GLOB sources CONFIGURE_DEPENDS src/command/*.cpp)
+add_executable(dlpp_command ${sources})
+add_executable(dlpp::command ALIAS dlpp_command)
+set_target_properties(dlpp_command PROPERTIES OUTPUT_NAME dlpp UNITY_BUILD ${DLPP_UNITY})
+target_link_libraries(dlpp_command PRIVATE dlpp dlpp_internals)
+target_compile_options(dlpp_command PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
+
+include(cmake/install.cmake)

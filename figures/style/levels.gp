@@ -14,4 +14,4 @@ plot ARG2.'mean.csv' using 'x':'y':'mean' with image, \
 
 level_keys = "keyentry with lines linestyle 11 linewidth 1.2 title sprintf('%s from (S) on %.0f^2', it('U'), limit_n) at screen entry(3), row, \
   keyentry with lines linestyle 12 linewidth 1.2 title sprintf('%s/%s, one sample on %.0f^2', it('L'), it('N'), sample_n) at screen entry(7.8), row, \
-  keyentry with boxes fillstyle solid noborder fillcolor palette fraction 1 title 'larger mean' at screen entry(13.4), row"
+  keyentry ".shading." at screen entry(13.4), row"

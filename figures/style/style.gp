@@ -5,8 +5,7 @@
 # and the caller has set `format` ('pdf', 'png' or 'svg') and `output`.
 
 if (!exists('output')) { exit error "no output: draw figures with make, as in 'make figure3'" }
-width = ARG1 + 0.0
-height = ARG2 + 0.0
+if (ARGC == 2) { width = ARG1 + 0.0; height = ARG2 + 0.0 }
 typeface = 'STIXGeneral,11'
 
 set encoding utf8

@@ -1,9 +1,12 @@
 #include "base/files.hpp"
 
 #include <fcntl.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <boost/algorithm/string/case_conv.hpp>
 #include <boost/crc.hpp>
 #include <cerrno>
 #include <fstream>
@@ -99,6 +102,13 @@ std::string read_file(const fs::path& path) {
   }
   if (file.bad()) fail_on("read", path);
   return bytes;
+}
+
+std::string format_of(const fs::path& path, const std::vector<std::string_view>& formats) {
+  std::string format = boost::to_lower_copy(path.extension().string()).erase(0, 1);
+  require(std::ranges::count(formats, format) > 0, "the name '{}' must end in .{}", path.string(),
+          fmt::join(formats, " or ."));
+  return format;
 }
 
 void make_directory(const fs::path& path) {

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace dlpp {
 
@@ -52,6 +53,10 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 
 /// All of a file or pipe. Throws InputError if it is unreadable or larger than 2 GiB.
 std::string read_file(const std::filesystem::path& path);
+
+/// The extension of a file name, in lower case. Throws InputError unless it is one of `formats`.
+std::string format_of(const std::filesystem::path& path,
+                      const std::vector<std::string_view>& formats);
 
 /// Creates a directory and its parents, unless they exist.
 void make_directory(const std::filesystem::path& path);

@@ -27,11 +27,9 @@ void require_no_underflow(double value, Point point) {
 
 void require_continuum_limit(const Medium& medium) {
   validate(medium);
-  for (const auto& source : medium.sources) {
-    require(source.line != Line::diagonal,
-            "the continuum limit does not hold for a source on the diagonal (Section 5.3 of the "
-            "paper), so there is no equation to solve; it can only be simulated");
-  }
+  require(medium.has_continuum_limit(),
+          "the continuum limit does not hold for a source on the diagonal (Section 5.3 of the "
+          "paper), so there is no equation to solve; it can only be simulated");
 }
 
 Grid solve(const Medium& medium, const SolveOptions& options) {

@@ -44,6 +44,20 @@ CsvTable source_table(const Medium& medium) {
   return curve_table(lines);
 }
 
+CsvTable geodesic_table(const Medium& medium, const std::vector<Point>& ends, SampleOptions options,
+                        Index samples) {
+  require(samples >= 1, "the number of samples must be at least 1, not {}", samples);
+  std::vector<Curve> curves;
+  for (options.sample = 0; options.sample < samples; ++options.sample) {
+    for (const auto& [time, path] : geodesics(medium, ends, options)) {
+      constexpr Index points_that_show = 800;
+      curves.push_back(
+          to_curve(path, options.n, std::max<Index>(1, std::ssize(path) / points_that_show)));
+    }
+  }
+  return curve_table(curves);
+}
+
 CsvTable level_table(const Grid& grid, const std::vector<double>& levels) {
   const auto curves = level_sets(grid, levels);
   CsvTable table({"level", "x", "y"});

@@ -46,6 +46,10 @@ double Medium::mean_at(Point point) const {
   return value;
 }
 
+bool Medium::has_continuum_limit() const {
+  return std::ranges::count(sources, Line::diagonal, &LineSource::line) == 0;
+}
+
 double Medium::source_along(Point from, Point to, Point at) const {
   double sum = 0;
   for (const auto& source : sources) {

@@ -12,12 +12,6 @@
 #include <dlpp/io/tables.hpp>
 
 namespace dlpp {
-namespace {
-
-/// No picture shows more than this many points to a unit of length.
-Index stride_for(Index n) { return std::max<Index>(1, n / 1000); }
-
-}  // namespace
 
 Comparison::Comparison(Run& run, const Medium& medium, std::string prefix)
     : run_(&run),
@@ -37,7 +31,8 @@ Comparison::Comparison(Run& run, const Medium& medium, std::string prefix)
 void Comparison::level_sets() {
   for (const auto& [name, n] : {std::pair{"coarse", run_->size("coarse_n", 200, 1000, 4000)},
                                 std::pair{"fine", run_->size("fine_n", 1000, 5000, 20000)}}) {
-    const Grid sample = simulate(medium_, {.n = n, .seed = run_->seed(), .stride = stride_for(n)});
+    const Index stride = std::max<Index>(1, n / 1000);  // no picture shows more
+    const Grid sample = simulate(medium_, {.n = n, .seed = run_->seed(), .stride = stride});
     run_->table(prefix_ + name, level_table(sample, levels_));
     run_->table(prefix_ + name + "_size", {"n"}).add({n});
     run_->number(prefix_ + name + "_distance", distance(sample, std::cref(limit_)).sup);
@@ -56,14 +51,8 @@ void Comparison::paths(const std::vector<Point>& ends) {
 
   const Index n = run_->size("geodesic_n", 400, 1000, 10000);
   const Index samples = run_->size("geodesic_samples", 5, 10, 10);
-  std::vector<Curve> paths;
-  for (Index sample = 0; sample < samples; ++sample) {
-    for (const auto& found :
-         geodesics(medium_, ends, {.n = n, .seed = run_->seed(), .sample = sample})) {
-      paths.push_back(to_curve(found.path, n, 2 * stride_for(n)));
-    }
-  }
-  run_->table(prefix_ + "geodesics", curve_table(paths));
+  run_->table(prefix_ + "geodesics",
+              geodesic_table(medium_, ends, {.n = n, .seed = run_->seed()}, samples));
   run_->table(prefix_ + "geodesics_size", {"n", "samples", "eps"}).add({n, samples, eps});
 }
 

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/csv.hpp>
 #include <dlpp/model/grid.hpp>
 #include <dlpp/model/medium.hpp>
@@ -17,6 +18,10 @@ CsvTable curve_table(const std::vector<Curve>& curves);
 
 /// The same, for the lines that carry the medium's sources.
 CsvTable source_table(const Medium& medium);
+
+/// The same, for the geodesics to each end in the first few samples.
+CsvTable geodesic_table(const Medium& medium, const std::vector<Point>& ends, SampleOptions options,
+                        Index samples);
 
 /// Columns level, x, y: the level sets of a grid.
 CsvTable level_table(const Grid& grid, const std::vector<double>& levels);

@@ -51,6 +51,9 @@ struct Medium {
   /// μ, without sources. Throws InputError, naming the point, unless it is a valid mean.
   double mean_at(Point point) const;
 
+  /// False if a source lies on the diagonal: Section 5.3.
+  bool has_continuum_limit() const;
+
   /// μ_s at a point of a segment: the sum of the sources whose line the segment runs along.
   double source_along(Point from, Point to, Point at) const;
 };

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <dlpp/continuum/solve.hpp>
+
+namespace dlpp {
+
+struct PlotOptions {
+  Index n = 1000;
+  Method method = Method::paper;
+  std::uint64_t seed = 1;
+  std::vector<Point> ends{};  ///< for each, the optimal curve over the geodesics of the samples
+  Index samples = 10;
+  std::string title{};
+};
+
+/// Draws the mean, the level sets of U and of one sample, and curves and geodesics, with gnuplot,
+/// to NAME.png, NAME.pdf or NAME.svg. The script NAME.gp and the data NAME.*.csv stay beside it. A
+/// source on the diagonal has no U, so then only the samples are drawn.
+void plot(const Medium& medium, const std::filesystem::path& picture,
+          const PlotOptions& options = {});
+
+}  // namespace dlpp

@@ -1,0 +1,167 @@
+// From flags to the library's values.
+#include <boost/algorithm/string/trim.hpp>
+#include <cstdio>
+
+#include <dlpp/base/cluster.hpp>
+#include <dlpp/io/array_file.hpp>
+#include <dlpp/model/lattice.hpp>
+
+#include "command/command.hpp"
+
+namespace dlpp::command {
+namespace {
+
+LineSource source_of(const std::string& text) {
+  const std::size_t colon = text.find(':');
+  const std::string line = boost::trim_copy(text.substr(0, colon));
+  const std::size_t equals = line.find('=');
+  const std::string axis = boost::trim_copy(line.substr(0, equals));
+  const bool horizontal = axis == "y" || axis == "x2";
+  const bool vertical = axis == "x" || axis == "x1";
+  require(colon != std::string::npos &&
+              (line == "diagonal" || (equals != std::string::npos && (horizontal || vertical))),
+          "expected y=A:FORMULA, x=A:FORMULA or diagonal:FORMULA, such as y=0.25:2, not '{}'",
+          text);
+  const Formula strength(text.substr(colon + 1));
+  if (line == "diagonal") return LineSource::diagonal(strength);
+  return {horizontal ? Line::horizontal : Line::vertical, parse_number(line.substr(equals + 1)),
+          strength};
+}
+
+Field mean_from_file(const Flags& flags, Box box) {
+  const auto interpolation = static_cast<Interpolation>(flags.choice("interp", {"cells", "nodes"}));
+  const Array table = table_of(flags, "mean-file");
+  return blaming("mean-file", [&] {
+    // A coarse lattice might step over a bad entry, so all of them are checked here.
+    for (Index i = 0; i < extent(table, 0); ++i) {
+      for (Index j = 0; j < extent(table, 1); ++j) {
+        require(table(i, j) >= 0 && table(i, j) <= max_mean,
+                "the mean is {} in row {}, column {} of the data; it must be a number from 0 to {}",
+                table(i, j), (flags.has("transpose") ? j : i) + 1,
+                (flags.has("transpose") ? i : j) + 1, max_mean);
+      }
+    }
+    return table_field(table, box, interpolation);
+  });
+}
+
+}  // namespace
+
+Flags& add_table_flags(Flags& flags) {
+  return flags.add_switch("transpose", "the table's rows are y and its columns x")
+      .add("header", "yes|no", "whether the table's first row of numbers is a header")
+      .add("index", "yes|no", "whether the table's first column is an index");
+}
+
+Array table_of(const Flags& flags, const std::string& flag) {
+  const auto answer = [&](const char* name) {
+    return flags.has(name) ? std::optional(flags.choice(name, {"yes", "no"}) == 0) : std::nullopt;
+  };
+  const std::string path = flags.text(flag);
+  const ReadOptions options{flags.has("transpose"), answer("header"), answer("index")};
+  ArrayFile file = blaming(flag, [&] { return read_array(path, options); });
+  for (const auto& note : file.remarks) remark(flags, fmt::format("'{}': {}", path, note));
+  return std::move(file.values);
+}
+
+Flags& add_medium_flags(Flags& flags) {
+  flags.add("mean", "FORMULA", "the mean of the weights, in x and y", "1")
+      .add("q", "FORMULA", "the parameter of geometric weights, in place of the mean")
+      .add("law", "LAW", "exponential or geometric", "exponential")
+      .add_repeatable("source", "LINE:FORMULA", "a source on y=A, x=A or diagonal; repeatable")
+      .add("box", "X,Y", "the domain is [0,X] x [0,Y]", "1,1")
+      .add("mean-file", "FILE", "the mean as a table that covers the box: text or .npy")
+      .add("interp", "HOW", "the table holds cells, or nodes to be joined bilinearly", "cells");
+  return add_table_flags(flags);
+}
+
+Medium medium_of(const Flags& flags) {
+  for (const auto& [one, other] :
+       {std::pair{"mean", "q"}, {"mean", "mean-file"}, {"q", "mean-file"}}) {
+    require(!flags.has(one) || !flags.has(other), "--{} and --{} both give the mean; use one", one,
+            other);
+  }
+  for (const char* flag : {"interp", "transpose", "header", "index"}) {
+    require(!flags.has(flag) || flags.has("mean-file"), "--{} applies only to --mean-file", flag);
+  }
+  Medium medium{static_cast<Law>(flags.choice("law", {"exponential", "geometric"}))};
+  const std::string corner = flags.text("box");
+  blaming("box", [&] {
+    const auto [x, y] = parse_point(corner);
+    medium.box = {x, y};
+    validate(medium.box);
+  });
+  if (flags.has("mean-file")) {
+    medium.mean = mean_from_file(flags, medium.box);
+  } else if (flags.has("q")) {
+    require(!flags.has("law") || medium.law == Law::geometric,
+            "--q is the parameter of the geometric law, but --law says exponential");
+    medium.law = Law::geometric;
+    medium.mean = blaming("q", [text = flags.text("q")] { return geometric_mean(Formula(text)); });
+  } else {
+    medium.mean = blaming("mean", [text = flags.text("mean")] { return Formula(text); });
+  }
+  blaming("source", [&] {
+    for (const auto& text : flags.texts("source")) medium.sources.push_back(source_of(text));
+    validate(medium);
+  });
+  return medium;
+}
+
+Flags& add_size_flag(Flags& flags) { return flags.add("n", "N", "sites per unit length", "1000"); }
+
+Index size_of(const Flags& flags, const Medium& medium) {
+  return blaming("n", [&, n = flags.count("n")] { return Lattice(n, medium.box).n(); });
+}
+
+Flags& add_method_flag(Flags& flags) {
+  return flags.add("method", "NAME", "paper, for scheme (S), or accurate", "paper");
+}
+
+Method method_of(const Flags& flags) {
+  return static_cast<Method>(flags.choice("method", {"paper", "accurate"}));
+}
+
+Point point_of(const std::string& flag, const std::string& text, const Medium& medium) {
+  return blaming(flag, [&] {
+    const Point point = parse_point(text);
+    require_inside(medium.box, point);
+    return point;
+  });
+}
+
+std::vector<Point> points_of(const Flags& flags, const std::string& flag, const Medium& medium) {
+  std::vector<Point> points;
+  for (const auto& text : flags.texts(flag)) points.push_back(point_of(flag, text, medium));
+  return points;
+}
+
+std::vector<Point> points_at(const Flags& flags, const Medium& medium) {
+  return flags.has("at") ? points_of(flags, "at", medium) : std::vector{medium.box.corner()};
+}
+
+std::filesystem::path output_of(const Flags& flags, const std::string& flag,
+                                const std::vector<std::string_view>& formats) {
+  if (!flags.has(flag) || Cluster::rank() != 0) return {};
+  std::filesystem::path path = flags.text(flag);
+  blaming(flag, [&] {
+    format_of(path, formats);
+    require(!std::filesystem::is_directory(path), "'{}' is a folder", path.string());
+    require(!path.has_parent_path() || std::filesystem::is_directory(path.parent_path()),
+            "there is no folder '{}' for '{}'", path.parent_path().string(),
+            path.filename().string());
+  });
+  for (const char* input : {"weights", "mean-file"}) {
+    std::error_code ignored;
+    require(!flags.has(input) || !std::filesystem::equivalent(flags.text(input), path, ignored),
+            "--{} would overwrite '{}', which --{} reads", flag, path.string(), input);
+  }
+  return path;
+}
+
+void remark(const Flags& flags, std::string_view text) {
+  if (!flags.has("quiet") && Cluster::rank() == 0)
+    std::fputs(fmt::format("dlpp: {}\n", text).c_str(), stderr);
+}
+
+}  // namespace dlpp::command

@@ -1,0 +1,70 @@
+// What the subcommands of dlpp share.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <dlpp/continuum/solve.hpp>
+
+#include "io/flags.hpp"
+#include "study/json.hpp"
+
+namespace dlpp::command {
+
+/// The answer, once for people and once for --json.
+struct Answer {
+  std::string text;
+  Json json;
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view example;
+  void (*add_flags)(Flags& flags);
+  Answer (*run)(const Flags& flags);
+};
+
+extern const Command solve_command;
+extern const Command simulate_command;
+extern const Command curve_command;
+extern const Command converge_command;
+extern const Command plot_command;
+extern const Command passage_command;
+extern const Command info_command;
+
+/// The flags that describe a medium, and the medium that they describe.
+Flags& add_medium_flags(Flags& flags);
+Medium medium_of(const Flags& flags);
+
+/// The flags on how to read a table, and the table that `flag` names. Remarks go to standard error.
+Flags& add_table_flags(Flags& flags);
+Array table_of(const Flags& flags, const std::string& flag);
+
+/// --n, checked against the box.
+Flags& add_size_flag(Flags& flags);
+Index size_of(const Flags& flags, const Medium& medium);
+
+Flags& add_method_flag(Flags& flags);
+Method method_of(const Flags& flags);
+
+/// A point of the box, as given to `flag`.
+Point point_of(const std::string& flag, const std::string& text, const Medium& medium);
+
+/// The points given to a repeatable flag.
+std::vector<Point> points_of(const Flags& flags, const std::string& flag, const Medium& medium);
+
+/// Those of --at, or else the far corner.
+std::vector<Point> points_at(const Flags& flags, const Medium& medium);
+
+/// The file that `flag` names, checked before any long computation. It is empty if the flag is not
+/// given, and on every MPI rank but the first.
+std::filesystem::path output_of(const Flags& flags, const std::string& flag,
+                                const std::vector<std::string_view>& formats);
+
+/// A line on standard error, unless --quiet.
+void remark(const Flags& flags, std::string_view text);
+
+}  // namespace dlpp::command

@@ -1,0 +1,115 @@
+// solve, curve and converge.
+#include <dlpp/analysis/convergence.hpp>
+#include <dlpp/continuum/energy.hpp>
+#include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/io/array_file.hpp>
+#include <dlpp/io/csv.hpp>
+
+#include "command/command.hpp"
+
+namespace dlpp::command {
+namespace {
+
+Answer run_solve(const Flags& flags) {
+  const Medium medium = medium_of(flags);
+  const SolveOptions options{size_of(flags, medium), method_of(flags)};
+  const auto points = points_at(flags, medium);
+  if (const auto out = output_of(flags, "out", {"npy", "csv"}); !out.empty())
+    write_grid(out, solve(medium, options));
+
+  const Vector values = solve_at(medium, points, options);
+  Answer answer{fmt::format("{:>10} {:>10} {:>18}\n", "x", "y", "U"), {}};
+  for (std::size_t p = 0; p < points.size(); ++p) {
+    const auto [x, y] = points[p];
+    answer.text += fmt::format("{:10} {:10} {:18.12g}\n", x, y, values(p));
+    answer.json["points"].push_back({{"x", x}, {"y", y}, {"value", values(p)}});
+  }
+  return answer;
+}
+
+Answer run_curve(const Flags& flags) {
+  const Medium medium = medium_of(flags);
+  const SolveOptions options{size_of(flags, medium), method_of(flags)};
+  const Point end = point_of("to", flags.text("to"), medium);
+  const double eps = blaming("eps", [text = flags.text("eps")] { return parse_number(text); });
+  require(eps > 0, "--eps must be positive, not {}", eps);
+  const auto out = output_of(flags, "out", {"csv"});
+
+  const Curve curve = optimal_curve(medium, solve(medium, options), end, {.eps = eps});
+  const double value = solve_at(medium, end, options);
+  const double gained = energy(medium, curve);
+  Answer answer{fmt::format("value U    {:.10g}\nenergy J   {:.10g}\nvertices   {}\n", value,
+                            gained, curve.size()),
+                {{"value", value}, {"energy", gained}}};
+  CsvTable table({"x", "y"});
+  for (const auto [x, y] : curve) {
+    table.add({x, y});
+    answer.json["curve"].push_back({x, y});
+  }
+  if (!out.empty()) table.save(out);
+  return answer;
+}
+
+Answer run_converge(const Flags& flags) {
+  const Medium medium = medium_of(flags);
+  const Point point =
+      flags.has("at") ? point_of("at", flags.text("at"), medium) : medium.box.corner();
+  ConvergenceOptions options{method_of(flags), flags.count("coarsest"), flags.count("levels")};
+  if (flags.has("exact"))
+    options.exact = blaming("exact", [text = flags.text("exact")] { return Formula(text); })(point);
+
+  const Convergence result = converge(medium, point, options);
+  const auto text_of = [](std::optional<double> order) {
+    return order ? fmt::format("{:.2f}", *order) : "-";
+  };
+  const auto json_of = [](std::optional<double> order) { return order ? Json(*order) : Json(); };
+  Answer answer{fmt::format("{:>8} {:>18} {:>10} {:>6}\n", "n", "U", "error", "order"), {}};
+  for (const auto& [n, value, error, order] : result.rows) {
+    answer.text += fmt::format("{:8} {:18.12g} {:10.2e} {:>6}\n", n, value, error, text_of(order));
+    answer.json["rows"].push_back(
+        {{"n", n}, {"value", value}, {"error", error}, {"order", json_of(order)}});
+  }
+  answer.text +=
+      fmt::format("\nobserved order   {}\nextrapolated U   {:.12g}\nerror estimate   {:.1e}\n",
+                  result.order ? text_of(result.order) : "none that is steady", result.extrapolated,
+                  result.error_estimate);
+  answer.json["order"] = json_of(result.order);
+  answer.json["extrapolated"] = result.extrapolated;
+  answer.json["error_estimate"] = result.error_estimate;
+  return answer;
+}
+
+}  // namespace
+
+const Command solve_command{
+    "solve", "Solve for the continuum limit U.", "--mean '1 + x*y' --at 1,0.5 --out U.npy",
+    [](Flags& flags) {
+      add_method_flag(add_size_flag(add_medium_flags(flags)))
+          .add_repeatable("at", "X,Y", "where to report U; repeatable; the far corner unless given")
+          .add("out", "FILE", "write U on the whole lattice, as .npy or .csv");
+    },
+    run_solve};
+
+const Command curve_command{"curve", "Trace an optimal curve with Algorithm 1.",
+                            "--source 'y=0.25:2' --to 1,1 --out curve.csv",
+                            [](Flags& flags) {
+                              add_method_flag(add_size_flag(add_medium_flags(flags)))
+                                  .add("to", "X,Y", "the end of the curve; required")
+                                  .add("eps", "E", "the length of a step", "0.01")
+                                  .add("out", "FILE", "write the curve as .csv");
+                            },
+                            run_curve};
+
+const Command converge_command{
+    "converge", "Measure the order and the error of a solver as n doubles.",
+    "--exact 'x + y + 2*sqrt(x*y)'",
+    [](Flags& flags) {
+      add_method_flag(add_medium_flags(flags))
+          .add("at", "X,Y", "the point; the far corner unless given")
+          .add("exact", "FORMULA", "the true U; without it, errors are from the extrapolated value")
+          .add("coarsest", "N", "the first n", "250")
+          .add("levels", "K", "how many n; at least 4", "6");
+    },
+    run_converge};
+
+}  // namespace dlpp::command

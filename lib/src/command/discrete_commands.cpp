@@ -1,0 +1,101 @@
+// simulate and passage.
+#include <dlpp/analysis/statistics.hpp>
+#include <dlpp/discrete/ensemble.hpp>
+#include <dlpp/discrete/simulation.hpp>
+#include <dlpp/io/array_file.hpp>
+#include <dlpp/io/csv.hpp>
+#include <dlpp/model/lattice.hpp>
+
+#include "command/command.hpp"
+
+namespace dlpp::command {
+namespace {
+
+Answer summary_of(const std::vector<Point>& points, const Array& samples) {
+  const bool several = extent(samples, 0) > 1;
+  Answer answer{fmt::format("{:>10} {:>10} {:>18}", "x", "y", several ? "mean of L/n" : "L/n") +
+                    (several ? fmt::format(" {:>10} {:>10}\n", "stderr", "variance") : "\n"),
+                {}};
+  for (Index p = 0; const auto [x, y] : points) {
+    const Samples times = xt::col(samples, p++);
+    const Estimate mean = estimate_mean(times);
+    const double spread = estimate_variance(times).value;
+    answer.text +=
+        fmt::format("{:10} {:10} {:18.12g}", x, y, mean.value) +
+        (several ? fmt::format(" {:10.3g} {:10.4g}\n", mean.standard_error, spread) : "\n");
+    answer.json["points"].push_back({{"x", x},
+                                     {"y", y},
+                                     {"value", mean.value},
+                                     {"stderr", several ? Json(mean.standard_error) : Json()},
+                                     {"variance", several ? Json(spread) : Json()}});
+  }
+  return answer;
+}
+
+Answer run_simulate(const Flags& flags) {
+  const Medium medium = medium_of(flags);
+  const SampleOptions first{size_of(flags, medium), flags.seed()};
+  const EnsembleOptions all{first.n, first.seed, flags.count("samples"),
+                            flags.has("store") ? flags.text("store") : ""};
+  const auto points = points_at(flags, medium);
+  const auto out = output_of(flags, "out", {"npy", "csv"});
+  const auto path = output_of(flags, "path", {"csv"});
+  require(out.empty() || out != path, "--out and --path name the same file");
+
+  // What may be refused for its size comes before the ensemble, and nothing is written until after.
+  const Grid grid = out.empty() ? Grid{} : simulate(medium, first);
+  const Path sites = path.empty() ? Path{} : geodesics(medium, {points.front()}, first)[0].path;
+  Answer answer = summary_of(points, ensemble(medium, points, all));
+  if (!out.empty()) write_grid(out, grid);
+  if (!path.empty()) {
+    const Lattice lattice(first.n, medium.box);
+    CsvTable table({"i", "j", "x", "y"});
+    for (const auto [i, j] : sites) table.add({i, j, lattice.coordinate(i), lattice.coordinate(j)});
+    table.save(path);
+  }
+  return answer;
+}
+
+Answer run_passage(const Flags& flags) {
+  const auto path = output_of(flags, "path", {"csv"});
+  const auto [value, sites] = geodesic(table_of(flags, "weights"));
+  Answer answer{fmt::format("weights        {} x {}\npassage time   {}\n", sites.back().i + 1,
+                            sites.back().j + 1, value),
+                {{"value", value}}};
+  CsvTable table({"i", "j"});
+  for (const auto [i, j] : sites) {
+    table.add({i, j});
+    answer.json["path"].push_back({i, j});
+  }
+  if (!path.empty()) table.save(path);
+  return answer;
+}
+
+}  // namespace
+
+const Command simulate_command{
+    "simulate", "Sample the scaled passage time L/n.",
+    "--n 2000 --samples 100 --store runs/constant",
+    [](Flags& flags) {
+      add_size_flag(add_medium_flags(flags))
+          .add("seed", "S", "the seed of the weights", "1")
+          .add("samples", "K", "how many independent samples", "1")
+          .add_repeatable("at", "X,Y",
+                          "where to report L/n; repeatable; the far corner unless given")
+          .add("out", "FILE", "write the first sample on the whole lattice, as .npy or .csv")
+          .add("path", "FILE", "write its geodesic to the first --at, as .csv")
+          .add("store", "DIR", "keep finished samples there, and go on from them");
+    },
+    run_simulate};
+
+const Command passage_command{
+    "passage", "Find the last passage time and geodesic of given weights.",
+    "--weights weights.csv --path path.csv",
+    [](Flags& flags) {
+      flags.add("weights", "FILE", "the weights as a table, text or .npy; required")
+          .add("path", "FILE", "write the geodesic as .csv");
+      add_table_flags(flags);
+    },
+    run_passage};
+
+}  // namespace dlpp::command

@@ -1,0 +1,65 @@
+// The dlpp command: a thin layer of flags and printing over the library.
+#include <array>
+
+#include <dlpp/base/version.hpp>
+
+#include "command/command.hpp"
+#include "io/progress_bar.hpp"
+
+namespace dlpp::command {
+namespace {
+
+constexpr std::array commands{&solve_command, &simulate_command, &curve_command, &converge_command,
+                              &plot_command,  &passage_command,  &info_command};
+
+std::string overview() {
+  std::string text =
+      "Directed last passage percolation and its continuum limit.\n\nUsage: dlpp COMMAND "
+      "[options]\n\n";
+  for (const Command* command : commands)
+    text += fmt::format("  {:10}{}\n", command->name, command->summary);
+  return text +
+         fmt::format(
+             "\n'dlpp COMMAND --help' lists its options, and 'dlpp --version' the version.\n\n"
+             "Example: dlpp plot {}\n",
+             plot_command.example);
+}
+
+void run_command(const Command& command, const std::vector<std::string>& words) {
+  Flags flags;
+  command.add_flags(flags);
+  flags.add_switch("json", "print one JSON object in place of the table").parse(words);
+  if (flags.has("help")) {
+    print_once(fmt::format("{0}\n\nUsage: dlpp {1} [options]\n\n{2}\nExample: dlpp {1} {3}\n",
+                           command.summary, command.name, flags.help(), command.example));
+    return;
+  }
+  const Answer answer = [&] {
+    const ProgressBar bar(!flags.has("quiet"));
+    return command.run(flags);
+  }();
+  print_once(flags.has("json")
+                 ? answer.json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'
+                 : answer.text);
+}
+
+void dispatch(const std::vector<std::string>& words) {
+  require(!words.empty(), "a command is needed\n\n{}", overview());
+  const auto found = std::ranges::find(commands, words[0], &Command::name);
+  if (found != commands.end()) {
+    run_command(**found, {words.begin() + 1, words.end()});
+  } else if (words[0] == "--version") {
+    print_once(fmt::format("dlpp {}\n", version()));
+  } else {
+    require(words[0] == "--help" || words[0] == "-h" || words[0] == "help",
+            "'{}' is not a command, and the command comes first; see dlpp --help", words[0]);
+    print_once(overview());
+  }
+}
+
+}  // namespace
+}  // namespace dlpp::command
+
+int main(int argc, char** argv) {
+  return dlpp::run_main("dlpp", [&] { dlpp::command::dispatch({argv + 1, argv + argc}); });
+}

@@ -1,0 +1,64 @@
+#include "io/gnuplot.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cctype>
+#include <memory>
+
+#include <dlpp/base/error.hpp>
+
+#include "base/files.hpp"
+#include "base/process.hpp"
+
+namespace dlpp::gnuplot {
+namespace fs = std::filesystem;
+namespace {
+
+/// gnuplot does not check its writes, so a full disk shows only in a picture without its ending.
+bool is_whole(const fs::path& picture) {
+  if (!fs::exists(picture)) return false;
+  const std::string bytes = read_file(picture);
+  const std::string tail = bytes.substr(bytes.size() - std::min<std::size_t>(bytes.size(), 16));
+  return tail.find("IEND") != std::string::npos || tail.find("%%EOF") != std::string::npos ||
+         tail.find("</svg>") != std::string::npos;
+}
+
+}  // namespace
+
+std::string literal(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool harmless =
+        byte < 128 && (std::isalnum(byte) != 0 ||
+                       std::string_view(" ./_-+=(),").find(c) != std::string_view::npos);
+    // gnuplot reads four octal digits after a backslash if the first is 0, and otherwise three.
+    quoted += harmless ? std::string(1, c) : fmt::format("\\{:0{}o}", byte, byte < 64 ? 4 : 3);
+  }
+  return quoted + '"';
+}
+
+void draw(const fs::path& picture, const std::map<std::string, std::string>& files,
+          const std::string& script) {
+  const fs::path folder = picture.parent_path();
+  const fs::path scratch = folder / fmt::format(".dlpp-plot.{}", getpid());
+  make_directory(scratch);
+  const auto remove = [](const fs::path* path) {
+    std::error_code ignored;
+    fs::remove_all(*path, ignored);
+  };
+  const std::unique_ptr<const fs::path, decltype(remove)> clean_up(&scratch, remove);
+
+  for (const auto& [name, text] : files) write_file(scratch / name, text);
+  const Finished finished = run_program({"gnuplot", "-d", "./" + script}, scratch);
+  if (!finished.succeeded || !is_whole(scratch / picture.filename())) {
+    throw Error(fmt::format("gnuplot (5.4 or later) could not draw '{}': {}", picture.string(),
+                            finished.output.empty() ? "the picture is incomplete; is the disk full?"
+                                                    : finished.output));
+  }
+  for (const auto& [name, text] : files) fs::rename(scratch / name, folder / name);
+  fs::rename(scratch / picture.filename(), picture);
+}
+
+}  // namespace dlpp::gnuplot

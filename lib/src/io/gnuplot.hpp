@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace dlpp::gnuplot {
+
+/// The text of figures/style/style.gp, which the build copies into the library.
+extern const std::string_view style;
+
+/// A string literal that gnuplot reads as exactly this text, and never as a command or a macro.
+std::string literal(std::string_view text);
+
+/// Runs `script`, which is one of `files`, on those files. Only if it draws `picture` do they all
+/// move to the picture's folder.
+void draw(const std::filesystem::path& picture, const std::map<std::string, std::string>& files,
+          const std::string& script);
+
+}  // namespace dlpp::gnuplot

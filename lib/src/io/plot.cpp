@@ -1,0 +1,133 @@
+#include <dlpp/io/plot.hpp>
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include <dlpp/analysis/level_sets.hpp>
+#include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/discrete/simulation.hpp>
+#include <dlpp/io/tables.hpp>
+#include <dlpp/model/lattice.hpp>
+
+#include "base/files.hpp"
+#include "base/require.hpp"
+#include "io/gnuplot.hpp"
+
+namespace dlpp {
+namespace {
+
+/// The layers of the picture, from the bottom up, and the files that they are drawn from.
+struct Layers {
+  std::string stem;
+  std::map<std::string, std::string> files{};
+  std::vector<std::string> plots{};
+
+  void add(std::string_view name, const CsvTable& table, std::string_view how) {
+    const std::string file = fmt::format("{}.{}.csv", stem, name);
+    files[file] = table.text();
+    plots.push_back(fmt::format("{} using {}", gnuplot::literal("./" + file), how));
+  }
+  void add_lines(std::string_view name, const CsvTable& table, std::string_view style,
+                 std::string_view title) {
+    add(name, table, fmt::format("'x':'y' with lines {} title {}", style, title));
+  }
+};
+
+void add_results(Layers& layers, const Medium& medium, const PlotOptions& options) {
+  const Site last = Lattice(options.n, medium.box).last();
+  require(last.i > 0 && last.j > 0, "n = {} leaves a side of the box without a cell to draw",
+          options.n);
+  for (const Point end : options.ends) require_inside(medium.box, end);
+  const Index stride = std::max<Index>(1, std::min(last.i, last.j) / 1000);
+  const bool has_limit = medium.has_continuum_limit();
+  const bool has_paths = !options.ends.empty();
+
+  const Grid limit =
+      has_limit
+          ? solve(medium,
+                  {.n = options.n, .method = options.method, .stride = has_paths ? 1 : stride})
+          : Grid{};
+  const Grid sample = simulate(medium, {.n = options.n, .seed = options.seed, .stride = stride});
+  const auto levels = round_levels(has_limit ? limit : sample);
+  if (!levels.empty()) {
+    // Behind paths, the level sets step back.
+    layers.add_lines("sample", level_table(sample, levels),
+                     has_paths ? "linestyle 3 linewidth 0.5" : "linestyle 12",
+                     "'levels of '.it('L').'/'.it('n')");
+    if (has_limit) {
+      layers.add_lines("limit", level_table(limit, levels),
+                       has_paths ? "linestyle 11 linewidth 0.5" : "linestyle 11",
+                       fmt::format("'levels of '.it('U').', {:g} apart'", levels.front()));
+    }
+  }
+  if (!medium.sources.empty())
+    layers.add_lines("sources", source_table(medium), "linestyle 16", "'source'");
+  if (!has_paths) return;
+
+  layers.add_lines(
+      "geodesics",
+      geodesic_table(medium, options.ends, {.n = options.n, .seed = options.seed}, options.samples),
+      "linestyle 15 linewidth 0.7", "'geodesics'");
+  if (!has_limit) return;
+  const double eps =
+      std::max(0.01 * std::min(medium.box.x, medium.box.y), 2 / static_cast<double>(options.n));
+  std::vector<Curve> curves;
+  for (const Point end : options.ends)
+    curves.push_back(optimal_curve(medium, limit, end, {.eps = eps}));
+  layers.add_lines("curves", curve_table(curves), "linestyle 14 linewidth 2", "'optimal curve'");
+  layers.add("ends", curve_table({options.ends}), "'x':'y' with points linestyle 14 pointsize 0.6");
+}
+
+/// The panel has the shape of the box, unless that is more than three times as long as wide.
+std::string script_for(const Layers& layers, Box box, const std::filesystem::path& picture,
+                       const std::string& format, const std::string& title) {
+  const double width = 11 * std::clamp(box.x / box.y, 1.0 / 3, 1.0);
+  const double height = 11 * std::clamp(box.y / box.x, 1.0 / 3, 1.0);
+  const double stretch = box.x > box.y ? std::min(1.5, 11 / height) : 1;
+  return fmt::format(R"(# Written by dlpp plot. Edit it, and run gnuplot on it in this folder.
+format = '{format}'
+output = {output}
+width = {width:.2f} + 7.4
+height = {height:.2f} + {top}
+
+{style}
+# The picture.
+eval place(1.6, 1.2, {width:.2f}, {height:.2f})
+set label 1 {title} at screen 1.6/width, 1 - 0.6/height left font ',14' noenhanced
+set xrange [0:{x}]
+set yrange [0:{y}]
+set xlabel it('x')
+set ylabel it('y') norotate
+set key at screen ({width:.2f} + 1.8)/width, graph 1 top left spacing 1.3
+set palette defined (0 'white', 1 '#a9cbe8')
+set cbrange [0:1e-300 < *]
+set cbtics scale 0.3 offset -0.6, 0
+set colorbox vertical user origin ({width:.2f} + 2.3)/width, 1.2/height size 0.4/width, {bar:.2f}/height
+set cblabel 'mean '.it('μ') norotate offset 3, 0
+plot {plots}
+unset output
+)",
+                     fmt::arg("format", format),
+                     fmt::arg("output", gnuplot::literal("./" + picture.filename().string())),
+                     fmt::arg("width", width * stretch), fmt::arg("height", height * stretch),
+                     fmt::arg("top", title.empty() ? 1.6 : 2.4), fmt::arg("style", gnuplot::style),
+                     fmt::arg("title", gnuplot::literal(title)), fmt::arg("x", box.x),
+                     fmt::arg("y", box.y), fmt::arg("bar", std::min(4.5, height * stretch - 3.6)),
+                     fmt::arg("plots", fmt::join(layers.plots, ", \\\n     ")));
+}
+
+}  // namespace
+
+void plot(const Medium& medium, const std::filesystem::path& picture, const PlotOptions& options) {
+  const std::string format = format_of(picture, {"png", "pdf", "svg"});
+  validate(medium);
+  Layers layers{picture.stem().string()};
+  layers.add("mean", mean_table(medium, 300), "'x':'y':'mean' with image");
+  add_results(layers, medium, options);
+  const std::string script = layers.stem + ".gp";
+  layers.files[script] = script_for(layers, medium.box, picture, format, options.title);
+  gnuplot::draw(picture, layers.files, script);
+}
+
+}  // namespace dlpp
