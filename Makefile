@@ -47,7 +47,9 @@ report: $(call pictures,$(FIGURES)) $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
 reference: $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
 	@build/bin/dlpp-report --record $(outcomes)
 
-new: export NAME := $(value NAME)
+# The name reaches the script as typed, without being expanded on the way.
+unexport NAME
+new: export DLPP_NAME = $(value NAME)
 new:
 	@sh lib/make/new.sh
 

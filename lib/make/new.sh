@@ -1,15 +1,16 @@
 #!/bin/sh
-# Usage: NAME=ring new.sh
+# Usage: DLPP_NAME=ring new.sh
 # Starts experiments/NAME.cpp and figures/NAME.gp from the templates beside this script.
 set -eu
 export LC_ALL=C
+NAME=${DLPP_NAME:-}
 
 refuse() {
   echo "make new: $1" >&2
   exit 2
 }
 
-case ${NAME:-} in
+case $NAME in
   '') refuse "give a name, as in: make new NAME=ring" ;;
   [!a-z]* | *[!a-z0-9_]*)
     refuse "'$NAME' is not a valid name: use small letters, digits and _, and begin with a letter" ;;

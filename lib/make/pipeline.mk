@@ -36,7 +36,8 @@ RUN := $(if $(JUDGING),$(EXPERIMENTS),$(filter $(call read_by,$(DRAWN)) $(MAKECM
 TARGETS := $(RUN:%=experiment_%) $(if $(JUDGING),dlpp_report) \
   $(if $(call goal,dlpp install package),dlpp_command) \
   $(if $(call goal,test),dlpp_checks) $(if $(call goal,bench),dlpp_bench)
-PACKAGES := build $(if $(call goal,test bench),test) $(if $(call goal,test),mpi) $(if $(call goal,package),package)
+PACKAGES := build $(if $(call goal,test bench),test) $(if $(call goal,test),mpi) \
+  $(if $(call goal,test package),package)
 
 export SEED PRESET
 fingerprint = { echo "$$SEED $$PRESET"; cksum data/$1/*.csv data/$1/run.json 2>/dev/null || :; }
@@ -46,7 +47,8 @@ outcomes = $$(for name in $(EXPERIMENTS); do \
 .PHONY: FORCE settings sweep-up compile $(FIGURES) $(EXPERIMENTS)
 
 settings:
-	@case "$$SEED" in ''|*[!0-9]*) echo "SEED must be a whole number, not '$$SEED'" >&2; exit 2;; esac
+	@case "$$SEED" in ''|*[!0-9]*|????????????????????*) \
+	  echo "SEED must be a whole number of at most 19 digits, not '$$SEED'" >&2; exit 2;; esac
 	@case "$$PRESET" in quick|paper|high) ;; \
 	  *) echo "PRESET must be quick, paper or high, not '$$PRESET'" >&2; exit 2;; esac
 	@mkdir -p $(STATE) figures/out

@@ -15,7 +15,6 @@ namespace dlpp::tracy_widom {
 namespace {
 
 using Gauss = boost::math::quadrature::gauss<double, 50>;
-using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
 // Outside this interval F₂ is 0 or 1 to rounding.
 constexpr double lowest = -9;
@@ -54,8 +53,8 @@ double cdf(double s) {
   for (std::size_t k = 0; k < Gauss::abscissa().size(); ++k) {
     for (const double side : {-1.0, 1.0}) {
       const double x = s + half * (1 + side * Gauss::abscissa()[k]);
-      nodes.push_back({x, half * Gauss::weights()[k], boost::math::airy_ai(x, InDouble{}),
-                       boost::math::airy_ai_prime(x, InDouble{})});
+      nodes.push_back(
+          {x, half * Gauss::weights()[k], boost::math::airy_ai(x), boost::math::airy_ai_prime(x)});
     }
   }
   Array matrix = make_array(std::ssize(nodes), std::ssize(nodes));
@@ -74,12 +73,12 @@ double density(double s) {
 }
 
 Moments moments() {
-  // E g(S) = g(highest) - ∫ g' F₂, for g = (s - centre)^power.
+  // For g = (s - centre)^power, E g(S) = g(0) - ∫ g' F₂ over s < 0, + ∫ g' (1 - F₂) over s > 0.
   const auto moment = [](int power, double centre) {
     const auto integrand = [&](double s) {
-      return power * std::pow(s - centre, power - 1) * cdf(s);
+      return power * std::pow(s - centre, power - 1) * ((s > 0 ? 1 : 0) - cdf(s));
     };
-    return std::pow(highest - centre, power) - Gauss::integrate(integrand, lowest, 0.0) -
+    return std::pow(-centre, power) + Gauss::integrate(integrand, lowest, 0.0) +
            Gauss::integrate(integrand, 0.0, highest);
   };
   const double mean = moment(1, 0);

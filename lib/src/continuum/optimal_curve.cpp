@@ -14,25 +14,36 @@ namespace {
 
 struct Step {
   double s;
+  double length;
   Point to;
 };
+
+/// The step (1 - s, s) ε back from a point, cut short at the first source line that it meets.
+Step step_from(const Medium& medium, Point from, double s, double eps) {
+  Step step{s, eps, {from.x - (1 - s) * eps, from.y - s * eps}};
+  for (const auto& source : medium.sources) {
+    const double line = source.position;
+    if (source.line == Line::horizontal && step.to.y < line && line < from.y) {
+      const double length = (from.y - line) / s;
+      step = {s, length, {from.x - (1 - s) * length, line}};
+    }
+    if (source.line == Line::vertical && step.to.x < line && line < from.x) {
+      const double length = (from.x - line) / (1 - s);
+      step = {s, length, {line, from.y - s * length}};
+    }
+  }
+  return step;
+}
 
 /// The steps to try from a point, with s decreasing.
 std::vector<Step> steps_from(const Medium& medium, Point from, const CurveOptions& options) {
   const double eps = options.eps;
   std::vector<Step> steps;
-  const auto land_on = [&](Line line, double position) {
-    const double gap = (line == Line::horizontal ? from.y : from.x) - position;
-    if (gap <= 0 || gap > eps) return;
-    if (line == Line::horizontal) steps.push_back({gap / eps, {from.x - (eps - gap), position}});
-    if (line == Line::vertical) steps.push_back({1 - gap / eps, {position, from.y - (eps - gap)}});
-  };
-  land_on(Line::horizontal, 0);
-  land_on(Line::vertical, 0);
-  for (const auto& source : medium.sources) land_on(source.line, source.position);
+  if (from.y <= eps) steps.push_back({from.y / eps, eps, {from.x - (eps - from.y), 0}});
+  if (from.x <= eps) steps.push_back({1 - from.x / eps, eps, {0, from.y - (eps - from.x)}});
   for (Index k = 0; k <= options.directions; ++k) {
     const double s = static_cast<double>(k) / static_cast<double>(options.directions);
-    steps.push_back({s, {from.x - (1 - s) * eps, from.y - s * eps}});
+    steps.push_back(step_from(medium, from, s, eps));
   }
   std::ranges::stable_sort(steps, std::greater{}, &Step::s);
   return steps;
@@ -52,11 +63,11 @@ Move best_step(const Medium& medium, const Interpolant& u, Point from, const Cur
   const double mean = medium.mean_at(from);
   const double sigma = deviation(medium.law, mean);
   Move best;
-  for (const auto [s, to] : steps_from(medium, from, options)) {
+  for (const auto [s, length, to] : steps_from(medium, from, options)) {
     if (avoid != nullptr && avoid->contains(to)) continue;
     const double rate =
         mean + medium.source_along(from, to, from) + 2 * sigma * std::sqrt(s * (1 - s));
-    const double value = (to.x < 0 || to.y < 0 ? 0 : u(to)) + options.eps * rate;
+    const double value = (to.x < 0 || to.y < 0 ? 0 : u(to)) + length * rate;
     if (value > best.value * (1 + tie)) best = {value, {std::max(to.x, 0.0), std::max(to.y, 0.0)}};
   }
   return best;

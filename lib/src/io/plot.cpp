@@ -93,6 +93,7 @@ height = {height:.2f} + {top}
 
 {style}
 # The picture.
+stats {mean} using 'mean' nooutput
 eval place(1.6, 1.2, {width:.2f}, {height:.2f})
 set label 1 {title} at screen 1.6/width, 1 - 0.6/height left font ',14' noenhanced
 set xrange [0:{x}]
@@ -101,7 +102,7 @@ set xlabel it('x')
 set ylabel it('y') norotate
 set key at screen ({width:.2f} + 1.8)/width, graph 1 top left spacing 1.3
 set palette defined (0 'white', 1 '#a9cbe8')
-set cbrange [0:1e-300 < *]
+set cbrange [0:(STATS_max > 0 ? STATS_max : 1)]
 set cbtics scale 0.3 offset -0.6, 0
 set colorbox vertical user origin ({width:.2f} + 2.3)/width, 1.2/height size 0.4/width, {bar:.2f}/height
 set cblabel 'mean '.it('μ') norotate offset 3, 0
@@ -109,6 +110,7 @@ plot {plots}
 unset output
 )",
                      fmt::arg("format", format),
+                     fmt::arg("mean", gnuplot::literal("./" + layers.stem + ".mean.csv")),
                      fmt::arg("output", gnuplot::literal("./" + picture.filename().string())),
                      fmt::arg("width", width * stretch), fmt::arg("height", height * stretch),
                      fmt::arg("top", title.empty() ? 1.6 : 2.4), fmt::arg("style", gnuplot::style),

@@ -1,0 +1,60 @@
+find_package(Catch2 REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+
+# The unit tests, of the library.
+file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(dlpp_tests ${sources})
+set_target_properties(dlpp_tests PROPERTIES OUTPUT_NAME dlpp-tests UNITY_BUILD ${DLPP_UNITY}
+  UNITY_BUILD_BATCH_SIZE 5)
+target_link_libraries(dlpp_tests PRIVATE dlpp::dlpp dlpp_internals Catch2::Catch2WithMain)
+target_include_directories(dlpp_tests SYSTEM PRIVATE "${RANDOM123_INCLUDE_DIR}")
+target_compile_definitions(dlpp_tests PRIVATE "DLPP_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
+target_compile_options(dlpp_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_test(NAME unit/${name} COMMAND dlpp_tests --filenames-as-tags "[#${name}]" --warn NoAssertions)
+endforeach()
+
+# The system tests, of the command, the Makefile and the installed package. They need a Python with
+# NumPy and pandas, which need not be the first on the PATH.
+function(has_pandas result candidate)
+  execute_process(COMMAND "${candidate}" -c "import pandas" RESULT_VARIABLE status ERROR_QUIET)
+  if(NOT status EQUAL 0)
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+find_program(DLPP_PYTHON python3 VALIDATOR has_pandas REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS system/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  add_test(NAME system/${name} COMMAND "${DLPP_PYTHON}" -B -m unittest ${name}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/system")
+  set_tests_properties(system/${name} PROPERTIES ENVIRONMENT "DLPP_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()
+
+# The command as a build without MPI has it: its own Cluster takes the place of the library's.
+add_executable(dlpp-without-mpi ../lib/src/base/cluster.cpp $<TARGET_OBJECTS:dlpp_command>)
+target_compile_definitions(dlpp-without-mpi PRIVATE DLPP_WITH_MPI=0)
+target_link_libraries(dlpp-without-mpi PRIVATE dlpp::dlpp dlpp_internals)
+
+add_custom_target(dlpp_checks)
+add_dependencies(dlpp_checks dlpp_tests dlpp_command dlpp-without-mpi)
+if(DLPP_BUILD_EXPERIMENTS)
+  add_dependencies(dlpp_checks dlpp_report experiment_lambda1 experiment_fluctuations)
+endif()
+
+# The benchmarks. GCC's tuning for some processors slows the plain loops by half, so it is generic.
+add_executable(dlpp_bench EXCLUDE_FROM_ALL bench/bench.cpp bench/plain.cpp)
+set_target_properties(dlpp_bench PROPERTIES OUTPUT_NAME dlpp-bench)
+target_link_libraries(dlpp_bench PRIVATE dlpp::dlpp dlpp_internals)
+target_compile_definitions(dlpp_bench PRIVATE "DLPP_COMMAND=\"$<TARGET_FILE:dlpp_command>\"")
+add_dependencies(dlpp_bench dlpp_command)
+set_source_files_properties(bench/plain.cpp PROPERTIES
+  COMPILE_OPTIONS "-O3;-march=native;-mtune=generic;-ffp-contract=fast")
+
+# The fuzzers, which need Clang; docs/architecture.md tells how to run them.
+foreach(name formula table)
+  add_executable(fuzz_${name} EXCLUDE_FROM_ALL fuzz/${name}_fuzz.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE dlpp::dlpp)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endforeach()

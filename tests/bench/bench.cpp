@@ -1,0 +1,201 @@
+// The library beside plain loops, as ratios within one run. docs/performance.md has the method.
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#include <boost/algorithm/string/split.hpp>
+#include <chrono>
+#include <filesystem>
+
+#include <dlpp/study.hpp>
+
+#include "io/flags.hpp"
+#include "plain.hpp"
+#include "sweep/randomness.hpp"
+
+namespace {
+
+using namespace dlpp;
+using Work = std::function<void()>;
+
+/// The least time of each piece of work. They take turns, so that a busy spell slows them alike.
+std::vector<double> best_seconds(const std::vector<Work>& pieces, int rounds = 3) {
+  std::vector<double> best(pieces.size(), HUGE_VAL);
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t k = 0; k < pieces.size(); ++k) {
+      const auto start = std::chrono::steady_clock::now();
+      pieces[k]();
+      best[k] = std::min(
+          best[k], std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    }
+  }
+  return best;
+}
+
+/// Runs the whole command, and returns its peak memory in MB.
+double run_command(const std::string& line) {
+  std::vector<std::string> words;
+  boost::split(words, line + " --quiet", [](char c) { return c == ' '; });
+  words.insert(words.begin(), DLPP_COMMAND);
+  std::vector<char*> arguments(words.size() + 1);
+  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, 1, "/dev/null", O_WRONLY, 0);
+  pid_t child = 0;
+  int status = posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  rusage usage{};
+  if (status != 0 || wait4(child, &status, 0, &usage) != child || status != 0)
+    throw Error("dlpp " + line + " failed");
+  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+}
+
+Work command(const std::string& line, int threads = 1) {
+  return [=] { run_command(fmt::format("{} --threads {}", line, threads)); };
+}
+
+void row(std::string_view what, std::string_view result) {
+  print_once(fmt::format("  {:58} {}\n", what, result));
+}
+
+std::string two_bumps_flag() {
+  std::string formula = examples::two_bumps().mean.description();
+  std::erase(formula, ' ');
+  return "--mean " + formula;
+}
+
+void generate(Index count) {
+  sweep::UnitReader reader({}, 512, 512);
+  for (Index sum = 0; sum < count / 512; ++sum) reader.read({sum, 0, 512});
+}
+
+void against_plain_loops() {
+  constexpr Index n = 20'000;
+  constexpr Index sites = n * n;
+  auto sets = simd_available();
+  sets.resize(std::min<std::size_t>(2, sets.size()));
+  const auto compare = [&](std::string_view what, const Work& plain,
+                           const std::function<Work(const std::string&)>& ours, double count) {
+    std::vector pieces{plain};
+    for (const auto& set : sets) pieces.push_back(ours(set));
+    const auto seconds = best_seconds(pieces);
+    std::string result = fmt::format("plain {:5.2f} ns", 1e9 * seconds[0] / count);
+    for (std::size_t k = 0; k < sets.size(); ++k)
+      result += fmt::format("  {} {:4.1f}x", sets[k], seconds[0] / seconds[k + 1]);
+    row(what, result);
+  };
+  const auto with = [](const std::string& line) {
+    return [=](const std::string& set) { return command(line + " --simd " + set); };
+  };
+  const Work plain_solve = [] { plain::solve_constant(n); };
+  const Work plain_simulate = [] { plain::simulate(n, 1); };
+
+  print_once("The whole command on one thread, against the plain loop (its time per site)\n");
+  compare("solve, constant mean, n = 20000", plain_solve, with("solve --n 20000"), sites);
+  if (sets == std::vector<std::string>{"avx512", "avx2"} || sets[0] == "avx2") {
+    compare(
+        "  ceiling: vector square roots alone", plain_solve,
+        [](const std::string& set) -> Work {
+          return [=] { plain::square_roots(sites, set == "avx512" ? 8 : set == "avx2" ? 4 : 2); };
+        },
+        sites);
+  }
+  compare(
+      "solve, λ2 as a formula", [] { plain::solve_two_bumps(n); },
+      with("solve --n 20000 " + two_bumps_flag()), sites);
+  compare("simulate, constant mean", plain_simulate, with("simulate --n 20000"), sites);
+  compare(
+      "  ceiling: the generator alone", plain_simulate,
+      [](const std::string& set) -> Work {
+        return [=] {
+          set_simd(set);
+          generate(sites);
+          set_simd("auto");
+        };
+      },
+      sites);
+  for (const Index side : {20, 50, 100}) {
+    const Index samples = 200'000'000 / ((side + 1) * (side + 1));
+    compare(
+        fmt::format("simulate, {} samples of n = {}", samples, side),
+        [=] { plain::simulate(side, samples); },
+        with(fmt::format("simulate --n {} --samples {}", side, samples)), 2e8);
+  }
+}
+
+void ratio(std::string_view what, const Work& above, const Work& below, double factor = 1,
+           int rounds = 3) {
+  const auto seconds = best_seconds({above, below}, rounds);
+  row(what, fmt::format("{:.2f}x", factor * seconds[0] / seconds[1]));
+}
+
+void scaling() {
+  print_once("Two threads against one\n");
+  for (const char* line :
+       {"solve --n 50000", "simulate --n 30000", "simulate --n 100 --samples 100000"}) {
+    ratio(line, command(line), command(line, 2));
+  }
+  print_once("The cost of an ensemble, against a constant exponential medium\n");
+  for (const std::string size : {"--n 2000 --samples 128", "--n 6000 --samples 32"}) {
+    ratio("geometric, " + size, command("simulate --law geometric " + size),
+          command("simulate " + size));
+    ratio("λ2, " + size, command(fmt::format("simulate {} {}", size, two_bumps_flag())),
+          command("simulate " + size));
+  }
+  print_once(
+      "The cost of a site at n = 100000, against n = 5000 (in the library, without start-up)\n");
+  set_threads(1);
+  const auto repeated = [](Index n, bool solving) -> Work {
+    return [=] {
+      for (Index k = 0; k < (n == 5000 ? 40 : 1); ++k)
+        solving ? solve_at({}, Point{1, 1}, {.n = n}) : ensemble({}, {{1, 1}}, {.n = n})(0, 0);
+    };
+  };
+  ratio("solve", repeated(100'000, true), repeated(5000, true), 0.1, 2);
+  ratio("simulate", repeated(100'000, false), repeated(5000, false), 0.1, 2);
+}
+
+void memory() {
+  print_once("Peak memory\n");
+  for (const char* line : {"solve --n 100000", "simulate --n 100000"})
+    row(line, fmt::format("{:.0f} MB", run_command(line)));
+  const auto path = std::filesystem::path("build") / "bench-path.csv";
+  row("simulate --n 50000 --path",
+      fmt::format("{:.0f} MB", run_command("simulate --n 50000 --path " + path.string())));
+  std::filesystem::remove(path);
+}
+
+/// (S) is not run that far: its error law h(a ln(1/h) + b) gives the n, and n² the time.
+void time_to_five_digits() {
+  print_once("Time to a relative error of 1e-5 on λ2 at (1, 0.5), on one thread\n");
+  const Medium medium = examples::two_bumps();
+  const Point point{1, 0.5};
+  const double exact = characteristics(medium, point).front().energy;
+  const auto error = [&](Index n, Method method) {
+    return std::abs(solve_at(medium, point, {n, method}) / exact - 1);
+  };
+  Index enough = 100;
+  while (error(enough, Method::accurate) > 1e-5) enough += 25;
+  const LineFit law =
+      fit_line({std::log(4000), std::log(8000)},
+               Samples{4000 * error(4000, Method::paper), 8000 * error(8000, Method::paper)});
+  double needed = 8000;
+  for (int k = 0; k < 20; ++k) needed = (law.intercept + law.slope * std::log(needed)) / 1e-5;
+  const auto seconds =
+      best_seconds({[&] { error(enough, Method::accurate); }, [&] { error(8000, Method::paper); }});
+  row(fmt::format("accurate at n = {}; (S) at n = {:.0f}, extrapolated", enough, needed),
+      fmt::format("{:.0f}x", seconds[1] * std::pow(needed / 8000, 2) / seconds[0]));
+}
+
+}  // namespace
+
+int main() {
+  return run_main("dlpp-bench", [] {
+    memory();
+    against_plain_loops();
+    scaling();
+    time_to_five_digits();
+  });
+}

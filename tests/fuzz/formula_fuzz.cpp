@@ -1,0 +1,25 @@
+// Any text is refused with an InputError, or gives the same bits point by point as on a tile.
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+
+#include <dlpp/base/error.hpp>
+#include <dlpp/model/formula.hpp>
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {  // NOLINT(*-naming)
+  constexpr std::array x{0.0, 0.25, 1.0, -3.0, 1e300};
+  constexpr std::array y{0.5, 0.0, 7.0, 1e-300, -0.1};
+  try {
+    const dlpp::Formula formula(std::string(data, size));
+    dlpp::Runs runs = formula.runs(x, y);
+    const double* const values = runs(1, 0, 4);
+    for (std::size_t k = 0; k < 4; ++k) {
+      const double value = formula({x[k + 1], y[k]});
+      if (value != values[k] && !(std::isnan(value) && std::isnan(values[k]))) std::abort();
+    }
+  } catch (const dlpp::InputError&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,146 @@
+"""The dlpp command: its answers, its refusals, its pictures and its progress bar."""
+
+import math
+import os
+import pty
+import re
+import resource
+import select
+import subprocess
+import xml.etree.ElementTree as xml
+
+import numpy as np
+
+from support import DLPP, Case, code_blocks
+
+
+class Answers(Case):
+    def test_solve_keeps_the_order_of_points_and_the_axes_of_a_box(self):
+        found = self.answer("solve", "--box", "2,0.5", "--source", "y=0:1", "--method", "accurate",
+                            "--at", "2,0", "--at", "0,0.5", "--at", "2,0.5")["points"]
+        self.assertEqual([(p["x"], p["y"]) for p in found], [(2, 0), (0, 0.5), (2, 0.5)])
+        np.testing.assert_allclose([p["value"] for p in found], [4, 0.5, 5], rtol=1e-5)
+
+    def test_q_is_another_way_to_give_a_geometric_mean(self):
+        self.assertEqual(self.value("solve", "--q", "x < 0.5 ? 1 : 0.25"),
+                         self.value("solve", "--law", "geometric", "--mean", "x < 0.5 ? 0 : 3"))
+
+    def test_simulate_has_the_exact_law_of_two_by_two_sites(self):
+        point = self.answer("simulate", "--n", 1, "--samples", 400000)["points"][0]
+        self.assertAlmostEqual(point["value"], 3.5, delta=5 * point["stderr"])
+        self.assertAlmostEqual(point["stderr"], math.sqrt(point["variance"] / 400000))
+        one = self.answer("simulate", "--n", 10)["points"][0]
+        self.assertEqual((one["stderr"], one["variance"]), (None, None))
+
+    def test_output_is_the_same_on_any_threads_and_instruction_set(self):
+        info = self.answer("info", "--simd", "portable", "--threads", 1)
+        self.assertEqual((info["simd"], info["threads"]), ("portable", 1))
+        self.assertIn(info["version"], self.call(DLPP, "--version").stdout)
+        run = [DLPP, "simulate", "--mean", "exp(-x*y)", "--n", 600, "--samples", 5, "--json"]
+        outputs = {self.call(*run, "--simd", simd, "--threads", threads).stdout
+                   for simd in info["simd_available"] for threads in (1, 2)}
+        self.assertEqual(len(outputs), 1)
+        self.assertNotIn(self.call(*run, "--seed", 2).stdout, outputs)
+
+    def test_curve_runs_from_the_origin_along_the_source(self):
+        found = self.answer("curve", "--source", "y=0.25:2", "--to", "1,1", "--eps", 0.013, "--out", "c.csv")
+        self.assertEqual((found["curve"][0], found["curve"][-1]), ([0, 0], [1, 1]))
+        self.assertAlmostEqual(found["energy"], 4.5, delta=0.013)
+        self.assertAlmostEqual(found["value"], 4.5, delta=2 * 1000 ** (-2 / 3))
+        self.assertEqual(np.loadtxt(self.folder / "c.csv", delimiter=",", skiprows=1).tolist(), found["curve"])
+
+    def test_converge_with_and_without_the_exact_value(self):
+        rows = self.answer("converge", "--exact", "x + y + 2*sqrt(x*y)", "--levels", 4)["rows"]
+        self.assertEqual([row["n"] for row in rows], [250, 500, 1000, 2000])
+        self.assertEqual([row["error"] for row in rows], [4 - row["value"] for row in rows])
+        self.assertIsNone(rows[0]["order"])
+        self.assertAlmostEqual(rows[3]["order"], math.log2(rows[2]["error"] / rows[3]["error"]))
+        blind = self.answer("converge", "--levels", 4)
+        self.assertLess(abs(blind["extrapolated"] - 4), blind["error_estimate"])
+
+    def test_every_example_in_the_help_and_the_manual_runs(self):
+        np.savetxt(self.folder / "weights.csv", [[1.5, 2], [3, 4]], delimiter=",")
+        commands = re.findall(r"^  (\w+)  ", self.call(DLPP, "--help").stdout, re.M)
+        self.assertEqual(len(commands), 7)
+        scripts = [self.call(DLPP, name, "--help").stdout.split("Example: ")[1] for name in commands]
+        for script in scripts + code_blocks("docs/command.md", "sh") + code_blocks("docs/tables.md", "sh"):
+            done = self.call("sh", "-ec", script, env={"PATH": f"{DLPP.parent}:{os.environ['PATH']}"})
+            self.assertTrue(done.stdout)
+
+
+class Refusals(Case):
+    def test_bad_input_has_status_2_and_one_line_that_names_the_cause(self):
+        for message, line in [
+            ("--n must be a positive", "solve --n -1"), ("--n must", "solve --n 1e3"),
+            ("--n: n = 20000000 gives", "solve --n 20000000"), ("--seed must", "simulate --seed -1"),
+            ("'--sam'", "simulate --sam 3"), ("unexpected word 'extra'", "solve extra"),
+            ("more than once", "solve --n 5 --n 6"), ("--mean needs a value", "solve --mean --json"),
+            ("--mean: column 2", "solve --mean 0,5"), ("is -0.5 at (0, 0)", "solve --mean x-0.5"),
+            ("--at: the point (2, 1)", "solve --at 2,1"), ("--at: expected X,Y", "solve --at 0,5,1"),
+            ("--box", "solve --box 0,1"), ("--source: expected", "solve --source z=1:2"),
+            ("--source: the source on y=3", "simulate --source y=3:1"), ("--q", "solve --q 2"),
+            ("--mean and --q", "solve --mean 1 --q 0.5"), ("--law", "solve --q 0.5 --law exponential"),
+            ("--interp", "solve --interp nodes"), ("--to is required", "curve"),
+            ("--eps", "curve --to 1,1 --eps 0"), ("--out is required", "plot"),
+            ("--out: the name 'u.txt'", "solve --out u.txt"), ("no folder 'no'", "solve --out no/u.npy"),
+            ("--weights: cannot read 'w.csv'", "passage --weights w.csv"), ("--simd", "info --simd mmx"),
+            ("--method must be one of paper, accurate", "solve --method fast"),
+            ("GB of memory", "solve --n 9000000 --out u.npy"), ("not a command", "slove"),
+            ("continuum limit", "solve --source diagonal:1"),
+            ("continuum limit", "curve --to 1,1 --source diagonal:1"),
+            ("continuum limit", "converge --source diagonal:1"),
+        ]:
+            with self.subTest(line):
+                self.assertEqual(self.refused(message, *line.split()).stderr.count("\n"), 1)
+        self.assertEqual(self.contents(), {})
+
+    def test_a_failed_write_is_an_error_and_keeps_the_earlier_file(self):
+        def small_disk():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (10000, 10000))
+
+        for command, name in [("solve", "u.npy"), ("simulate", "l.csv"), ("plot", "p.png")]:
+            (self.folder / name).write_text("earlier")
+            before = self.contents()
+            self.refused("cannot write", command, "--n", 100, "--out", name, status=1, preexec_fn=small_disk)
+            self.assertEqual(self.contents(), before)
+        if os.path.exists("/dev/full"):
+            with open("/dev/full", "w") as full:
+                self.refused("standard output", "info", status=1, stdout=full)
+
+
+class Pictures(Case):
+    def test_each_format_is_drawn_and_its_script_draws_it_again(self):
+        for name, start in [("p.png", b"\x89PNG"), ("p.pdf", b"%PDF"), ("p.svg", b"<?xml")]:
+            self.call(DLPP, "plot", "--n", 100, "--source", "x=0.3:1", "--to", "1,1", "--out", name)
+            (self.folder / name).unlink()
+            self.assertEqual(self.call("gnuplot", "p.gp").stderr, "")
+            self.assertTrue((self.folder / name).read_bytes().startswith(start))
+
+    def test_degenerate_media_are_drawn_too(self):
+        for flags in ["--mean 0", "--source diagonal:1 --to 1,1", "--box 5,0.2 --to 5,0", "--mean 1e-12*x"]:
+            with self.subTest(flags):
+                self.call(DLPP, "plot", "--n", 50, *flags.split(), "--out", "p.png")
+                self.assertEqual(self.call("gnuplot", "p.gp").stderr, "")
+
+    def test_a_title_or_name_is_text_and_never_script(self):
+        title = "f''(x) \"λ_1\" `touch made` @legend {a^b} <&> 50% \\n; $1 #2"
+        name = "|touch made `touch made`'\".svg"
+        self.call(DLPP, "plot", "--n", 20, "--title", title, "--out", name)
+        self.assertIn(title, [text.strip() for text in xml.parse(self.folder / name).getroot().itertext()])
+        self.assertFalse([file for file in self.contents() if not file.startswith("|touch")])
+
+    def test_a_missing_gnuplot_is_named(self):
+        self.refused("cannot start gnuplot", "plot", "--n", 20, "--out", "p.png", status=1, env={"PATH": str(self.folder)})
+        self.assertEqual(self.contents(), {})
+
+
+class Progress(Case):
+    def test_a_long_run_shows_a_bar_on_a_terminal(self):
+        ours, theirs = pty.openpty()
+        with subprocess.Popen([DLPP, "solve", "--n", "1000000"], stderr=theirs) as child:
+            ready = select.select([ours], [], [], 120)[0]
+            shown = os.read(ours, 1000) if ready else b""
+            child.kill()
+        os.close(ours)
+        os.close(theirs)
+        self.assertRegex(shown.decode(), r"\[[#.]{30}\] +\d+%")

@@ -1,0 +1,56 @@
+"""The library in someone else's project: installed, packaged, or fetched from git."""
+
+import shutil
+
+from support import BUILD, CHECKOUT, Case, code_blocks, copy_sources
+
+PAGE = "docs/library.md"
+
+
+class Consumer(Case):
+    def consume(self, find_dlpp, examples, *options):
+        """Builds and runs examples of the manual in a project of their own, and returns their output."""
+        project = self.folder / "project"
+        project.mkdir()
+        lines = ["cmake_minimum_required(VERSION 3.25)", "project(consumer CXX)", find_dlpp]
+        for k, code in enumerate(examples):
+            (project / ("main.cpp" if k == 0 else f"more{k}.cpp")).write_text(code)
+            if k > 0:
+                lines += [f"add_executable(more{k} more{k}.cpp)", f"target_link_libraries(more{k} dlpp::dlpp)"]
+        (project / "CMakeLists.txt").write_text("\n".join(lines))
+        self.call("cmake", "-S", project, "-B", "b", "-G", "Ninja", *options)
+        self.call("cmake", "--build", "b")
+        return [self.call(self.folder / "b" / ("mine" if k == 0 else f"more{k}")).stdout for k in range(len(examples))]
+
+    def check_plots(self, prefix):
+        self.call(prefix / "bin/dlpp", "plot", "--n", 100, "--to", "1,1", "--out", "p.png")
+        self.assertTrue((self.folder / "p.png").read_bytes().startswith(b"\x89PNG"))
+        self.assertNotIn(str(CHECKOUT), self.call("ldd", prefix / "bin/dlpp").stdout + (self.folder / "p.gp").read_text())
+
+    def test_an_installed_tree_can_move_and_runs_the_manuals_examples(self):
+        self.call("cmake", "--install", BUILD, "--prefix", "first")
+        prefix = (self.folder / "first").rename(self.folder / "moved prefix")
+        self.check_plots(prefix)
+        outputs = self.consume(code_blocks(PAGE, "cmake")[0], code_blocks(PAGE, "cpp"), f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.assertIn("U = 4.5", outputs[0])
+        self.assertTrue(all(outputs))
+
+    def test_the_debian_package_works_and_names_its_dependencies(self):
+        if not shutil.which("dpkg-shlibdeps"):
+            self.skipTest("this is not Debian")
+        self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
+        package = next(self.folder.glob("dlpp_*.deb"))
+        depends = self.call("dpkg-deb", "--field", package, "Depends").stdout
+        for name in ("libtbb", "libhwy", "libboost-program-options", "libxtensor-dev", "gnuplot"):
+            self.assertIn(name, depends)
+        self.call("dpkg-deb", "--extract", package, "root")
+        self.check_plots(self.folder / "root/usr")
+
+    def test_fetch_content_builds_no_experiments_or_tests(self):
+        source = copy_sources(self.folder / "source")
+        for words in (["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=", "commit", "-m", "Test"], ["branch", "-M", "main"]):
+            self.call("git", *words, cwd=source)
+        target = code_blocks(PAGE, "cmake")[0].split("\n", 1)[1]
+        outputs = self.consume(code_blocks(PAGE, "cmake")[1] + target, code_blocks(PAGE, "cpp")[:1], f"-DDLPP_URL={source.as_uri()}")
+        self.assertIn("U = 4.5", outputs[0])
+        self.assertNotRegex((self.folder / "b/build.ninja").read_text(), "experiment_|dlpp_tests|dlpp_report|Werror")

@@ -1,0 +1,53 @@
+"""Ensembles on real MPI ranks, all on this machine."""
+
+from support import BUILD, DLPP, Case, wait_for
+
+MPIRUN = ("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "
+          "--mca oob_tcp_if_include lo --mca plm isolated").split()
+RUN = ["simulate", "--mean", "1 + x", "--n", 300, "--at", "1,1", "--at", "0.5,1", "--json"]
+
+
+class Ranks(Case):
+    def setUp(self):
+        super().setUp()
+        if not self.answer("info")["mpi"]:
+            self.skipTest("this build has no MPI")
+
+    def test_any_number_of_ranks_prints_what_one_process_does(self):
+        for samples in (1, 101):
+            alone = self.call(DLPP, *RUN, "--samples", samples).stdout
+            for ranks in (1, 2, 5):
+                self.assertEqual(self.call(*MPIRUN, "-np", ranks, DLPP, *RUN, "--samples", samples).stdout, alone)
+
+    def test_a_store_is_resumed_with_another_number_of_ranks(self):
+        records = self.folder / "s" / "samples.bin"
+        job = self.start(*MPIRUN, "-np", 3, DLPP, *RUN, "--samples", 10**7, "--store", "s")
+        wait_for(lambda: records.exists() and records.stat().st_size > 0)
+        job.terminate()
+        job.wait()
+        samples = records.stat().st_size // 32 + 50
+        resumed = self.call(*MPIRUN, "-np", 2, DLPP, *RUN, "--samples", samples, "--store", "s").stdout
+        self.assertEqual(resumed, self.call(DLPP, *RUN, "--samples", samples, "--store", "t").stdout)
+        self.assertEqual(self.contents("s"), self.contents("t"))
+
+    def test_a_rank_that_fails_alone_ends_the_job_with_its_message(self):
+        good = [DLPP, "simulate", "--samples", 64]
+        done = self.call(*MPIRUN, "-np", 2, *good, ":", "-np", 1, *good, "--mean", "x - 1", status=2)
+        self.assertIn("dlpp (rank 2): the mean is -1 at (0, 0)", done.stderr)
+        self.assertEqual(done.stdout, "")
+
+    def test_an_experiment_writes_the_same_files_under_a_launcher(self):
+        experiment = [BUILD / "bin" / "fluctuations", "--preset", "quick", "--out"]
+        self.call(*experiment, "alone")
+        self.assertEqual(self.call(*MPIRUN, "-np", 3, *experiment, "ranks").stdout, "Wrote ranks\n")
+        self.assertEqual(self.contents("ranks"), self.contents("alone"))
+
+
+class WithoutMpi(Case):
+    def test_several_ranks_are_refused_and_not_left_to_repeat_the_work(self):
+        program = BUILD / "bin" / "dlpp-without-mpi"
+        self.assertIn("mpi        no", self.call(program, "info").stdout)
+        for variable in ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"):
+            done = self.call(program, *RUN, status=1, env={variable: "4"})
+            self.assertIn("4 ranks were started, but this dlpp was built without MPI", done.stderr)
+            self.assertEqual(done.stdout, "")

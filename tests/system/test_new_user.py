@@ -1,0 +1,40 @@
+"""A new experiment and the tutorial, from a cold build of a fresh checkout."""
+
+import json
+
+from support import Case, code_blocks, copy_sources
+
+
+class NewUser(Case):
+    def make(self, *words, status=0):
+        return self.call("make", *words, cwd=self.top, status=status, env={"DLPP_NO_INSTALL": "1"})
+
+    def verdicts(self):
+        self.make("verify", status=None)
+        return {claim["id"]: claim["verdict"] for claim in json.loads((self.top / "data/claims.json").read_text())["claims"]}
+
+    def test_an_experiment_comes_and_goes_with_its_two_files(self):
+        self.top = copy_sources(self.folder / "my dlpp")
+        # The paper's own experiments are left out for speed, so its claims must fail as missing.
+        for path in [*self.top.glob("experiments/*.cpp"), *self.top.glob("figures/*.gp")]:
+            path.unlink()
+        self.make("new", "NAME=ring")
+        (self.top / "experiments/lane.cpp").write_text(code_blocks("docs/tutorial.md", "cpp")[0])
+        (self.top / "figures/lane.gp").write_text(code_blocks("docs/tutorial.md", "gnuplot")[0])
+
+        self.assertEqual(self.make("figures").stderr, "")
+        self.assertEqual(self.make("figures").stdout, "The figures are in figures/out/\n")
+        self.assertEqual(set(self.contents("my dlpp/figures/out")), {"ring.png", "ring.pdf", "lane.png", "lane.pdf"})
+        verdicts = self.verdicts()
+        self.assertEqual((verdicts["ring.limit"], verdicts["lane.threshold"], verdicts["theorem-1"]),
+                         ("confirmed", "confirmed", "failed"))
+        self.make("report")
+        self.assertIn('id="figure-ring"', (self.top / "figures/out/index.html").read_text())
+        self.assertIn(r"\dlppRingValue", (self.top / "data/results.tex").read_text())
+
+        (self.top / "experiments/ring.cpp").unlink()
+        (self.top / "figures/ring.gp").unlink()
+        self.make("report")
+        self.assertNotIn("ring.limit", self.verdicts())
+        self.assertNotIn("-ring", (self.top / "figures/out/index.html").read_text())
+        self.assertEqual([path for folder in ("data", "figures", "build/bin") for path in (self.top / folder).rglob("ring*")], [])

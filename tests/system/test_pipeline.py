@@ -1,0 +1,169 @@
+"""What the Makefile reruns, and when. The compiler and apt are stand-ins here, so that this is quick;
+test_new_user.py goes through the real ones."""
+
+import os
+import re
+import shutil
+import signal
+
+from support import CHECKOUT, Case, wait_for
+
+# An "experiment" is a shell script, and to "compile" it is to copy it.
+COMPILE = """mkdir -p build/bin
+for target; do
+  case $target in experiment_*)
+    name=${target#experiment_}
+    sh -n experiments/$name.cpp || exit 1
+    install -m 755 experiments/$name.cpp build/bin/$name ;;
+  esac
+done
+"""
+EXPERIMENT = """#!/bin/sh
+mkdir -p $6; printf 'x,y\\n0,0\\n1,%s\\n' $2 > $6/t.csv; echo $2 $4 > $6/run.json
+"""
+
+
+class Pipeline(Case):
+    def setUp(self):
+        super().setUp()
+        shutil.copy(CHECKOUT / "Makefile", self.folder)
+        for folder in ("lib/make", "lib/cmake", "figures/style"):
+            shutil.copytree(CHECKOUT / folder, self.folder / folder)
+        for name in ("CMakeLists.txt", "lib/CMakeLists.txt", "experiments/CMakeLists.txt", "lib/src/model/a.cpp", "lib/make/packages.sh"):
+            self.write(name, "")
+        self.write("lib/make/compile.sh", COMPILE)
+        for name in "ab":
+            self.write(f"experiments/{name}.cpp", EXPERIMENT)
+        self.figure("one", "a")
+        self.figure("two", "a", "b")
+        self.assertEqual(self.make("-j4", "figures"), {"a", "b", "one", "two"})
+
+    def write(self, name, text):
+        (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.folder / name).write_text(text)
+
+    def edit(self, name, text="\n"):
+        with open(self.folder / name, "a") as file:
+            file.write(text)
+
+    def figure(self, name, *experiments):
+        plots = ", ".join(f"'data/{experiment}/t.csv'" for experiment in experiments)
+        self.write(f"figures/{name}.gp", f"# Not data/unread/.\ncall 'figures/style/style.gp' 6 6\nplot {plots}\n")
+
+    def make(self, *words, status=0):
+        """What was run or drawn. No step may come twice."""
+        self.done = self.call("make", *words, status=status)
+        steps = re.findall(r"^  (?:run|draw) +(\w+)", self.done.stdout, re.M)
+        self.assertEqual(len(steps), len(set(steps)))
+        return set(steps)
+
+    def pictures(self):
+        return {name.split(".")[0] for name in self.contents("figures/out")}
+
+    def test_only_what_depends_on_a_change_is_redone(self):
+        everything = {"a", "b", "one", "two"}
+        for change, words, expected in [
+            (lambda: None, [], set()),
+            (lambda: self.edit("figures/one.gp"), [], {"one"}),
+            (lambda: self.edit("figures/style/style.gp"), [], {"one", "two"}),
+            (lambda: self.edit("experiments/b.cpp"), [], {"b", "two"}),
+            (lambda: self.edit("lib/src/model/a.cpp"), [], everything),
+            (lambda: (self.folder / "data/b/t.csv").unlink(), [], {"b", "two"}),
+            (lambda: shutil.rmtree(self.folder / "data/a"), [], {"a", "one", "two"}),
+            (lambda: self.write("data/b/run.json", "a run by hand"), [], {"b", "two"}),
+            (lambda: (self.folder / "figures/out/one.pdf").unlink(), [], {"one"}),
+            (lambda: None, ["SEED=7"], everything),
+            (lambda: None, ["SEED=7"], set()),
+            (lambda: None, ["SEED=7", "PRESET=quick"], everything),
+        ]:
+            change()
+            self.assertEqual(self.make("figures", *words), expected)
+            self.assertEqual(len(self.contents("figures/out")), 4)
+            self.assertTrue(self.done.stdout.endswith("The figures are in figures/out/\n"))
+
+    def test_one_target_does_its_own_work_and_leaves_nothing_stale(self):
+        self.assertEqual(self.make("one", "SEED=7"), {"a", "one"})
+        self.assertEqual(self.pictures(), {"one"})
+        self.assertEqual(self.make("b"), set())
+        self.assertEqual(self.make("a", "LAUNCHER=env LAUNCHED=1"), {"a"})
+        self.assertEqual(self.pictures(), set())
+
+    def test_a_failure_at_any_stage_leaves_no_stale_figure(self):
+        for name, fault in [("experiments/b.cpp", "fi\n"), ("experiments/b.cpp", "exit 1\n"), ("figures/two.gp", "nonsense\n")]:
+            whole = (self.folder / name).read_text()
+            self.edit(name, fault)
+            for _ in range(2):
+                self.make("figures", status=None)
+                self.assertEqual(self.pictures(), {"one"})
+            self.write(name, whole)
+            self.assertIn("two", self.make("figures"))
+
+    def test_ctrl_c_leaves_no_stale_figure(self):
+        self.edit("experiments/a.cpp", "[ -e started ] || { touch started; sleep 100; }\n")
+        make = self.start("make", "figures", "SEED=7", preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        wait_for((self.folder / "started").exists)
+        os.killpg(make.pid, signal.SIGINT)
+        make.wait()
+        self.assertEqual(self.pictures(), set())
+        self.assertEqual(self.make("figures", "SEED=7"), {"a", "b", "one", "two"})
+
+    def test_a_bad_setting_is_refused_before_anything_is_removed(self):
+        for setting in ("SEED=-1", "SEED=", "SEED=123456789012345678901", "PRESET=huge"):
+            self.make("figures", setting, status=None)
+            self.assertIn(setting.split("=")[0], self.done.stderr)
+        self.assertEqual(self.make("figures"), set())
+
+    def test_a_figure_without_its_experiment_is_an_error_that_says_so(self):
+        (self.folder / "experiments/b.cpp").unlink()
+        self.make("figures", status=None)
+        self.assertIn("no experiments/b.cpp", self.done.stderr)
+        self.assertEqual(self.pictures(), {"one"})
+
+    def test_clean_keeps_references_and_stores(self):
+        self.write("data/reference/t.csv", "")
+        self.write("data/a/stores/s/samples.bin", "")
+        self.make("clean")
+        self.assertEqual({path.name for path in (self.folder / "data").rglob("*.*")}, {"t.csv", "samples.bin"})
+
+    def test_new_refuses_a_name_that_is_taken_or_invalid(self):
+        for name in ("a", "one", "", "2d", "my-ring", "../x", "a b", "$(shell touch x)", "test", "reference"):
+            self.make("new", f"NAME={name}", status=None)
+            self.assertIn("make new:", self.done.stderr)
+        self.assertEqual(set(self.contents("experiments")), {"a.cpp", "b.cpp", "CMakeLists.txt"})
+        self.assertFalse((self.folder / "x").exists())
+
+
+class Packages(Case):
+    """packages.sh, with a PATH on which dpkg, apt, sudo and id are stand-ins."""
+
+    def set_up(self, *groups, missing, user=0, tools=("apt-get", "sudo"), status=0, **env):
+        path = self.folder / "bin"
+        shutil.rmtree(path, ignore_errors=True)
+        path.mkdir()
+        for real in ("grep", "mkdir", "rm", "env", "tail"):
+            (path / real).symlink_to(shutil.which(real))
+        scripts = {"id": f"echo {user}", "apt-get": 'echo "apt-get $*" >> calls', "sudo": 'echo sudo >> calls; "$@"',
+                   "dpkg-query": f'case " {missing} " in *" $4 "*) exit 1;; esac; echo installed'}
+        for name in ("id", "dpkg-query", "c++", "cmake", "ninja", "gnuplot", "git", *tools):
+            (path / name).write_text(f"#!/bin/sh\n{scripts.get(name, '')}\n")
+            (path / name).chmod(0o755)
+        (self.folder / "calls").write_text("")
+        self.done = self.call("/bin/sh", CHECKOUT / "lib/make/packages.sh", *groups, status=status,
+                              env={"PATH": str(path), "DLPP_NO_INSTALL": "", **env})
+        return (self.folder / "calls").read_text()
+
+    def test_apt_is_left_alone_unless_the_goal_needs_something(self):
+        self.assertEqual(self.set_up("build", missing="catch2 libopenmpi-dev"), "")
+        self.assertEqual(self.done.stdout, "")
+
+    def test_root_installs_directly_and_others_through_sudo(self):
+        calls = self.set_up("build", "test", missing="libhwy-dev catch2")
+        self.assertTrue(calls.endswith("--no-install-recommends libhwy-dev catch2\n"))
+        self.assertNotIn("sudo", calls)
+        self.assertIn("sudo", self.set_up("build", missing="libhwy-dev", user=1000))
+        self.assertIn("libhwy-dev", self.done.stdout)
+
+    def test_it_names_what_is_missing_and_stops_when_it_may_not_install(self):
+        for options in ({"DLPP_NO_INSTALL": "1"}, {"tools": ()}, {"tools": ("apt-get",), "user": 1000}):
+            self.assertEqual(self.set_up("build", missing="libtbb-dev", status=1, **options), "")
+            self.assertIn("libtbb-dev", self.done.stderr)

@@ -1,0 +1,106 @@
+"""What an experiment writes, and the verdicts and the report that follow from such files."""
+
+import json
+import zlib
+from html.parser import HTMLParser
+
+import pandas as pd
+
+from support import BUILD, Case
+
+LAMBDA1 = [BUILD / "bin" / "lambda1", "--preset", "quick"]
+REPORT = BUILD / "bin" / "dlpp-report"
+
+
+class Experiment(Case):
+    def test_the_manifest_vouches_for_every_file(self):
+        self.call(*LAMBDA1, "--seed", 7, "--out", "a")
+        files = self.contents("a")
+        run = json.loads(files.pop("run.json"))
+        self.assertEqual(run["files"], {name: {"bytes": len(data), "crc32": f"{zlib.crc32(data):08x}"}
+                                        for name, data in files.items()})
+        self.assertEqual((run["format"], run["seed"], run["preset"]), (1, 7, "quick"))
+        self.assertLessEqual({"commit", "dirty", "compiler", "libraries", "parameters"}, set(run))
+        self.assertEqual(list(pd.read_csv(self.folder / "a" / "limit.csv")), ["level", "x", "y"])
+
+    def test_the_seed_alone_decides_the_bytes(self):
+        self.call(*LAMBDA1, "--out", "a")
+        self.call(*LAMBDA1, "--out", "b", "--threads", 1, "--simd", "portable")
+        self.call(*LAMBDA1, "--out", "c", "--seed", 2)
+        self.assertEqual(self.contents("a"), self.contents("b"))
+        self.assertNotEqual(self.contents("a")["coarse.csv"], self.contents("c")["coarse.csv"])
+
+    def test_help_and_bad_flags(self):
+        self.assertIn("(5.13)", self.call(LAMBDA1[0], "--help").stdout)
+        self.assertIn("--preset must be", self.call(LAMBDA1[0], "--preset", "huge", status=2).stderr)
+
+
+def check(outcome="holds", relation="=", what="a check"):
+    return {"what": what, "measured": 1.0, "relation": relation, "expected": 1.0, "tolerance": 0.1,
+            "reason": "a reason", "outcome": outcome}
+
+
+class Judge(Case):
+    def write(self, name, value):
+        (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.folder / name).write_text(value if isinstance(value, str) else json.dumps({"format": 1, **value}))
+
+    def lay_out(self, claims, preset="paper", text="text", numbers=None):
+        self.write("data/reference/paper.json", {"paper": "P", "claims": {"owed": "e"}, "untestable": {}, "remarks": []})
+        self.write("data/e/run.json", {
+            "summary": text, "seed": 1, "preset": preset, "parameters": {text: text}, "files": {},
+            "numbers": numbers or {}, "commit": None, "dirty": None, "compiler": "C", "libraries": {},
+            "claims": [{"id": id, "where": text, "statement": text, "checks": checks} for id, checks in claims.items()]})
+
+    def verdicts(self, *words, status):
+        self.call(REPORT, "--verify", *words, status=status)
+        return [claim["verdict"] for claim in json.loads((self.folder / "data/claims.json").read_text())["claims"]]
+
+    def test_verdicts_follow_from_the_checks(self):
+        for expected, status, preset, claims in [
+            (["confirmed"], 0, "paper", {"owed": [check()]}),
+            (["corrected"], 0, "paper", {"owed": [check(), check(relation="!=")]}),
+            (["failed"], 1, "quick", {"owed": [check(), check("fails")]}),
+            (["failed"], 1, "paper", {"owed": [check("undecided")]}),
+            (["inconclusive"], 0, "quick", {"owed": [check("undecided")]}),
+            (["confirmed", "inconclusive"], 0, "paper", {"owed": [check()], "mine": [check("undecided")]}),
+            (["confirmed", "failed"], 1, "paper", {"owed": [check()], "mine": []}),
+            (["failed", "confirmed"], 1, "paper", {"mine": [check()]}),
+        ]:
+            self.lay_out(claims, preset)
+            self.assertEqual(self.verdicts("--ran", "e", status=status), expected)
+
+    def test_an_experiment_that_did_not_finish_fails_the_run(self):
+        self.lay_out({"owed": [check()]})
+        self.assertEqual(self.verdicts("--crashed", "e", status=1), ["failed"])
+        self.assertEqual(self.verdicts("--ran", "e", "--crashed", "mine", status=1), ["confirmed"])
+
+    def test_reproduction_is_reported_apart_from_the_verdicts(self):
+        self.lay_out({"owed": [check()]}, numbers={"a": 1.0, "b": 2.0})
+        self.call(REPORT, "--record", "--ran", "e")
+        self.assertIn("2 of 2 recorded numbers agree", self.call(REPORT, "--verify", "--ran", "e").stdout)
+        self.lay_out({"owed": [check()]}, numbers={"a": 1.0, "b": 2.000001})
+        self.assertIn("e b: 2.000001 here, 2.0 recorded", self.call(REPORT, "--verify", "--ran", "e").stdout)
+        self.lay_out({"owed": [check()]}, "quick")
+        self.assertIn("not compared", self.call(REPORT, "--verify", "--ran", "e").stdout)
+
+    def test_text_stays_text_in_the_report_and_its_links_lead_somewhere(self):
+        text = "<script>x</script> \"{0}' & <b"
+        self.lay_out({"owed": [check(what=text)]}, text=text, numbers={"kappa_05": 1.25e-7})
+        self.write("figures/f.gp", f"# {text}\nplot")
+        self.write("figures/out/f.png", "png")
+        self.call(REPORT, "--page", "--ran", "e", "--figure", "f", "--reads", "f:e")
+        tags, attributes, data = [], [], []
+        parser = HTMLParser()
+        parser.handle_starttag = lambda tag, pairs: (tags.append(tag), attributes.extend(pairs))
+        parser.handle_data = data.append
+        parser.feed((self.folder / "figures/out/index.html").read_text())
+        self.assertNotIn("script", tags)
+        self.assertGreaterEqual("".join(data).count(text), 8)
+        self.assertIn(("alt", text), attributes)
+        self.assertIn(("src", "data:image/png;base64,cG5n"), attributes)
+        for name, value in attributes:
+            if name == "href" and value.startswith("#"):
+                self.assertIn(("id", value[1:]), attributes)
+        self.assertIn(r"\newcommand{\dlppEKappaZeroFive}{\ensuremath{1.25\times10^{-7}}}",
+                      (self.folder / "data/results.tex").read_text())

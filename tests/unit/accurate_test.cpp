@@ -1,0 +1,137 @@
+// The accurate method, and the error estimates of converge().
+#include "support.hpp"
+
+namespace {
+
+double accurately(const Medium& medium, Point point, Index n) {
+  return solve_at(medium, point, {.n = n, .method = Method::accurate});
+}
+
+examples::Solved discs() {
+  return {"lambda3", examples::two_discs(), [](Point p) { return 4 * p.x; }};
+}
+
+std::vector<examples::Solved> rough_media() {
+  return {examples::empty_corner(),
+          examples::empty_corner(Law::geometric),
+          examples::empty_half(),
+          examples::two_phases(2, 1),
+          examples::two_phases(1.25, 1),
+          examples::axis_sources(),
+          examples::horizontal_source(0),
+          examples::horizontal_source(0.25),
+          examples::horizontal_source(1.0 / 3),
+          examples::horizontal_source(0.5),
+          discs()};
+}
+
+}  // namespace
+
+TEST_CASE("a constant medium is exact to rounding, at points and on the grid", "[accurate]") {
+  Dice dice(GENERATE(range(0, 12)));
+  auto example = examples::constant(dice.among({Law::exponential, Law::geometric}),
+                                    std::exp(dice.uniform(-5, 5)));
+  example.medium.box = {dice.uniform(0.1, 3), dice.uniform(0.1, 3)};
+  const Index n = dice.between(1, 150);
+  const double tolerance =
+      rounding(20 * static_cast<double>(n + 2), example.value(example.medium.box.corner())).value;
+  for (const Point point :
+       {example.medium.box.corner(), Point{0.07, 0.01}, Point{0, 0.1}, Point{}}) {
+    CHECK_THAT(accurately(example.medium, point, n), WithinAbs(example.value(point), tolerance));
+  }
+  CHECK(distance(solve(example.medium, {.n = n, .method = Method::accurate}), example.value).sup <
+        tolerance);
+}
+
+TEST_CASE("on smooth media the order is 2, and the error 1e-5 at n = 1000", "[accurate]") {
+  const auto [mean, end] =
+      GENERATE(table<Field, Point>({{examples::two_bumps().mean, {1, 0.5}},
+                                    {examples::two_bumps().mean, {0.3, 0.25}},
+                                    {examples::two_bumps().mean, {0.02, 0.9}},
+                                    {examples::two_bumps().mean, {1.4, 0.4}},
+                                    {Formula("1 + 2*exp(-10*((x-0.7)^2 + (y-0.3)^2))"), {1, 1}},
+                                    {Formula("0.2 + x + 2*y"), {0.5, 2}},
+                                    {Formula("1 + 0.5*sin(3*x)*cos(4*y)"), {1, 0.7}}}));
+  const Medium medium{GENERATE(Law::exponential, Law::geometric), mean, {}, {2, 2}};
+  const double exact = characteristics(medium, end).front().energy;
+  const auto rows = converge(medium, end, {Method::accurate, 250, 4, exact}).rows;
+  CAPTURE(describe(medium), to_string(end), rows[0].error, rows[1].error, rows[2].error,
+          rows[3].error);
+  CHECK(rows[2].error < 1e-5 * exact);
+  CHECK(rows[2].order > 1.9);
+  CHECK(rows[3].order > 1.9);
+}
+
+TEST_CASE("the grid is as accurate as the points", "[accurate]") {
+  const Medium medium = examples::two_bumps();
+  const Grid grid = solve(medium, {.n = 1000, .method = Method::accurate, .stride = 10});
+  for (const Point point : {Point{0.9, 0.2}, Point{0.3, 0.7}, Point{1, 0.5}}) {
+    CHECK_THAT(grid(point), WithinRel(characteristics(medium, point).front().energy, 1e-5));
+  }
+  // The row of a source has the value above the jump, and the row below it the value below.
+  const auto source = examples::horizontal_source(0.5);
+  const Grid jumping = solve(source.medium, {.n = 500, .method = Method::accurate});
+  CHECK(distance(jumping, source.value).sup < 1.0 / 500);
+}
+
+TEST_CASE("behind jumps and sources it is within 2e-3 at n = 4000", "[accurate]") {
+  const auto example = GENERATE(from_range(rough_media()));
+  for (const Point point :
+       {Point{1, 1}, example.name == "lambda3" ? Point{0.6, 0.6} : Point{0.7, 0.9}}) {
+    INFO(example.name << " at " << to_string(point));
+    CHECK_THAT(accurately(example.medium, point, 4000), WithinAbs(example.value(point), 2e-3));
+  }
+}
+
+TEST_CASE("sources may cross, coincide, and lie on the far edge", "[accurate]") {
+  // Along y = ½ to x = ½, then up x = ½, then along y = 1: all but the first leg earn 3 a unit.
+  const Medium crossing{.sources = {LineSource::horizontal(0.5, 1), LineSource::vertical(0.5, 2),
+                                    LineSource::horizontal(0.5, 1), LineSource::horizontal(1, 2)}};
+  // The best way there joins x = ½ at y = 1/8, or y = ½ at x = 1/8; then the legs have length 1 +
+  // 3/8.
+  CHECK_THAT(accurately(crossing, {1, 1}, 1000), WithinAbs(1.125 + 3 * 1.375, 1e-5 * 5.25));
+}
+
+TEST_CASE("scaling an exponential medium scales the answer", "[accurate]") {
+  const Field mean = GENERATE(examples::two_bumps().mean, examples::two_discs().mean,
+                              examples::empty_corner().medium.mean);
+  const auto scaled = [&](double factor) {
+    const Formula formula(fmt::format("{}*({})", factor, mean.description()));
+    return accurately({.mean = formula, .sources = {LineSource::vertical(0.8, factor / 4)}}, {1, 1},
+                      600) /
+           factor;
+  };
+  CHECK_THAT(scaled(1e-6), WithinRel(scaled(1), 1e-11));  // rounding, over 1200 steps
+  CHECK_THAT(scaled(1e6), WithinRel(scaled(1), 1e-11));
+}
+
+TEST_CASE("the error estimate covers the true error wherever that is known", "[converge]") {
+  auto media = rough_media();
+  const auto shot = [](Point p) {
+    return characteristics(examples::two_bumps(), p).front().energy;
+  };
+  media.insert(media.end(), {examples::constant(),
+                             examples::constant(Law::geometric),
+                             {"lambda2", examples::two_bumps(), shot}});
+  const auto example = GENERATE_COPY(from_range(media));
+  const Method method = GENERATE(Method::paper, Method::accurate);
+  for (const Point point :
+       {Point{1, 1}, example.name == "lambda3" ? Point{0.6, 0.6} : Point{0.8137, 0.6291}}) {
+    const double exact = example.value(point);
+    const Convergence found = converge(example.medium, point, {method, 125, 5});
+    CAPTURE(example.name, to_string(method), to_string(point), found.error_estimate);
+    CHECK(std::abs(found.extrapolated - exact) <= found.error_estimate);
+    CHECK(std::abs(found.rows.back().value - exact) <= found.error_estimate);
+  }
+}
+
+TEST_CASE("where the order is steady, the estimate is tight and extrapolation helps",
+          "[converge]") {
+  const Medium medium = examples::two_bumps();
+  const double exact = characteristics(medium, {1, 0.5}).front().energy;
+  const Convergence found = converge(medium, {1, 0.5}, {Method::accurate, 250, 4});
+  const double error = std::abs(found.rows.back().value - exact);
+  CHECK_THAT(found.order.value_or(0), WithinAbs(2, 0.1));
+  CHECK(found.error_estimate < 3 * error);  // its factor of safety is 2
+  CHECK(std::abs(found.extrapolated - exact) < error / 10);
+}
