@@ -93,6 +93,8 @@ TEST_CASE("a broken or ambiguous file is refused with its place", "[tables]") {
        {"1,2,3\n4,,6\n", "line 2, column 2: the cell is empty"},
        {",2,3\n4,5,6\n7,8,9\n", "line 1, column 1: the cell is empty"},
        {"1,2,3\n4,5,\n7,8,9\n", "line 2, column 3"},
+       {"a,b,c\n1,2,\n4,5,\n", "line 2, column 3: the cell is empty"},
+       {"x,y,value\n0,0\n0,1\n", "line 2, column 3: the cell is empty"},
        {"1,2,3\n,,\n7,8,9\n", "line 2, column 1: the row is empty"},
        {"1,2\n3,4,5\n6,7,8\n", "line 2, column 3"},
        {"1,2,3\r\n4,5,6\r\n7,8", "line 3, column 3: the row has 2 values"},

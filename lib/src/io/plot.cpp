@@ -102,7 +102,7 @@ set xlabel it('x')
 set ylabel it('y') norotate
 set key at screen ({width:.2f} + 1.8)/width, graph 1 top left spacing 1.3
 set palette defined (0 'white', 1 '#a9cbe8')
-set cbrange [0:(STATS_max > 0 ? STATS_max : 1)]
+set cbrange [0:(STATS_max > STATS_min ? STATS_max : STATS_max > 0 ? 2*STATS_max : 1)]
 set cbtics scale 0.3 offset -0.6, 0
 set colorbox vertical user origin ({width:.2f} + 2.3)/width, 1.2/height size 0.4/width, {bar:.2f}/height
 set cblabel 'mean '.it('μ') norotate offset 3, 0

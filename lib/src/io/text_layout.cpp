@@ -103,6 +103,7 @@ class Reader {
     for (auto row = rows().begin(); row != body; ++row) {
       if (row->cells.empty()) continue;
       const std::size_t count = row->cells.size();
+      if (count > width_ && body != rows().end()) require_no_empty_column(*row, *body);
       const bool fits = count == width_ ||
                         (count + 1 == width_ && names_all_but_an_index(*row, {body, rows().end()}));
       if (!fits || (header_ && (std::ranges::count(names_of(header_->cells), "x") > 0))) {
@@ -115,6 +116,17 @@ class Reader {
       header_ = *row;
     }
     rows().erase(rows().begin(), body);
+  }
+
+  /// A header with more names than there are values must not pass for a title.
+  void require_no_empty_column(const Row& header, const Row& first) const {
+    const auto names = names_of(header.cells);
+    const bool lists_points =
+        std::ranges::count(names, "x") > 0 && std::ranges::count(names, "y") > 0;
+    const Index fields = 1 + std::ranges::count(first.text, sheet_.separator);
+    if (sheet_.separator == ' ' || (!lists_points && fields < std::ssize(names))) return;
+    first.fail(first.cells.size(), fmt::format("the cell is empty, but line {} names {} columns",
+                                               header.line, names.size()));
   }
 
   /// R leaves the index without a name. A title of as many words must not be taken for that.
