@@ -83,6 +83,30 @@ TEST_CASE("behind jumps and sources it is within 2e-3 at n = 4000", "[accurate]"
   }
 }
 
+TEST_CASE("a heavy layer, at whose edge U jumps, gets its value", "[accurate]") {
+  Dice dice(GENERATE(range(0, 8)));
+  const double low = dice.uniform(0.1, 0.8);
+  const double width = dice.uniform(0.04, 0.2);
+  const double mean = dice.among({2.0, 5.0, 11.0});
+  const Medium medium{.mean =
+                          Formula(fmt::format("{0} > {1} && {0} < {2} ? {3} : 1",
+                                              dice.coin() ? 'x' : 'y', low, low + width, mean))};
+  // The best curve is straight within the layer and outside it, with the same slope on both sides.
+  const auto value = [&](double w) {
+    double best = 0;
+    for (int k = 0; k <= 10'000; ++k) {
+      best = std::max(best, examples::time_constant(Law::exponential, 1, {k / 1e4, 1 - w}) +
+                                examples::time_constant(Law::exponential, mean, {1 - k / 1e4, w}));
+    }
+    return best;
+  };
+  // Each of its two edges may be misplaced by a cell, which is at most 2h wide.
+  const Index n = 4000;
+  CAPTURE(describe(medium));
+  CHECK_THAT(accurately(medium, {1, 1}, n),
+             WithinAbs(value(width), value(width + 4.0 / n) - value(width)));
+}
+
 TEST_CASE("sources may cross, coincide, and lie on the far edge", "[accurate]") {
   // Along y = ½ to x = ½, then up x = ½, then along y = 1: all but the first leg earn 3 a unit.
   const Medium crossing{.sources = {LineSource::horizontal(0.5, 1), LineSource::vertical(0.5, 2),

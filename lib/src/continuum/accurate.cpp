@@ -7,8 +7,10 @@
 // and U is smooth wherever the medium is and U has no kink. Each node solves this twice: with
 // first-order backward differences, which is monotone, and with second-order ones. Alone, the
 // second converges to wrong values behind jumps. So it stands only where the two agree to within
-// O(√k) of U's increments, for a step k. They differ by O(k) where U is smooth and by O(1) at a
-// kink, and the test does not depend on the scale of the medium.
+// O(√k) of the energy that the best curve gains in the step, for a mesh size k. They differ by O(k)
+// of that where U is smooth, and by O(1) at a kink. Along a whole curve the departures from the
+// monotone scheme then add up to O(√k) of U at most, whatever the scale of the medium. The plain
+// increments of U would not do as a yardstick: where U jumps, they are O(1).
 #include <algorithm>
 #include <cmath>
 
@@ -52,8 +54,8 @@ struct Problem {
         mesh(medium, x.nodes(), y.nodes(), source_nodes(medium, x, y)),
         x_cells(x.weights()),
         y_cells_reversed({y.weights().rbegin(), y.weights().rend()}) {
-    // Half of this factor trips on smooth media at n = 250; three times it lets jumps through.
-    constexpr double factor = 0.35;
+    // A smaller factor trips on λ2 at n = 250, and a larger one raises the error at oblique jumps.
+    constexpr double factor = 0.7;
     const double side = std::min(corner.x - options.from.x, corner.y - options.from.y);
     tolerance = factor / std::sqrt(static_cast<double>(cells_along(side, options.n)));
   }

@@ -41,16 +41,19 @@ void accurate_step(const sweep::Stencil& stencil, sweep::Means means,
     const Reals mean = bulk + load(means.source + k);
     const Reals variance = bulk * (all(variance_offset(law)) + bulk);
 
+    const Reals from_west = west.value + load(x.width + k) * mean;
+    const Reals from_south = south.value + load(y.width + k) * mean;
     const Reals monotone =
-        larger_root(west.value + load(x.width + k) * mean, south.value + load(y.width + k) * mean,
-                    load(x.spread + k) * load(y.spread + k) * variance);
+        larger_root(from_west, from_south, load(x.spread + k) * load(y.spread + k) * variance);
     const Reals fine = larger_root(west.value + west.x_trend + load(x.fine_width + k) * mean,
                                    south.value + south.y_trend + load(y.fine_width + k) * mean,
                                    load(x.fine_spread + k) * load(y.fine_spread + k) * variance);
 
-    const Reals increments = hn::IfThenElseZero(load(x.width + k) > all(0), monotone - west.value) +
-                             hn::IfThenElseZero(load(y.width + k) > all(0), monotone - south.value);
-    const auto smooth = hn::Abs(fine - monotone) <= all(tolerance) * increments;
+    // The best curve comes from the west and the south in these proportions.
+    const Reals westward = monotone - from_south;
+    const Reals southward = monotone - from_west;
+    const Reals gain = westward * (monotone - west.value) + southward * (monotone - south.value);
+    const auto smooth = hn::Abs(fine - monotone) * (westward + southward) < all(tolerance) * gain;
     const Reals value = hn::IfThenElse(smooth, fine, monotone);
 
     // Where U is not smooth, the trends start afresh.

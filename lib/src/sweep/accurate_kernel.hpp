@@ -41,7 +41,7 @@ class CellTable {
 };
 
 /// Here stencil.count counts values, `accurate_depth` to a site. The second-order update stands
-/// where it differs from the monotone one by at most `tolerance` times the increments of U.
+/// where it differs from the monotone one by less than `tolerance` times the step's energy.
 void accurate_step(const Stencil& stencil, Means means, const Cell<const double*>& along_x,
                    const Cell<const double*>& along_y, Law law, double tolerance);
 
