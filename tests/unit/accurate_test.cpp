@@ -149,6 +149,28 @@ TEST_CASE("the error estimate covers the true error wherever that is known", "[c
   }
 }
 
+TEST_CASE("the estimate covers an error that doubling n does not change", "[converge]") {
+  const auto covers = [](const char* mean, Point point, Method method, double exact) {
+    const Convergence found = converge({.mean = Formula(mean)}, point, {method, 250, 4});
+    CAPTURE(mean, found.extrapolated, found.error_estimate);
+    CHECK(std::abs(found.extrapolated - exact) <= found.error_estimate);
+  };
+  const auto shape = [](double x, double y) {
+    return examples::time_constant(Law::exponential, 1, {x, y});
+  };
+  covers("1", {1e-4, 1}, Method::paper, shape(1e-4, 1));
+  covers("x > 0.5", {0.5001, 1}, Method::paper, shape(1e-4, 1));
+  covers("x >= 0.4263", {0.5664, 0.9383}, Method::accurate, shape(0.1401, 0.9383));
+  // √½ is so near 0.707 that the mesh puts this edge at the same place for n = 1000 to 8000.
+  double layered = 0;
+  for (int k = 0; k <= 10'000; ++k)
+    layered = std::max(layered, shape(k / 1e4, 0.5) + 2 * shape(1 - k / 1e4, 0.5));
+  const Convergence found =
+      converge({.mean = Formula("y >= 0.5 ? 2 : 1")}, {1, 1}, {Method::accurate, 1000, 4});
+  CHECK(std::abs(found.extrapolated - layered) <= found.error_estimate);
+  CHECK_FALSE(found.order.has_value());
+}
+
 TEST_CASE("where the order is steady, the estimate is tight and extrapolation helps",
           "[converge]") {
   const Medium medium = examples::two_bumps();

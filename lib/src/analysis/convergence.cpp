@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include <dlpp/model/lattice.hpp>
 
@@ -21,25 +22,63 @@ std::optional<double> order_between(double before, double after, double rounding
   return std::log2(std::abs(before / after));
 }
 
+/// The values at the nodes before and after a point. (S) reads the first, and U lies between them.
+std::pair<double, double> bracket(const Medium& medium, Point point, const SolveOptions& options) {
+  const Lattice lattice(options.n, medium.box);
+  const auto after = [&](double x, double side) {
+    const Index node = lattice.node(x);
+    return std::min(side, lattice.coordinate(node) < x ? lattice.coordinate(node + 1) : x);
+  };
+  std::vector points{point};
+  if (options.method == Method::paper)
+    points.push_back({after(point.x, medium.box.x), after(point.y, medium.box.y)});
+  const Vector values = solve_at(medium, points, options);
+  return {values.front(), values.back()};
+}
+
+/// Doubling n can leave a jump of the medium misplaced by the same amount, level after level, and
+/// then the value settles on a wrong limit. So this tries meshes that are not nested, and returns
+/// how far their values stray from the trend that the last change and the given order set.
+double scatter(const Medium& medium, Point point, Method method, const ConvergenceRow& finest,
+               double last, double order) {
+  double furthest = 0;
+  for (const double fraction : {0.618, 0.707, 0.866}) {
+    const auto size = static_cast<double>(finest.n);
+    const Index n = 2 * static_cast<Index>(fraction * size / 2) + 1;
+    const double trend = finest.value - last *
+                                            (std::pow(size / static_cast<double>(n), order) - 1) /
+                                            (std::exp2(order) - 1);
+    const auto [low, high] = bracket(medium, point, {n, method});
+    furthest = std::max({furthest, low - trend, trend - high});
+  }
+  return furthest;
+}
+
 /// Uses the last three changes in the value, and never the exact one.
-void estimate_limit(Convergence& result, double formal_order) {
+void estimate_limit(const Medium& medium, Point point, Method method, Convergence& result) {
   const auto row = result.rows.rbegin();
   const double last = row[0].value - row[1].value;
   const double middle = row[1].value - row[2].value;
   const double first = row[2].value - row[3].value;
-  const auto newer = order_between(middle, last, rounding_of(*row));
-  const auto older = order_between(first, middle, rounding_of(*row));
-  const bool steady = newer && older && last * middle > 0 && middle * first > 0 && *newer > 0.2 &&
-                      std::abs(*newer - *older) < 0.25;
+  const double newer = order_between(middle, last, rounding_of(*row)).value_or(0);
+  const double older = order_between(first, middle, rounding_of(*row)).value_or(0);
+  const bool regular = last * middle > 0 && middle * first > 0 && std::min(newer, older) > 0.2 &&
+                       std::abs(newer - older) < 0.25;
 
-  // Without a steady order, assume ½: U is no more regular than that (Theorem 2).
-  const double ratio = std::exp2(steady ? std::min({*newer, *older, formal_order}) : 0.5);
-  const double change =
-      std::max({std::abs(last), std::abs(middle) / ratio, std::abs(first) / (ratio * ratio)});
+  // Without a regular order, assume ½: U is no more regular than that (Theorem 2).
+  const double order =
+      regular ? std::min({newer, older, method == Method::paper ? 1.0 : 2.0}) : 0.5;
+  const double ratio = std::exp2(order);
+  const double tail =
+      std::max({std::abs(last), std::abs(middle) / ratio, std::abs(first) / (ratio * ratio)}) /
+      (ratio - 1);
+  const double noise = scatter(medium, point, method, *row, last, order);
   constexpr double safety = 2;
-  result.error_estimate = safety * change / (ratio - 1) + rounding_of(*row);
-  result.order = steady ? newer : std::nullopt;
-  result.extrapolated = row->value + (steady ? last / (std::exp2(*newer) - 1) : 0);
+  result.error_estimate += safety * (tail + noise) + rounding_of(*row);
+
+  const bool steady = regular && noise < 4 * tail;
+  if (steady) result.order = newer;
+  result.extrapolated = row->value + (steady ? last / (std::exp2(newer) - 1) : 0);
 }
 
 }  // namespace
@@ -54,9 +93,11 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
 
   Convergence result;
   for (Index n = coarsest; n <= finest.n(); n *= 2) {
-    result.rows.push_back({n, solve_at(medium, point, {.n = n, .method = options.method})});
+    const auto [value, next] = bracket(medium, point, {n, options.method});
+    result.rows.push_back({n, value});
+    result.error_estimate = next - value;  // what it costs that the point is no node
   }
-  estimate_limit(result, options.method == Method::paper ? 1 : 2);
+  estimate_limit(medium, point, options.method, result);
 
   auto& rows = result.rows;
   for (std::size_t k = 0; k < rows.size(); ++k) {
