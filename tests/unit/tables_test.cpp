@@ -71,6 +71,14 @@ TEST_CASE("ordinary files read like the clean one, and say what was skipped", "[
        {"\"V1\" \"V2\" \"V3\"\n\"1\" 1.5 2 -3\n\"2\" 4 5 6.25\n", "index"},       // write.table
        {"V1 V2 V3\n1 1.5 2 -3\n2 4 5 6.25\n", "index"},                           // quote=FALSE
        {"\"X1\",\"X2\",\"X3\"\n1.5,2,-3\n4,5,6.25\n", "header"},  // data.frame(matrix)
+       {"0 1 2\n1.5 2.0 -3.0\n4.0 5.0 6.25\n", "header"},
+       {"my title here\n0 1 2\n1.5 2.0 -3.0\n4.0 5.0 6.25\n", "line 2 as a header"},
+       {"\"1\",\"2\",\"3\"\n1.5,2,-3\n4,5,6.25\n", "header"},
+       {"y,a,b,c\n0,1.5,2,-3\n0.5,4,5,6.25\n", "index"},
+       {"x,0.0,0.5,1.0\n0.0,1.5,2,-3\n1.0,4,5,6.25\n", "index"},
+       {"# x by y\n#####\n1.5 2 -3\n4 5 6.25\n", ""},
+       {",,\n1.5,2,-3\n4,5,6.25\n", "line 1, whose cells are all empty"},
+       {"# x, y, value\n0 0 1.5\n0 1 2\n0 2 -3\n1 0 4\n1 1 5\n1 2 6.25\n", "2 x 3 points"},
        {"id,a,b,c\n1,1.5,2,-3\n2,4,5,6.25\n", "index"},
        {"#,a,b,c\n1,1.5,2,-3\n2,4,5,6.25\n", "index"},
        {"name,a,b,c\nfirst,1.5,2,-3\nsecond,4,5,6.25\n", "index"},
@@ -95,6 +103,13 @@ TEST_CASE("a broken or ambiguous file is refused with its place", "[tables]") {
        {"1,2,3\n4,5,\n7,8,9\n", "line 2, column 3"},
        {"a,b,c\n1,2,\n4,5,\n", "line 2, column 3: the cell is empty"},
        {"x,y,value\n0,0\n0,1\n", "line 2, column 3: the cell is empty"},
+       {"1.5\t2.5\n\t\n3.5\t4.5\n", "line 2, column 1: the row is empty"},
+       {"1,2\n#SPILL!,4\n5,6\n", "line 2, column 1: '#SPILL!'"},
+       {"1;2\n#####;4\n5;6\n", "line 2, column 1: '#####'"},
+       {"A =\n   1.0e+03 *\n 1.5 2.5 3.5\n 4.5 5.5 6.5\n", "line 2, column 1: '1.0e+03 *' scales"},
+       {"10,20,30\n1.5,2.5,3.5\n", "--header"},
+       {"name,2019,2020\na,1,5\nb,4,2\n", "--header"},
+       {",0.1,0.3\n0.1,4,5\n0.3,6,7\n", "--header yes"},
        {"1,2,3\n,,\n7,8,9\n", "line 2, column 1: the row is empty"},
        {"1,2\n3,4,5\n6,7,8\n", "line 2, column 3"},
        {"1,2,3\r\n4,5,6\r\n7,8", "line 3, column 3: the row has 2 values"},

@@ -27,11 +27,14 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-/// A spreadsheet's error value, which must not pass for the start of a comment.
+/// A spreadsheet's error value, such as #N/A or #DIV/0! in any language, or the ##### of a narrow
+/// cell.
 bool is_error_value(std::string_view text) {
-  return std::ranges::any_of(std::array{"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!",
-                                        "#NULL!", "#NV", "#WERT!", "#ZAHL!"},
-                             [&](const char* value) { return text.starts_with(value); });
+  if (text.size() < 3 || text[0] != '#') return false;
+  const bool is_code =
+      std::ranges::none_of(text, [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); });
+  return is_code && (text.ends_with('!') || text.ends_with('?') || text == "#N/A" ||
+                     text == "#NV" || text.find_first_not_of('#') == npos);
 }
 
 std::optional<double> number_in(std::string_view text) {
@@ -108,7 +111,10 @@ Row take_row(std::string_view& rest, char separator, Index& line) {
 std::size_t comment_in(std::string_view line, char separator) {
   const std::string_view content = trimmed(line);
   const bool names_an_index = separator != ' ' && content.starts_with(std::string{'#', separator});
-  if (is_error_value(content) || names_an_index) return npos;
+  const std::string_view first = trimmed(content.substr(0, content.find(separator)));
+  const bool is_rule =
+      first.ends_with('#') && (separator == ' ' || std::ranges::none_of(content, is_digit));
+  if ((is_error_value(first) && !is_rule) || names_an_index) return npos;
   for (const char* mark : {"#", "%", "//", "!"}) {
     if (content.starts_with(mark)) return line.find(mark);
   }
@@ -120,7 +126,9 @@ Sheet split_at(std::string_view rest, char separator, std::size_t most_rows = np
   for (Index line = 1; !rest.empty() && sheet.rows.size() < most_rows;) {
     std::string_view whole = rest.substr(0, rest.find('\n'));
     const std::size_t comment = comment_in(whole, separator);
-    const bool is_blank = trimmed(whole.substr(0, comment)).empty();
+    const bool has_empty_cells =
+        comment == npos && whole.find(separator) != npos && separator == '\t';
+    const bool is_blank = trimmed(whole.substr(0, comment)).empty() && !has_empty_cells;
     if (comment == npos && !is_blank) {
       sheet.rows.push_back(take_row(rest, separator, line));
       continue;
@@ -130,9 +138,8 @@ Sheet split_at(std::string_view rest, char separator, std::size_t most_rows = np
       whole = whole.substr(0, comment);
       sheet.rows.push_back(take_row(whole, separator, line));
     } else {
-      whole.remove_prefix(std::min(whole.size(), whole.find_first_not_of("#%/! \t")));
-      Row row = take_row(whole, separator, line);
-      if (comment != npos) sheet.comments.push_back(std::move(row));
+      if (comment != npos) sheet.comments.push_back({line, whole});
+      ++line;
     }
   }
   return sheet;

@@ -31,10 +31,15 @@ struct Row {
   [[noreturn]] void fail(std::size_t cell, std::string_view problem) const;
 };
 
+struct Comment {
+  Index line = 0;
+  std::string_view text;
+};
+
 struct Sheet {
   char separator = ',';
-  std::vector<Row> rows;      ///< without blank lines and comments
-  std::vector<Row> comments;  ///< the cells after the comment mark
+  std::vector<Row> rows;  ///< without blank lines and comments
+  std::vector<Comment> comments;
 };
 
 /// Finds the separator under which the most cells are numbers. The sheet refers into `text`.

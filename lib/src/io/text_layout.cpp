@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string.hpp>
 #include <cctype>
 #include <map>
 #include <optional>
@@ -9,6 +10,7 @@
 #include <utility>
 
 #include "base/require.hpp"
+#include "io/text_columns.hpp"
 
 namespace dlpp::text {
 namespace {
@@ -38,6 +40,15 @@ std::vector<std::string> names_of(Cells cells) {
   return names;
 }
 
+bool increases(Cells cells) {
+  return std::ranges::all_of(cells, is_number) &&
+         std::ranges::adjacent_find(cells, std::greater_equal{}, &Cell::number) == cells.end();
+}
+
+bool names_a_point(const std::vector<std::string>& names) {
+  return find_columns(names).has_value();
+}
+
 class Reader {
  public:
   Reader(Sheet sheet, const ReadOptions& options) : sheet_(std::move(sheet)), options_(options) {}
@@ -58,6 +69,21 @@ class Reader {
   std::vector<Row>& rows() { return sheet_.rows; }
   void remark(std::string text) { remarks_.push_back(std::move(text)); }
 
+  void skip_empty_row(const Row& row) {
+    remark(fmt::format("skipped line {}, whose cells are all empty", row.line));
+  }
+
+  void skip_title(const Row& row) {
+    if (row.text.ends_with(" *"))
+      row.fail(0, excerpt(row.text) + " scales the numbers below it; save them in full");
+    remark(fmt::format("skipped line {} as a title: {}", row.line, excerpt(row.text)));
+  }
+
+  void set_header(const Row& row) {
+    if (header_) skip_title(*header_);
+    header_ = row;
+  }
+
   /// The body is what most rows that end in a number look like; in a tie, what the later ones do.
   void measure_body() {
     std::map<std::size_t, Index> votes;
@@ -75,7 +101,7 @@ class Reader {
                  excerpt(last->cells.back().text) + " is not a number, and no row ends in one");
     }
     labelled_ = lead_of_labels > 0;
-    while (rows().back().cells.empty()) rows().pop_back();
+    for (; rows().back().cells.empty(); rows().pop_back()) skip_empty_row(rows().back());
   }
 
   bool is_text(const Row& row) const {
@@ -101,19 +127,19 @@ class Reader {
     const auto body =
         std::ranges::find_if(rows(), [&](const Row& r) { return !r.cells.empty() && !is_text(r); });
     for (auto row = rows().begin(); row != body; ++row) {
-      if (row->cells.empty()) continue;
+      if (row->cells.empty()) {
+        skip_empty_row(*row);
+        continue;
+      }
       const std::size_t count = row->cells.size();
       if (count > width_ && body != rows().end()) require_no_empty_column(*row, *body);
       const bool fits = count == width_ ||
                         (count + 1 == width_ && names_all_but_an_index(*row, {body, rows().end()}));
-      if (!fits || (header_ && (std::ranges::count(names_of(header_->cells), "x") > 0))) {
-        remark(fmt::format("skipped line {} as a title: {}", row->line, excerpt(row->text)));
-        continue;
+      if (fits && !(header_ && names_a_point(names_of(header_->cells)))) {
+        set_header(*row);
+      } else {
+        skip_title(*row);
       }
-      if (header_)
-        remark(
-            fmt::format("skipped line {} as a title: {}", header_->line, excerpt(header_->text)));
-      header_ = *row;
     }
     rows().erase(rows().begin(), body);
   }
@@ -121,10 +147,9 @@ class Reader {
   /// A header with more names than there are values must not pass for a title.
   void require_no_empty_column(const Row& header, const Row& first) const {
     const auto names = names_of(header.cells);
-    const bool lists_points =
-        std::ranges::count(names, "x") > 0 && std::ranges::count(names, "y") > 0;
+
     const Index fields = 1 + std::ranges::count(first.text, sheet_.separator);
-    if (sheet_.separator == ' ' || (!lists_points && fields < std::ssize(names))) return;
+    if (sheet_.separator == ' ' || (!names_a_point(names) && fields < std::ssize(names))) return;
     first.fail(first.cells.size(), fmt::format("the cell is empty, but line {} names {} columns",
                                                header.line, names.size()));
   }
@@ -178,35 +203,56 @@ class Reader {
     });
   }
 
+  /// Whether a row that begins with a corner cell labels the columns.
+  bool is_header_with_corner(const Row& row, Cells column) const {
+    const Cell& corner = row.cells[0];
+    const Cells labels = Cells(row.cells).subspan(1);
+    if (!(corner.text.empty() || corner.is_word()) || labels.empty() || !increases(labels))
+      return false;
+    if (labelled_ && corner.is_word()) {
+      if (counts_from(labels, labels[0].number.value_or(0)) && labels.size() > 1)
+        refuse_header(row);
+      return false;
+    }
+    const bool by_place = labels[0].number == 0 && column[0].number == 0 && increases(column);
+    if (options_.index == true || labelled_ || counts_from(labels, 0) ||
+        (counts(labels) && counts(column)) || by_place)
+      return true;
+    row.fail(
+        0, (corner.text.empty() ? "the cell is empty" : excerpt(corner.text) + " is not a number") +
+               "; if this row labels the columns, say --header yes");
+  }
+
   /// pandas numbers its columns 0, 1, 2, ..., with a corner cell before them if it writes the
   /// index.
   bool first_row_is_header() {
     const Row& row = rows().front();
     const Cells cells = row.cells;
     const auto column = first_column(std::span(rows()).subspan(1));
-    if (column.empty()) return false;
-    if (cells.size() == width_ && !is_number(cells[0])) {
-      const bool has_corner = cells[0].text.empty() || cells[0].is_word();
-      const Cells labels = cells.subspan(1);
-      const bool by_place = cells[0].text.empty() && !labels.empty() && labels[0].number == 0 &&
-                            column[0].number == 0 &&
-                            std::ranges::is_sorted(labels, std::less_equal{}, &Cell::number) &&
-                            std::ranges::is_sorted(column, std::less_equal{}, &Cell::number);
-      if (!cells[0].text.empty() && labelled_ && counts(labels)) refuse_header(row);
-      return has_corner && (counts_from(labels, 0) ||
-                            (counts(labels) && (labelled_ || counts(column))) || by_place);
-    }
+    if (column.empty() || cells.empty()) return false;
+    if (cells.size() == width_ && !is_number(cells[0])) return is_header_with_corner(row, column);
     if (cells.size() + 1 == width_)
       return counts_from(cells, 0) && (labelled_ || counts_from(column, 0));
-    if (cells.size() != width_ || sheet_.separator == ' ' || !counts_from(cells, 0)) return false;
-    if (!rest_is_decimal(1, 0)) refuse_header(row);
-    return true;
+    if (cells.size() != width_ || !std::ranges::all_of(cells, &Cell::is_digits)) return false;
+    if (std::ranges::all_of(cells, &Cell::quoted) && !rows().back().cells.back().quoted)
+      return true;
+    const bool decimals_follow = rest_is_decimal(1, 0);
+    if (counts_from(cells, 0) && decimals_follow) return true;
+    if (counts_from(cells, 0) || (decimals_follow && cells.size() > 2 && increases(cells)))
+      refuse_header(row);
+    return false;
   }
 
   void take_numeric_header() {
-    if (header_ || !(options_.header ? *options_.header : first_row_is_header())) return;
+    // Where spaces separate the cells, a title can have as many words as there are columns.
+    const bool could_be_title = header_ && sheet_.separator == ' ' &&
+                                counts_from(rows().front().cells, 0) &&
+                                !names_a_point(names_of(header_->cells));
+    if ((header_ && !could_be_title) ||
+        !(options_.header ? *options_.header : first_row_is_header()))
+      return;
     if (rows().size() == 1) rows()[0].fail(0, "there are no data below this header");
-    header_ = rows().front();
+    set_header(rows().front());
     rows().erase(rows().begin());
     numeric_header_ = true;
   }
@@ -221,15 +267,12 @@ class Reader {
       if (header_->cells.size() < width_ || corner.text.empty() ||
           (numeric_header_ && corner.is_word()))
         return true;
-      constexpr std::array index_names{"index", "idx", "id",         "row",  "rows", "no",
-                                       "nr",    "#",   "unnamed: 0", "...1", "i",    "x"};
+      constexpr std::array index_names{"index", "idx",        "id",   "row", "rows", "no", "nr",
+                                       "#",     "unnamed: 0", "...1", "i",   "j",    "x",  "y"};
       const auto names = names_of(header_->cells);
-      const bool is_coordinate = (names[0] == "x" && std::ranges::count(names, "y") > 0) ||
-                                 (names[0] == "i" && names[1] == "j");
-      if (!is_coordinate && std::ranges::count(index_names, names[0]) > 0 &&
-          std::ranges::is_sorted(column, std::less_equal{}, &Cell::number)) {
+      if (!names_a_point(names) && std::ranges::count(index_names, names[0]) > 0 &&
+          increases(column))
         return true;
-      }
     }
     if (column.size() < 2 || !counts(column)) return false;
     if (std::ranges::all_of(column, &Cell::quoted) && !rows().back().cells.back().quoted)
@@ -240,19 +283,22 @@ class Reader {
     return false;
   }
 
-  /// NumPy writes its header as a comment.
+  /// NumPy writes its header as a comment. Only "x y value" or the like is taken for one.
   std::vector<std::string> commented_names() {
-    std::vector<std::string> names;
-    for (const Row& comment : sheet_.comments) {
-      if (comment.line < rows().front().line && comment.cells.size() == width_)
-        names = names_of(comment.cells);
+    for (const Comment& comment : sheet_.comments) {
+      std::vector<std::string> names;
+      const std::string text = boost::to_lower_copy(
+          boost::trim_copy_if(std::string(comment.text), boost::is_any_of("#%/! \t")));
+      boost::split(names, text, boost::is_any_of(",; \t"), boost::token_compress_on);
+      const bool fits = comment.line < rows().front().line && width_ == 3 && names.size() == 3;
+      if (fits && names_a_point({names[0], names[1], "value"})) return names;
     }
-    return names;
+    return {};
   }
 
   [[noreturn]] static void refuse_header(const Row& row) {
     row.fail(0,
-             "this row counts the columns, so it could be a header or data; say --header yes or "
+             "this row could be the labels of the columns, or data; say --header yes or "
              "--header no");
   }
   [[noreturn]] static void refuse_index(const Row& row) {

@@ -84,8 +84,10 @@ void check_not_cut_off(const std::vector<Row>& body) {
                                [&](const Cell& c) { return &c == &last || decimals(c) == usual; });
   });
   if (is_fixed && usual > 4 && decimals(last) < usual) {
-    body.back().fail(body.back().cells.size() - 1,
-                     "the file is truncated: it ends in the middle of " + excerpt(last.text));
+    body.back().fail(
+        body.back().cells.size() - 1,
+        "the file is truncated: it ends in " + excerpt(last.text) +
+            ", which is shorter than every other number; if it is whole, end the line");
   }
 }
 
