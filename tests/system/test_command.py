@@ -129,6 +129,14 @@ class Pictures(Case):
         self.assertIn(title, [text.strip() for text in xml.parse(self.folder / name).getroot().itertext()])
         self.assertFalse([file for file in self.contents() if not file.startswith("|touch")])
 
+    def test_files_that_are_not_from_an_earlier_plot_are_not_overwritten(self):
+        self.call(DLPP, "plot", "--n", 20, "--out", "p.png")
+        self.refused("would overwrite", "plot", "--n", 20, "--mean-file", "p.mean.csv", "--out", "p.png")
+        (self.folder / "p.gp").write_text("mine")
+        before = self.contents()
+        self.refused("would be overwritten", "plot", "--n", 20, "--out", "p.png")
+        self.assertEqual(self.contents(), before)
+
     def test_a_missing_gnuplot_is_named(self):
         self.refused("cannot start gnuplot", "plot", "--n", 20, "--out", "p.png", status=1, env={"PATH": str(self.folder)})
         self.assertEqual(self.contents(), {})

@@ -68,6 +68,10 @@ class Stores(Case):
             self.refused(f'another run: it has "{key}"', *words, "--samples", 5)
         self.assertEqual(self.contents("s"), before)
 
+    def test_a_run_that_fails_before_any_sample_claims_nothing(self):
+        self.refused("the mean is", "simulate", "--mean", "x - 1", "--store", "s")
+        self.check_finishes_like_an_unbroken_run()
+
     def test_a_store_in_use_is_refused(self):
         self.run_until_it_grows()
         self.refused("in use", *STORED)

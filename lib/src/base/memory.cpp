@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <fstream>
 #include <limits>
 #include <string>
@@ -25,13 +26,24 @@ double free_memory() {
   return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
-/// The limit of a container or batch job, under either version of control groups.
+/// The tightest limit on the process's control group or its ancestors: that of a container or a
+/// job.
 double container_limit() {
-  for (const char* file :
-       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (double bytes = 0; std::ifstream(file) >> bytes) return bytes;
+  namespace fs = std::filesystem;
+  double tightest = unlimited;
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    const bool version_1 = line.find(":memory:") != std::string::npos;
+    if (!version_1 && !line.starts_with("0::")) continue;
+    fs::path folder = version_1 ? "/sys/fs/cgroup/memory" : "/sys/fs/cgroup";
+    for (const fs::path& part : fs::path(line.substr(line.find('/')))) {
+      folder /= part.relative_path();
+      double bytes = 0;
+      if (std::ifstream(folder / (version_1 ? "memory.limit_in_bytes" : "memory.max")) >> bytes)
+        tightest = std::min(tightest, bytes);
+    }
   }
-  return unlimited;
+  return tightest;
 }
 
 /// The limit of `ulimit -v`.

@@ -14,6 +14,12 @@ namespace {
 Answer run_plot(const Flags& flags) {
   const Medium medium = medium_of(flags);
   const std::string name = flags.text("out");
+  std::error_code ignored;
+  require(!flags.has("mean-file") ||
+              !std::filesystem::equivalent(
+                  flags.text("mean-file"),
+                  std::filesystem::path(name).replace_extension("mean.csv"), ignored),
+          "the data of '{}' would overwrite the table that --mean-file reads", name);
   const PlotOptions options{size_of(flags, medium), method_of(flags),
                             flags.seed(),           points_of(flags, "to", medium),
                             flags.count("samples"), flags.has("title") ? flags.text("title") : ""};

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <fstream>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "base/require.hpp"
 
@@ -48,24 +49,27 @@ void require_same(const fs::path& header, const Json& wanted) {
 }  // namespace
 
 Store::Store(const fs::path& folder, const StoreIdentity& identity)
-    : records_(folder / "samples.bin"), width_(identity.columns.size()) {
-  const fs::path header = folder / "store.json";
+    : header_(folder / "store.json"),
+      records_(folder / "samples.bin"),
+      width_(identity.columns.size()) {
   const Json wanted = header_of(identity);
   make_directory(folder);
-  if (fs::exists(header)) require_same(header, wanted);
+  if (fs::exists(header_)) require_same(header_, wanted);
 
   file_.emplace(records_, O_RDWR | O_CREAT | O_APPEND);
   if (flock(file_->descriptor(), LOCK_EX | LOCK_NB) != 0) {
     if (errno == EWOULDBLOCK) refuse("the store '{}' is in use by another run", folder.string());
     fail_on("lock", records_);
   }
-  if (!fs::exists(header)) {
+  if (fs::exists(header_)) {
+    require_same(header_, wanted);  // another run may have begun the store since the first look
+    header_checksum_ = checksum(read_file(header_));
+  } else {
     require(fs::is_empty(records_), "the store '{}' is damaged: store.json is missing",
             folder.string());
-    write_file(header, wanted.dump(2) + '\n');
+    unwritten_header_ = wanted.dump(2) + '\n';
+    header_checksum_ = checksum(unwritten_header_);
   }
-  require_same(header, wanted);  // another run may have begun the store since the first look
-  header_checksum_ = checksum(read_file(header));
 }
 
 double Store::seal(std::span<const double> record) const {
@@ -94,6 +98,7 @@ Index Store::read(std::span<double> rows) {
 }
 
 void Store::append(std::span<const double> rows) {
+  if (!unwritten_header_.empty()) write_file(header_, std::exchange(unwritten_header_, {}));
   std::vector<double> records;
   for (; !rows.empty(); rows = rows.subspan(width_)) {
     records.push_back(static_cast<double>(stored_++));

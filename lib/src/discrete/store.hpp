@@ -39,9 +39,11 @@ class Store {
   /// The check value of a record, from the rest of it.
   double seal(std::span<const double> record) const;
 
+  std::filesystem::path header_;
   std::filesystem::path records_;
   std::size_t width_;
   std::optional<OpenFile> file_;
+  std::string unwritten_header_;  // until the first sample, so that a run that fails claims nothing
   std::uint32_t header_checksum_ = 0;
   Index stored_ = 0;
 };

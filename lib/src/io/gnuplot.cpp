@@ -10,6 +10,7 @@
 
 #include "base/files.hpp"
 #include "base/process.hpp"
+#include "base/require.hpp"
 
 namespace dlpp::gnuplot {
 namespace fs = std::filesystem;
@@ -43,6 +44,17 @@ void draw(const fs::path& picture, const std::map<std::string, std::string>& fil
           const std::string& script) {
   const fs::path folder = picture.parent_path();
   const fs::path scratch = folder / fmt::format(".dlpp-plot.{}", getpid());
+  // Files beside a script that begins like this one are from an earlier picture.
+  const std::string& text_of_script = files.at(script);
+  const bool ours =
+      fs::is_regular_file(folder / script) &&
+      read_file(folder / script).starts_with(text_of_script.substr(0, text_of_script.find('\n')));
+  for (const auto& [name, text] : files) {
+    require(
+        ours || !fs::exists(folder / name),
+        "'{}' would be overwritten, and is not from an earlier plot; name the picture otherwise",
+        (folder / name).string());
+  }
   make_directory(scratch);
   const auto remove = [](const fs::path* path) {
     std::error_code ignored;
