@@ -54,8 +54,21 @@ double scatter(const Medium& medium, Point point, Method method, const Convergen
   return furthest;
 }
 
-/// Uses the last three changes in the value, and never the exact one.
-void estimate_limit(const Medium& medium, Point point, Method method, Convergence& result) {
+/// The sum of all later changes, if they shrink with this order from the largest of the last three.
+double tail_of(const std::vector<double>& values, double order) {
+  const double ratio = std::exp2(order);
+  const auto value = values.rbegin();
+  double change = 0;
+  for (int k = 0; k < 3; ++k)
+    change = std::max(change, std::abs(value[k] - value[k + 1]) / std::pow(ratio, k));
+  return change / (ratio - 1);
+}
+
+/// Uses the last three changes in the value, and in the value at the next node, `beyond`.
+void estimate_limit(const Medium& medium, Point point, Method method,
+                    const std::vector<double>& beyond, Convergence& result) {
+  std::vector<double> values(result.rows.size());
+  std::ranges::transform(result.rows, values.begin(), &ConvergenceRow::value);
   const auto row = result.rows.rbegin();
   const double last = row[0].value - row[1].value;
   const double middle = row[1].value - row[2].value;
@@ -68,13 +81,13 @@ void estimate_limit(const Medium& medium, Point point, Method method, Convergenc
   // Without a regular order, assume ½: U is no more regular than that (Theorem 2).
   const double order =
       regular ? std::min({newer, older, method == Method::paper ? 1.0 : 2.0}) : 0.5;
-  const double ratio = std::exp2(order);
-  const double tail =
-      std::max({std::abs(last), std::abs(middle) / ratio, std::abs(first) / (ratio * ratio)}) /
-      (ratio - 1);
+  const double tail = tail_of(values, order);
   const double noise = scatter(medium, point, method, *row, last, order);
   constexpr double safety = 2;
-  result.error_estimate += safety * (tail + noise) + rounding_of(*row);
+  result.error_estimate = safety * (tail + noise) + rounding_of(*row);
+  if (const double rise = beyond.back() - row->value; rise > 0) {  // the point is no node
+    result.error_estimate = std::max(result.error_estimate, safety * tail_of(beyond, 0.5)) + rise;
+  }
 
   const bool steady = regular && noise < 4 * tail;
   if (steady) result.order = newer;
@@ -92,12 +105,13 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
   const Lattice finest(coarsest << (options.levels - 1), medium.box);
 
   Convergence result;
+  std::vector<double> beyond;
   for (Index n = coarsest; n <= finest.n(); n *= 2) {
     const auto [value, next] = bracket(medium, point, {n, options.method});
     result.rows.push_back({n, value});
-    result.error_estimate = next - value;  // what it costs that the point is no node
+    beyond.push_back(next);
   }
-  estimate_limit(medium, point, options.method, result);
+  estimate_limit(medium, point, options.method, beyond, result);
 
   auto& rows = result.rows;
   for (std::size_t k = 0; k < rows.size(); ++k) {
