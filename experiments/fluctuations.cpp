@@ -16,8 +16,8 @@ void dlpp::experiment(Run& run) {
     chis.emplace_back((xt::col(times, 0) - 4 * n) / std::cbrt(16 * n));
   }
   const auto in_the_limit = [&](const auto& statistic) {
-    std::vector<Estimate> estimates;
-    for (const Vector& chi : chis) estimates.push_back(statistic(chi));
+    std::vector<Estimate> estimates(chis.size());
+    std::ranges::transform(chis, estimates.begin(), statistic);
     return extrapolate(sizes, estimates, 2.0 / 3, 4.0 / 3);
   };
 

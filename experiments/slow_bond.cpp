@@ -90,8 +90,8 @@ void dlpp::experiment(Run& run) {
             "The variational 4/r breaks the bounds and misses κ; (S) gives a third value.");
   run.claim("slow-bond-always-slows", "§5.3",
             "κ(r) > 4 for r ≤ 0.7. Nearer 1, κ − 4 is too small for this run to resolve.");
-  std::for_each(results.rbegin(), results.rend(),
-                [&](const Result& result) { judge(run, result, n); });
+  std::ranges::reverse(results);  // the checks nearest r = 1 are the hardest, so they come first
+  for (const Result& result : results) judge(run, result, n);
 
   CsvTable& theory =
       run.table("theory", {"r", "lower_bound", "upper_bound", "variational", "series"});

@@ -18,8 +18,8 @@ void check_time_constant(Run& run) {
   for (const Law law : {Law::exponential, Law::geometric}) {
     std::vector<std::vector<Estimate>> means(directions.size());
     for (const double n : sizes) {
-      std::vector<Point> ends;  // one site short, so that the rectangles have exactly Nx × Ny sites
-      for (const auto [x, y] : directions) ends.push_back({x - 0.5 / n, y - 0.5 / n});
+      std::vector<Point> ends = directions;  // one site short, for exactly Nx × Ny sites
+      for (Point& end : ends) end = {end.x - 0.5 / n, end.y - 0.5 / n};
       const Array times =
           ensemble({law, 1}, ends, {static_cast<Index>(n), run.fresh_seed(), samples});
       for (Index d = 0; auto& column : means) column.push_back(estimate_mean(xt::col(times, d++)));

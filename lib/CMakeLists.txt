@@ -24,7 +24,8 @@ foreach(source IN LISTS sources)
   if(source MATCHES "(kernels?|philox)\\.cpp$")
     # On x86, GCC interleaves independent chains of operations only when asked to.
     set_source_files_properties("${source}" PROPERTIES
-      COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
+      COMPILE_OPTIONS
+      "$<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-fschedule-insns;-fsched-pressure>")
   elseif(NOT source MATCHES "(grammar|cluster)\\.cpp$")
     cmake_path(GET source PARENT_PATH floor)
     cmake_path(GET floor FILENAME floor)

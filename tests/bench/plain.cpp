@@ -1,6 +1,7 @@
 #include "plain.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <random>
 #include <vector>
@@ -33,12 +34,16 @@ double solve(Index n, Mean mean) {
 /// Eight chains are enough to keep the divider busy.
 template <class Vector, class Root>
 double chains(Index steps, Vector start, Root root) {
-  Vector a = start, b = a + a, c = b + a, d = c + a, e = d + a, f = e + a, g = f + a,
-         h = g + a;  // NOLINT
+  struct Chain {
+    Vector value;
+  };
+  std::array<Chain, 8> all{};
+  for (double offset = 0; Chain & chain : all) chain.value = start + offset++;
   for (Index step = 0; step < steps; step += 8) {
-    for (Vector* chain : {&a, &b, &c, &d, &e, &f, &g, &h}) *chain = root(*chain + start);
+    for (Chain& chain : all) chain.value = root(chain.value + start);
   }
-  return (a + b + c + d + e + f + g + h)[0];
+  for (const Chain& chain : all) start += chain.value;
+  return start[0];
 }
 
 }  // namespace

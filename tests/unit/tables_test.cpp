@@ -22,7 +22,7 @@ std::string saved_somehow(const Array& values, Dice& dice) {
   const bool has_index = has_header && separator != ' ' && dice.coin();
   const std::string end =
       dice.among({std::string(), std::string(1, separator)}) + dice.among({"\n", "\r\n", "\r"});
-  std::string text = dice.among<std::string>(
+  auto text = dice.among<std::string>(
       {"", "# made on 21 December\n\n", "The means of one of our many runs so far\n"});
   if (has_header) {
     for (Index j = 0; j < extent(values, 1); ++j) {

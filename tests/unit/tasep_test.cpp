@@ -6,7 +6,7 @@ TEST_CASE("particles on given weights trace the level sets of L", "[tasep]") {
   Dice dice(GENERATE(range(0, 20)));
   const Array weights = xt::floor(dice.array(40, 40, 0, 8)) / 4;  // with zeros and ties
   const Array times = oracle::passage(weights);
-  const double t = static_cast<double>(dice.between(0, 15));
+  const auto t = static_cast<double>(dice.between(0, 15));
   const Particles particles = tasep(weights, t);
   for (Index m = 1; m <= 40; ++m) {
     for (Index n = 1; n <= 40; ++n)

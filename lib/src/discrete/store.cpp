@@ -56,7 +56,7 @@ Store::Store(const fs::path& folder, const StoreIdentity& identity)
   make_directory(folder);
   if (fs::exists(header_)) require_same(header_, wanted);
 
-  file_.emplace(records_, O_RDWR | O_CREAT | O_APPEND);
+  file_ = std::make_unique<OpenFile>(records_, O_RDWR | O_CREAT | O_APPEND);
   if (flock(file_->descriptor(), LOCK_EX | LOCK_NB) != 0) {
     if (errno == EWOULDBLOCK) refuse("the store '{}' is in use by another run", folder.string());
     fail_on("lock", records_);

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <optional>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -42,7 +42,7 @@ class Store {
   std::filesystem::path header_;
   std::filesystem::path records_;
   std::size_t width_;
-  std::optional<OpenFile> file_;
+  std::unique_ptr<OpenFile> file_;
   std::string unwritten_header_;  // until the first sample, so that a run that fails claims nothing
   std::uint32_t header_checksum_ = 0;
   Index stored_ = 0;

@@ -73,6 +73,7 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
   const double eps =
       std::max(0.01 * std::min(medium.box.x, medium.box.y), 2 / static_cast<double>(options.n));
   std::vector<Curve> curves;
+  curves.reserve(options.ends.size());
   for (const Point end : options.ends)
     curves.push_back(optimal_curve(medium, limit, end, {.eps = eps}));
   layers.add_lines("curves", curve_table(curves), "linestyle 14 linewidth 2", "'optimal curve'");

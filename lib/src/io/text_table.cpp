@@ -24,7 +24,7 @@ bool could_group_thousands(std::string_view text, char mark) {
 
 /// The cells that have one of the two decimal marks.
 struct MarkUse {
-  char mark;
+  char mark = '.';
   const Row* row = nullptr;  ///< of the first of them
   std::size_t cell = 0;
   bool always_like_thousands = true;

@@ -26,7 +26,7 @@ constexpr auto emit(Operation operation) {
 
 /// A word, without blanks inside, whose text goes to the compiler.
 template <class Parser>
-constexpr auto word(Parser parser, void (Compiler::*member)(std::string_view)) {
+constexpr auto word(const Parser& parser, void (Compiler::*member)(std::string_view)) {
   const auto hand_over = [=](auto& context) {
     (compiler(context).*member)({x3::_attr(context).begin(), x3::_attr(context).end()});
   };
@@ -35,7 +35,7 @@ constexpr auto word(Parser parser, void (Compiler::*member)(std::string_view)) {
 
 /// `parser`, or else an error that says what was expected.
 template <class Parser>
-constexpr auto need(Parser parser, std::string_view what) {
+constexpr auto need(const Parser& parser, std::string_view what) {
   return parser | x3::eps[([=](auto& context) {
            compiler(context).unexpected(x3::_where(context).begin(), what);
          })];
@@ -43,7 +43,7 @@ constexpr auto need(Parser parser, std::string_view what) {
 
 /// A part of the formula within another.
 template <class Parser>
-constexpr auto nested(Parser parser) {
+constexpr auto nested(const Parser& parser) {
   return x3::eps[([](auto& context) { compiler(context).enter(x3::_where(context).begin()); })] >>
          parser >> x3::eps[([](auto& context) { compiler(context).leave(); })];
 }

@@ -18,8 +18,9 @@ Json& entry_for(Json& claims, const std::string& id) {
 
 void merge(Json& claims, const std::string& experiment, const Json& stated) {
   Json& claim = entry_for(claims, stated.at("id"));
-  if (const Json& statement = stated.at("statement"); statement != "") {
-    require(claim["statement"] == "" || claim["statement"] == statement,
+  if (const std::string statement = stated.at("statement"); !statement.empty()) {
+    const std::string earlier = claim["statement"];
+    require(earlier.empty() || earlier == statement,
             "the experiment {} states the claim {} anew, in other words; give it another id, or "
             "add to it with run.claim(id)",
             experiment, claim["id"].dump());
@@ -34,9 +35,8 @@ void merge(Json& claims, const std::string& experiment, const Json& stated) {
 
 /// The first check with key = value, or the end.
 Json::const_iterator find_check(const Json& claim, const char* key, const Json& value) {
-  const Json& checks = claim["checks"];
-  return std::find_if(checks.begin(), checks.end(),
-                      [&](const Json& check) { return check[key] == value; });
+  return std::ranges::find_if(claim["checks"],
+                              [&](const Json& check) { return check[key] == value; });
 }
 
 bool has_check(const Json& claim, const char* key, const Json& value) {
@@ -68,11 +68,11 @@ Evidence::Evidence(const std::vector<std::string>& ran, std::vector<std::string>
     runs[name] = read_json("data/" + name + "/run.json");
     for (const Json& stated : runs[name].at("claims")) merge(claims, name, stated);
   }
-  const bool quick = std::any_of(runs.begin(), runs.end(),
-                                 [](const Json& run) { return run.at("preset") == "quick"; });
+  const bool quick =
+      std::ranges::any_of(runs, [](const Json& run) { return run.at("preset") == "quick"; });
 
   for (Json& claim : claims) {
-    const std::string owner = owed.value(claim["id"], "");
+    const std::string owner = owed.value(claim["id"].get<std::string>(), "");
     if (!owner.empty() && !has_check(claim, "experiment", owner)) {
       claim["checks"].push_back(absence(owner, runs.contains(owner)
                                                    ? "the experiment no longer tests this claim"
@@ -84,7 +84,7 @@ Evidence::Evidence(const std::vector<std::string>& ran, std::vector<std::string>
 }
 
 bool Evidence::has_failures() const {
-  return !crashed.empty() || std::any_of(claims.begin(), claims.end(), [](const Json& claim) {
+  return !crashed.empty() || std::ranges::any_of(claims, [](const Json& claim) {
     return claim["verdict"] == "failed";
   });
 }

@@ -83,8 +83,8 @@ Html claims_table(const Json& claims, const std::string& only = "") {
     if (!only.empty() && claim["verdict"] != only) continue;
     const Json& check = headline(claim);
     rows += row(html(R"(<a href="#claim-{}">{}</a>: {}<br><small>{}</small>)", claim["id"],
-                     claim["where"] == "" ? claim["id"] : claim["where"], claim["statement"],
-                     check["what"]),
+                     claim["where"].get<std::string>().empty() ? claim["id"] : claim["where"],
+                     claim["statement"], check["what"]),
                 check, claim["verdict"]);
   }
   return table("Claim", rows);

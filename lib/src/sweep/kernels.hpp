@@ -33,8 +33,8 @@ void weight_scales(Means means, Law law, double* scales, Index count);
 
 /// The weights of a run: scale × unit, and under the geometric law its floor.
 struct Weights {
-  const double* scales;  ///< one for each site
-  const double* units;   ///< `depth` for each site
+  const double* scales = nullptr;  ///< one for each site
+  const double* units = nullptr;   ///< `depth` for each site
   Index depth = 1;
   Law law = Law::exponential;
 };

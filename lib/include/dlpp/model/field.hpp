@@ -35,8 +35,8 @@ class Field {
   template <std::invocable<double, double> Function>
   Field(Function function)
       : Field(
-            [function](std::span<const double> x, std::span<const double> y,
-                       std::span<double> values) {
+            [function = std::move(function)](std::span<const double> x, std::span<const double> y,
+                                             std::span<double> values) {
               for (std::size_t k = 0; k < values.size(); ++k) values[k] = function(x[k], y[k]);
             },
             "") {}
