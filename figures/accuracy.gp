@@ -14,7 +14,7 @@ set offsets 0, graph 0.06, 0, 0
 set yrange [1e-9:0.1]
 set xtics (250, 1000, 4000, 16000)
 set xlabel it('n')
-set ylabel 'error'
+set ylabel 'error' offset 0.8, 0
 set key bottom left
 
 do for [k = 1:3] {

@@ -20,7 +20,7 @@ set ylabel it('n') norotate offset 2.4, 0
 plot squares using (column('m') - 0.5):(grown(column('n') - 0.5)):(0.5):(0.5) \
        with boxxyerror fillstyle solid noborder fillcolor rgb shade, \
      squares using (column('m') - 0.5):(column('n') - 0.5):(0.5):(0.5) \
-       with boxxyerror fillstyle empty linestyle 13 linewidth 0.3, \
+       with boxxyerror fillstyle empty linecolor rgb grey linewidth 0.3, \
      squares using (column('m') - 0.5):(column('n') - 0.5):(sprintf('%.1f', column('passage_time'))) \
        with labels font sprintf(',%f', 60/side) textcolor rgb '#4a5561', \
      heights using 'm':'n' with lines linetype 1 linewidth 2
@@ -37,9 +37,9 @@ set ylabel it('h') offset 2.8, 0
 site(kind, y) = column('occupied') == kind && column('j') > -side ? y : NaN
 plot heights using 'j':'height':(abs(column('j'))) with filledcurves fillstyle solid noborder fillcolor rgb shade, \
      for [turn = -1:1:2] squares using (column('m') - column('n')):(grown(column('m') + column('n') - 2)):(turn):(1) \
-       with vectors nohead linestyle 13 linewidth 0.3, \
+       with vectors nohead linecolor rgb grey linewidth 0.3, \
      heights using (column('j') - 0.5):(column('j') > -side ? -0.65 : NaN):(0):(column('height') + column('occupied') + 0.15) \
-       with vectors nohead linestyle 13 linewidth 0.4 dashtype (1, 4), \
+       with vectors nohead linecolor rgb grey linewidth 0.4 dashtype (1, 4), \
      heights using 'j':'height' with lines linetype 1 linewidth 2, \
      heights using (column('j') - 0.5):(site(1, -0.65)) with points pointtype 7 pointsize 0.7 linecolor rgb vermilion, \
      heights using (column('j') - 0.5):(site(0, -0.65)) with points pointtype 6 pointsize 0.7 linecolor rgb ink

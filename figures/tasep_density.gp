@@ -15,7 +15,7 @@ set yrange [-0.04:1.04]
 set xtics 1
 set ytics 0.25
 set xlabel it('s')
-set ylabel it('ρ') norotate
+set ylabel it('ρ') norotate offset 2.6, 0
 
 do for [k = 1:3] {
   eval place(1.45 + 5.25*(k - 1), 1.1, 4.9, 4.7).'; '.letter(k)

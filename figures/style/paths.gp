@@ -14,5 +14,5 @@ plot ARG2.'mean.csv' using 'x':'y':'mean' with image, \
      ARG2.'ends.csv' using 'x':'y' with points linestyle 14
 
 path_keys = "keyentry with lines linestyle 14 title sprintf('Algorithm 1, %s = %g', it('ε'), eps) at screen entry(2.2), row, \
-  keyentry with lines linestyle 12 title sprintf('%.0f geodesics on %.0f^2', samples, n) at screen entry(6.9), row, \
+  keyentry with lines linestyle 15 linewidth 0.8 title sprintf('%.0f geodesics on %.0f^2', samples, n) at screen entry(6.9), row, \
   keyentry with lines linestyle 13 linewidth 0.8 title 'levels of '.it('U') at screen entry(11.7), row"

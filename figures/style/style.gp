@@ -48,9 +48,9 @@ set linetype 6 linecolor rgb pink linewidth 1.1 pointtype 6 pointsize 0.5
 set linetype cycle 6
 set style line 11 linecolor rgb ink linewidth 0.8                                  # level sets of U
 set style line 12 linecolor rgb '#f07f1a' linewidth 0.8                            # level sets of L/N
-set style line 13 linecolor rgb grey linewidth 0.5                                 # level sets behind paths
+set style line 13 linecolor rgb '#aeb9c5' linewidth 0.5                            # level sets behind paths
 set style line 14 linecolor rgb ink linewidth 1.5 pointtype 7 pointsize 0.45       # optimal curves
-set style line 15 linecolor rgb '#40f07f1a' linewidth 0.5                          # geodesics
+set style line 15 linecolor rgb '#28d55e00' linewidth 0.5                          # geodesics
 set style line 16 linecolor rgb '#70009e73' linewidth 5                            # line sources
 set style line 17 linecolor rgb '#5d6975' linewidth 0.7 dashtype (4, 4)            # reference lines
 set palette defined (0 'white', 1 '#dce8f3')                                       # the mean

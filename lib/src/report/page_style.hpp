@@ -40,7 +40,7 @@ td[data-label], .verdict { white-space: nowrap; }
   :root { font-size: 10pt; }
   body { max-width: none; padding: 0; }
   nav { display: none; }
-  img { max-height: 18cm; }
+  img { max-height: 14.5cm; }
   figure, tr { break-inside: avoid; }
   h2, h3, h3 + p { break-after: avoid; }
   .verdict { border: 1px solid; background: none; color: inherit; }
