@@ -78,7 +78,7 @@ compile: sweep-up $(RUN:%=$(STATE)/%.inputs) $(DRAWN:%=$(STATE)/%.script)
 $(EXPERIMENTS:%=$(STATE)/%.ran): $(STATE)/%.ran: $(STATE)/%.inputs | compile
 	@echo "  run      $*"
 	@$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* > /dev/null && \
-	  $(call fingerprint,$*) > $@.part && mv $@.part $@ $(if $(and $(JUDGING),$(if $(DRAWN),,yes)),|| :)
+	  $(call fingerprint,$*) > $@.part && mv $@.part $@ $(if $(JUDGING),$(if $(strip $(DRAWN)),,|| :))
 
 figures/out/%.pdf figures/out/%.png: $(STATE)/%.script | compile
 	@echo "  draw     $*"

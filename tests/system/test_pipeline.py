@@ -10,6 +10,7 @@ from support import CHECKOUT, Case, wait_for
 
 # An "experiment" is a shell script, and to "compile" it is to copy it.
 COMPILE = """mkdir -p build/bin
+printf '#!/bin/sh\\necho "$@"' > build/bin/dlpp-report; chmod +x build/bin/dlpp-report
 for target; do
   case $target in experiment_*)
     name=${target#experiment_}
@@ -97,6 +98,11 @@ class Pipeline(Case):
                 self.assertEqual(self.pictures(), {"one"})
             self.write(name, whole)
             self.assertIn("two", self.make("figures"))
+
+    def test_verify_goes_on_past_a_failed_experiment_and_tells_the_judge(self):
+        self.edit("experiments/a.cpp", "exit 1\n")
+        self.assertEqual(self.make("verify", "SEED=7"), {"a", "b"})
+        self.assertIn("--verify --crashed a --ran b", self.done.stdout)
 
     def test_ctrl_c_leaves_no_stale_figure(self):
         self.edit("experiments/a.cpp", "[ -e started ] || { touch started; sleep 100; }\n")
