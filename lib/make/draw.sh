@@ -2,6 +2,7 @@
 # Usage: draw.sh FIGURE
 # Draws figures/FIGURE.gp as PDF and PNG. Neither reaches figures/out/ unless both are whole.
 set -eu
+export LC_ALL=C.UTF-8 # without any locale, as on a fresh machine, gnuplot warns about its encoding
 
 draft=build/state/$1
 draw() {

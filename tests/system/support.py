@@ -17,6 +17,7 @@ DLPP = BUILD / "bin" / "dlpp"
 # The make that runs these tests must not pass its variables to the makes that they run.
 for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "SEED", "PRESET", "LAUNCHER"):
     os.environ.pop(name, None)
+os.environ["LC_ALL"] = "C.UTF-8"
 
 
 def wait_for(condition):
