@@ -82,6 +82,6 @@ format:
 clean:
 	@rm -rf build figures/out data/claims.json data/results.tex
 	@for folder in data/*/; do \
-	  [ "$$folder" = data/reference/ ] && continue; \
+	  [ -f "$$folder"run.json ] || continue; \
 	  rm -f "$$folder"*.csv "$$folder"run.json "$$folder".*.part; rmdir "$$folder" 2>/dev/null || :; \
 	done

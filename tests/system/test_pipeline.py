@@ -125,11 +125,12 @@ class Pipeline(Case):
         self.assertIn("no experiments/b.cpp", self.done.stderr)
         self.assertEqual(self.pictures(), {"one"})
 
-    def test_clean_keeps_references_and_stores(self):
+    def test_clean_keeps_what_no_experiment_wrote_and_stores(self):
         self.write("data/reference/t.csv", "")
+        self.write("data/mine/m.csv", "")
         self.write("data/a/stores/s/samples.bin", "")
         self.make("clean")
-        self.assertEqual({path.name for path in (self.folder / "data").rglob("*.*")}, {"t.csv", "samples.bin"})
+        self.assertEqual({path.name for path in (self.folder / "data").rglob("*.*")}, {"t.csv", "m.csv", "samples.bin"})
 
     def test_new_refuses_a_name_that_is_taken_or_invalid(self):
         for name in ("a", "one", "", "2d", "my-ring", "../x", "a b", "$(shell touch x)", "test", "reference"):
