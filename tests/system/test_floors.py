@@ -5,8 +5,8 @@ import unittest
 
 from support import CHECKOUT
 
-LEVELS = {"base": 0, "model": 1, "sweep": 2, "discrete": 3, "continuum": 3, "analysis": 4, "io": 5,
-          "study": 6, "command": 7, "report": 7, "runner": 7}
+LEVELS = {"base": 0, "formula": 1, "model": 2, "sweep": 3, "discrete": 4, "continuum": 4,
+          "analysis": 5, "io": 6, "study": 7, "command": 8, "report": 8, "runner": 8}
 
 
 class Floors(unittest.TestCase):

@@ -5,7 +5,7 @@
 
 #include "base/lanes.hpp"
 #include "base/require.hpp"
-#include "model/formula_program.hpp"
+#include "formula/program.hpp"
 
 namespace dlpp {
 namespace formula {

@@ -5,7 +5,7 @@
 #include <initializer_list>
 #include <utility>
 
-#include "model/formula_compiler.hpp"
+#include "formula/compiler.hpp"
 
 namespace dlpp::formula {
 namespace {

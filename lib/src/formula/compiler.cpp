@@ -1,4 +1,4 @@
-#include "model/formula_compiler.hpp"
+#include "formula/compiler.hpp"
 
 #include <algorithm>
 #include <cctype>

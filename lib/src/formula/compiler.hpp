@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/formula_program.hpp"
+#include "formula/program.hpp"
 
 namespace dlpp::formula {
 

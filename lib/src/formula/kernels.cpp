@@ -4,10 +4,10 @@
 // turn into a number unnoticed; only a branch that is not taken drops it.
 #include <cmath>
 
-#include "model/formula_program.hpp"
+#include "formula/program.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "model/formula_kernels.cpp"
+#define HWY_TARGET_INCLUDE "formula/kernels.cpp"
 #include <hwy/foreach_target.h>
 
 #include "base/vector_math-inl.hpp"
