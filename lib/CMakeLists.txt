@@ -21,7 +21,7 @@ target_compile_options(dlpp PRIVATE -fno-semantic-interposition ${DLPP_STRICT_FL
 
 # Each floor compiles as one unit, except for Highway's files, which include themselves.
 foreach(source IN LISTS sources)
-  if(source MATCHES "(kernels?|philox)\\.cpp$")
+  if(source MATCHES "(kernels?|philox|scheme)\\.cpp$")
     # On x86, GCC interleaves independent chains of operations only when asked to.
     set_source_files_properties("${source}" PROPERTIES
       COMPILE_OPTIONS

@@ -65,8 +65,8 @@ struct Problem {
   RootAxis x;
   RootAxis y;
   sweep::Mesh mesh;
-  sweep::CellTable x_cells;
-  sweep::CellTable y_cells_reversed;
+  CellTable x_cells;
+  CellTable y_cells_reversed;
   double tolerance = 0;
 };
 
@@ -92,7 +92,7 @@ sweep::Recurrence Problem::recurrence() const {
       .first = {},
       .last = mesh.last(),
       .rule_for = [this](const sweep::Tile& tile) { return std::make_unique<Update>(*this, tile); },
-      .depth = sweep::accurate_depth};
+      .depth = accurate_depth};
 }
 
 }  // namespace
@@ -130,8 +130,7 @@ Vector at_points(const Medium& medium, const std::vector<Point>& points,
                  const SolveOptions& options) {
   double work = 0;
   for (const Point point : points) {
-    work += static_cast<double>(sweep::accurate_depth *
-                                cells_along(point.x - options.from.x, options.n) *
+    work += static_cast<double>(accurate_depth * cells_along(point.x - options.from.x, options.n) *
                                 cells_along(point.y - options.from.y, options.n));
   }
   const Task task("sweep", work);

@@ -35,8 +35,8 @@ void RootAxis::add_piece(double to, Index cells) {
     const double x = cell == cells ? to : std::clamp(from_ + xi * xi, x_.back(), to);
     const double width = x - x_.back();
     // A trend starts afresh in the first cell of a piece, and does not outlast the last.
-    const double gain = cell == cells ? 0 : sweep::trend_gain;
-    const double memory = cell == 1 || cell == cells ? 0 : sweep::trend_memory;
+    const double gain = cell == cells ? 0 : trend_gain;
+    const double memory = cell == 1 || cell == cells ? 0 : trend_memory;
     weights_.push_back({width, 2 * xi * k, width - x_trend, 2 * xi * (k - xi_trend), gain, memory});
     x_trend = gain * width + memory * (gain * width - x_trend);
     xi_trend = gain * k + memory * (gain * k - xi_trend);

@@ -9,7 +9,7 @@
 
 #include <dlpp/base/index.hpp>
 
-#include "sweep/accurate_kernel.hpp"
+#include "continuum/accurate_kernel.hpp"
 
 namespace dlpp::accurate {
 
@@ -19,7 +19,7 @@ class RootAxis {
   RootAxis(double from, double to, Index cells, std::vector<double> lines);
 
   const std::vector<double>& nodes() const { return x_; }
-  const std::vector<sweep::CellWeights>& weights() const { return weights_; }
+  const std::vector<CellWeights>& weights() const { return weights_; }
 
   /// The second twin on a line, or a number that is no node if the line misses the axis.
   Index node_on(double line) const;
@@ -39,7 +39,7 @@ class RootAxis {
 
   double from_;
   std::vector<double> x_;
-  std::vector<sweep::CellWeights> weights_;
+  std::vector<CellWeights> weights_;
 };
 
 /// The value at a place, from those at the nodes: a parabola with the smaller of the two curvatures

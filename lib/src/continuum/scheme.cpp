@@ -5,8 +5,36 @@
 #include "sweep/means.hpp"
 #include "sweep/sweep.hpp"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "continuum/scheme.cpp"
+#include <hwy/foreach_target.h>
+
+#include "base/vector_math-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace dlpp::HWY_NAMESPACE {
+
+void scheme_step(const sweep::Stencil& stencil, sweep::Means means, Law law, double h) {
+  const auto [west, south, here, count] = stencil;
+  for (Index k = 0; k < count; k += lanes) {
+    const Reals a = load(west + k);
+    const Reals b = load(south + k);
+    const Reals mean = load(means.bulk + k);
+    const Reals variance = mean * (all(variance_offset(law)) + mean);
+    store(all(0.5) * (a + b) + all(h) * (mean + load(means.source + k)) +
+              all(0.5) * hn::Sqrt((a - b) * (a - b) + all(4 * h * h) * variance),
+          here + k);
+  }
+}
+
+}  // namespace dlpp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace dlpp::scheme {
 namespace {
+
+HWY_EXPORT(scheme_step);
 
 class Update : public sweep::Rule {
  public:
@@ -14,7 +42,7 @@ class Update : public sweep::Rule {
       : means_(mesh, tile), law_(mesh.medium.law), h_(h) {}
 
   void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    scheme_step(stencil, means_.read(diagonal), law_, h_);
+    HWY_DYNAMIC_DISPATCH(scheme_step)(stencil, means_.read(diagonal), law_, h_);
   }
 
  private:
@@ -46,3 +74,4 @@ Vector at_points(const Medium& medium, const Lattice& lattice, const std::vector
 }
 
 }  // namespace dlpp::scheme
+#endif

@@ -6,8 +6,8 @@
 #include <dlpp/base/progress.hpp>
 
 #include "base/require.hpp"
+#include "discrete/passage_kernel.hpp"
 #include "discrete/sample_job.hpp"
-#include "sweep/kernels.hpp"
 #include "sweep/randomness.hpp"
 
 namespace dlpp {
@@ -32,8 +32,8 @@ class Front {
     const double* west = &values_[(diagonal.first - first_) * depth_];
     const Index count = diagonal.count * depth_;
     const Index skip = diagonal.first - wide.first;
-    sweep::passage_step({west, west + depth_, &next_[depth_], count},
-                        {means + skip, units + skip * depth_, depth_});
+    passage_step({west, west + depth_, &next_[depth_], count},
+                 {means + skip, units + skip * depth_, depth_});
     std::fill_n(&next_[depth_ + count], depth_, 0.0);
     std::swap(values_, next_);
     first_ = diagonal.first;

@@ -7,6 +7,7 @@
 
 #include "base/lanes.hpp"
 #include "base/require.hpp"
+#include "discrete/passage_kernel.hpp"
 #include "sweep/sweep.hpp"
 
 namespace dlpp {

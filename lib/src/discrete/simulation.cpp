@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/require.hpp"
+#include "discrete/passage_kernel.hpp"
 #include "discrete/sampling.hpp"
 
 namespace dlpp {

@@ -1,10 +1,11 @@
-// The vector kernels of the sweep. Each works on a run of `count` values and may touch up to
-// `overrun` more. They use no fused multiply-add, so every instruction set gives the same bits.
+// What vector kernels are given, and those that know no equation. Each works on a run of `count`
+// values and may touch up to `overrun` more. No kernel uses a fused multiply-add, so every
+// instruction set gives the same bits.
 #pragma once
 
 #include <cstdint>
 
-#include <dlpp/model/law.hpp>
+#include <dlpp/base/index.hpp>
 
 namespace dlpp::sweep {
 
@@ -24,23 +25,6 @@ struct Means {
 
 /// Whether every value lies in [0, highest]. This one reads nothing past the run.
 bool all_within(const double* values, Index count, double highest);
-
-/// Scheme (S), eq. (5.2).
-void scheme_step(const Stencil& stencil, Means means, Law law, double h);
-
-/// The factor that turns a unit exponential into a weight: μ + μ_s, or the geometric law's ν.
-void weight_scales(Means means, Law law, double* scales, Index count);
-
-/// The weights of a run: scale × unit, and under the geometric law its floor.
-struct Weights {
-  const double* scales = nullptr;  ///< one for each site
-  const double* units = nullptr;   ///< `depth` for each site
-  Index depth = 1;
-  Law law = Law::exponential;
-};
-
-/// here = max(west, south) + weight.
-void passage_step(const Stencil& stencil, const Weights& weights);
 
 /// Where a run lies in the probability space.
 struct Counters {

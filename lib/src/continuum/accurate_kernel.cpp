@@ -1,7 +1,7 @@
-#include "sweep/accurate_kernel.hpp"
+#include "continuum/accurate_kernel.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "sweep/accurate_kernel.cpp"
+#define HWY_TARGET_INCLUDE "continuum/accurate_kernel.cpp"
 #include <hwy/foreach_target.h>
 
 #include "base/vector_math-inl.hpp"
@@ -10,7 +10,7 @@ HWY_BEFORE_NAMESPACE();
 namespace dlpp::HWY_NAMESPACE {
 namespace {
 
-static_assert(sweep::accurate_depth * lanes <= overrun);
+static_assert(accurate::accurate_depth * lanes <= overrun);
 
 struct Node {
   Reals value, x_trend, y_trend;
@@ -30,11 +30,12 @@ HWY_INLINE Reals larger_root(Reals a, Reals b, Reals c) {
 }  // namespace
 
 void accurate_step(const sweep::Stencil& stencil, sweep::Means means,
-                   const sweep::Cell<const double*>& along_x,
-                   const sweep::Cell<const double*>& along_y, Law law, double tolerance) {
+                   const accurate::Cell<const double*>& along_x,
+                   const accurate::Cell<const double*>& along_y, Law law, double tolerance) {
   const auto x = along_x;
   const auto y = along_y;
-  for (Index k = 0, at = 0; at < stencil.count; k += lanes, at += sweep::accurate_depth * lanes) {
+  for (Index k = 0, at = 0; at < stencil.count;
+       k += lanes, at += accurate::accurate_depth * lanes) {
     const Node west = load_nodes(stencil.west + at);
     const Node south = load_nodes(stencil.south + at);
     const Reals bulk = load(means.bulk + k);
@@ -72,7 +73,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dlpp {
 
-sweep::CellTable::CellTable(const std::vector<CellWeights>& cells)
+accurate::CellTable::CellTable(const std::vector<CellWeights>& cells)
     : pitch_(std::ssize(cells)), numbers_(6 * pitch_) {
   for (Index node = 0; const auto& [a, b, c, d, e, f] : cells) {
     for (Index row = 0; const double number : {a, b, c, d, e, f}) {
@@ -82,14 +83,15 @@ sweep::CellTable::CellTable(const std::vector<CellWeights>& cells)
   }
 }
 
-sweep::Cell<const double*> sweep::CellTable::from(Index node) const {
+accurate::Cell<const double*> accurate::CellTable::from(Index node) const {
   const auto row = [&](Index r) { return &numbers_[r * pitch_ + node]; };
   return {row(0), row(1), row(2), row(3), row(4), row(5)};
 }
 
 HWY_EXPORT(accurate_step);
-void sweep::accurate_step(const Stencil& stencil, Means means, const Cell<const double*>& along_x,
-                          const Cell<const double*>& along_y, Law law, double tolerance) {
+void accurate::accurate_step(const sweep::Stencil& stencil, sweep::Means means,
+                             const Cell<const double*>& along_x, const Cell<const double*>& along_y,
+                             Law law, double tolerance) {
   HWY_DYNAMIC_DISPATCH(accurate_step)(stencil, means, along_x, along_y, law, tolerance);
 }
 

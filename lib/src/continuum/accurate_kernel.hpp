@@ -1,12 +1,14 @@
-// The update of the accurate method; continuum/accurate.cpp has the mathematics.
+// The update of the accurate method; accurate.cpp has the mathematics.
 #pragma once
 
 #include <vector>
 
+#include <dlpp/model/law.hpp>
+
 #include "base/lanes.hpp"
 #include "sweep/kernels.hpp"
 
-namespace dlpp::sweep {
+namespace dlpp::accurate {
 
 /// A site holds U, its trend along x and its trend along y.
 constexpr Index accurate_depth = 3;
@@ -42,7 +44,8 @@ class CellTable {
 
 /// Here stencil.count counts values, `accurate_depth` to a site. The second-order update stands
 /// where it differs from the monotone one by less than `tolerance` times the step's energy.
-void accurate_step(const Stencil& stencil, Means means, const Cell<const double*>& along_x,
-                   const Cell<const double*>& along_y, Law law, double tolerance);
+void accurate_step(const sweep::Stencil& stencil, sweep::Means means,
+                   const Cell<const double*>& along_x, const Cell<const double*>& along_y, Law law,
+                   double tolerance);
 
-}  // namespace dlpp::sweep
+}  // namespace dlpp::accurate

@@ -1,0 +1,65 @@
+#include "discrete/passage_kernel.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "discrete/passage_kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "base/vector_math-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace dlpp::HWY_NAMESPACE {
+
+/// ν = 1/ln(1 + 1/μ), with Kahan's correction for the rounding of 1 + 1/μ.
+HWY_INLINE Reals geometric_scale(Reals mean) {
+  const Reals z = all(1) / mean;
+  const Reals sum = all(1) + z;
+  const Reals scale = (sum - all(1)) / (z * log_of_normal<11>(sum));
+  return hn::IfThenElseZero(mean > all(1e-300), hn::IfThenElse(sum == all(1), mean, scale));
+}
+
+void weight_scales(sweep::Means means, Law law, double* scales, Index count) {
+  for (Index k = 0; k < count; k += lanes) {
+    const Reals mean = load(means.bulk + k) + load(means.source + k);
+    store(law == Law::geometric ? geometric_scale(mean) : mean, scales + k);
+  }
+}
+
+void passage_step(const sweep::Stencil& stencil, const Weights& weights) {
+  const auto step = [run = stencil, units = weights.units, law = weights.law](
+                        Index k, Reals scale) DLPP_INLINE {
+    Reals weight = scale * load(units + k);
+    if (law == Law::geometric) weight = hn::Floor(weight);
+    store(hn::Max(load(run.west + k), load(run.south + k)) + weight, run.here + k);
+  };
+  const double* const scales = weights.scales;
+  const Index depth = weights.depth;
+  const Index count = stencil.count;
+  if (depth == 1) {
+    for (Index k = 0; k < count; k += lanes) step(k, load(scales + k));
+    return;
+  }
+  // A vector that reaches into the next site is overwritten in its turn.
+  for (Index site = 0; site * depth < count; ++site) {
+    const Reals scale = all(scales[site]);
+    for (Index k = 0; k < depth; k += lanes) step(site * depth + k, scale);
+  }
+}
+
+}  // namespace dlpp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dlpp {
+
+HWY_EXPORT(weight_scales);
+void weight_scales(sweep::Means means, Law law, double* scales, Index count) {
+  HWY_DYNAMIC_DISPATCH(weight_scales)(means, law, scales, count);
+}
+
+HWY_EXPORT(passage_step);
+void passage_step(const sweep::Stencil& stencil, const Weights& weights) {
+  HWY_DYNAMIC_DISPATCH(passage_step)(stencil, weights);
+}
+
+}  // namespace dlpp
+#endif

@@ -1,0 +1,24 @@
+// The weights of Section 1.1 and the recurrence (1.10), on vectors.
+#pragma once
+
+#include <dlpp/model/law.hpp>
+
+#include "sweep/kernels.hpp"
+
+namespace dlpp {
+
+/// The factor that turns a unit exponential into a weight: μ + μ_s, or the geometric law's ν.
+void weight_scales(sweep::Means means, Law law, double* scales, Index count);
+
+/// The weights of a run: scale × unit, and under the geometric law its floor.
+struct Weights {
+  const double* scales = nullptr;  ///< one for each site
+  const double* units = nullptr;   ///< `depth` for each site
+  Index depth = 1;
+  Law law = Law::exponential;
+};
+
+/// here = max(west, south) + weight.
+void passage_step(const sweep::Stencil& stencil, const Weights& weights);
+
+}  // namespace dlpp
