@@ -1,9 +1,9 @@
 # Every NAME.cpp here becomes build/bin/NAME.
 
-add_library(dlpp_experiment STATIC ../lib/src/runner/main.cpp)
-target_link_libraries(dlpp_experiment PUBLIC dlpp::dlpp Boost::program_options PRIVATE dlpp_internals)
+add_library(dlpp_experiment STATIC ../lib/programs/runner/main.cpp)
+target_link_libraries(dlpp_experiment PUBLIC dlpp::dlpp Boost::program_options PRIVATE dlpp_shell)
 target_compile_options(dlpp_experiment PUBLIC ${DLPP_STRICT_FLAGS})
-set_source_files_properties(../lib/src/runner/main.cpp PROPERTIES
+set_source_files_properties(../lib/programs/runner/main.cpp PROPERTIES
   COMPILE_DEFINITIONS "DLPP_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
 target_precompile_headers(dlpp_experiment PRIVATE <dlpp/study.hpp>)
 
@@ -17,8 +17,8 @@ foreach(source IN LISTS sources)
 endforeach()
 
 # The program behind `make verify`, `make report` and `make reference`.
-file(GLOB sources CONFIGURE_DEPENDS ../lib/src/report/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS ../lib/programs/report/*.cpp)
 add_executable(dlpp_report ${sources})
 set_target_properties(dlpp_report PROPERTIES OUTPUT_NAME dlpp-report UNITY_BUILD ${DLPP_UNITY})
-target_link_libraries(dlpp_report PRIVATE dlpp::dlpp dlpp_internals)
+target_link_libraries(dlpp_report PRIVATE dlpp_shell)
 target_compile_options(dlpp_report PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)

@@ -3,11 +3,10 @@ include(GNUInstallDirs)
 # What the sources of the library and of its programs see, and users do not.
 add_library(dlpp_internals INTERFACE)
 target_include_directories(dlpp_internals INTERFACE src)
-target_link_libraries(dlpp_internals INTERFACE Boost::program_options fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(dlpp_internals INTERFACE Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
 
 # The library is shared, so that a program needs none of the private dependencies to link with it.
 file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/(command|report|runner)/[^/]*$")
 add_library(dlpp SHARED ${sources})
 add_library(dlpp::dlpp ALIAS dlpp)
 set_target_properties(dlpp PROPERTIES VERSION ${PROJECT_VERSION}
@@ -53,11 +52,18 @@ file(READ "${style}" DLPP_STYLE)
 configure_file(cmake/style.cpp.in style.cpp @ONLY)
 target_sources(dlpp PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/style.cpp")
 
-file(GLOB sources CONFIGURE_DEPENDS src/command/*.cpp)
+# What every program has: flags, a progress bar, and one way to end with an error.
+add_library(dlpp_shell STATIC programs/shell/flags.cpp programs/shell/progress_bar.cpp)
+set_target_properties(dlpp_shell PROPERTIES UNITY_BUILD ${DLPP_UNITY})
+target_include_directories(dlpp_shell PUBLIC programs)
+target_link_libraries(dlpp_shell PUBLIC dlpp dlpp_internals Boost::program_options)
+target_compile_options(dlpp_shell PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
+
+file(GLOB sources CONFIGURE_DEPENDS programs/command/*.cpp)
 add_executable(dlpp_command ${sources})
 add_executable(dlpp::command ALIAS dlpp_command)
 set_target_properties(dlpp_command PROPERTIES OUTPUT_NAME dlpp UNITY_BUILD ${DLPP_UNITY})
-target_link_libraries(dlpp_command PRIVATE dlpp dlpp_internals)
+target_link_libraries(dlpp_command PRIVATE dlpp_shell)
 target_compile_options(dlpp_command PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
 
 include(cmake/install.cmake)

@@ -35,7 +35,7 @@ endforeach()
 # The command as a build without MPI has it: its own Cluster takes the place of the library's.
 add_executable(dlpp-without-mpi ../lib/src/base/cluster.cpp $<TARGET_OBJECTS:dlpp_command>)
 target_compile_definitions(dlpp-without-mpi PRIVATE DLPP_WITH_MPI=0)
-target_link_libraries(dlpp-without-mpi PRIVATE dlpp::dlpp dlpp_internals)
+target_link_libraries(dlpp-without-mpi PRIVATE dlpp_shell)
 
 add_custom_target(dlpp_checks)
 add_dependencies(dlpp_checks dlpp_tests dlpp_command dlpp-without-mpi)
@@ -46,7 +46,7 @@ endif()
 # The benchmarks. GCC's tuning for some processors slows the plain loops by half, so it is generic.
 add_executable(dlpp_bench EXCLUDE_FROM_ALL bench/bench.cpp bench/plain.cpp)
 set_target_properties(dlpp_bench PROPERTIES OUTPUT_NAME dlpp-bench)
-target_link_libraries(dlpp_bench PRIVATE dlpp::dlpp dlpp_internals)
+target_link_libraries(dlpp_bench PRIVATE dlpp_shell)
 target_compile_definitions(dlpp_bench PRIVATE "DLPP_COMMAND=\"$<TARGET_FILE:dlpp_command>\"")
 add_dependencies(dlpp_bench dlpp_command)
 set_source_files_properties(bench/plain.cpp PROPERTIES

@@ -16,7 +16,7 @@ FIGURES := $(PAPER) $(filter-out $(PAPER),$(SCRIPTS))
 LIBRARY := CMakeLists.txt lib/CMakeLists.txt lib/cmake/flags.cmake lib/cmake/dependencies.cmake \
   experiments/CMakeLists.txt \
   $(wildcard experiments/*.hpp lib/include/dlpp/*.hpp lib/include/dlpp/*/*.hpp) \
-  $(filter-out lib/src/command/% lib/src/report/%,$(wildcard lib/src/*/*.?pp))
+  $(wildcard lib/src/*/*.?pp lib/programs/runner/*.?pp lib/programs/shell/*.?pp)
 
 # A figure needs the experiments whose folders data/NAME/ its script names outside comments.
 READS := $(shell grep -v '^ *\#' /dev/null figures/*.gp | \

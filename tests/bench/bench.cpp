@@ -10,8 +10,8 @@
 
 #include <dlpp/study.hpp>
 
-#include "io/flags.hpp"
 #include "plain.hpp"
+#include "shell/flags.hpp"
 #include "sweep/randomness.hpp"
 
 namespace {

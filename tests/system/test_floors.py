@@ -6,12 +6,13 @@ import unittest
 from support import CHECKOUT
 
 LEVELS = {"base": 0, "formula": 1, "model": 2, "sweep": 3, "discrete": 4, "continuum": 4,
-          "analysis": 5, "io": 6, "study": 7, "command": 8, "report": 8, "runner": 8}
+          "analysis": 5, "io": 6, "study": 7, "shell": 8, "command": 9, "report": 9, "runner": 9}
 
 
 class Floors(unittest.TestCase):
     def test_every_include_points_down(self):
-        files = [*CHECKOUT.glob("lib/src/*/*.?pp"), *CHECKOUT.glob("lib/include/dlpp/*/*.hpp")]
+        files = [file for root in ("src", "programs", "include/dlpp")
+                 for file in CHECKOUT.glob(f"lib/{root}/*/*.?pp")]
         self.assertEqual({file.parent.name for file in files}, set(LEVELS))
         for file in files:
             own = file.parent.name

@@ -8,7 +8,7 @@
 
 #include <dlpp/continuum/solve.hpp>
 
-#include "io/flags.hpp"
+#include "shell/flags.hpp"
 #include "study/json.hpp"
 
 namespace dlpp::command {

@@ -1,4 +1,4 @@
-#include "io/flags.hpp"
+#include "shell/flags.hpp"
 
 #include <fmt/ranges.h>
 

@@ -4,7 +4,7 @@
 #include <dlpp/base/version.hpp>
 
 #include "command/command.hpp"
-#include "io/progress_bar.hpp"
+#include "shell/progress_bar.hpp"
 
 namespace dlpp::command {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/progress_bar.hpp"
+#include "shell/progress_bar.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>

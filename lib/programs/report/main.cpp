@@ -1,7 +1,7 @@
 // dlpp-report, which the Makefile runs at the top of the checkout once the experiments have run.
-#include "io/flags.hpp"
 #include "report/numbers.hpp"
 #include "report/page.hpp"
+#include "shell/flags.hpp"
 
 namespace dlpp::report {
 namespace {

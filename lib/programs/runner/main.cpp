@@ -7,8 +7,8 @@
 #include <dlpp/study/run.hpp>
 
 #include "base/files.hpp"
-#include "io/flags.hpp"
-#include "io/progress_bar.hpp"
+#include "shell/flags.hpp"
+#include "shell/progress_bar.hpp"
 #include "study/manifest.hpp"
 
 int main(int argc, char** argv) {
