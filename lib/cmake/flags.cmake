@@ -6,9 +6,10 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 # A fused multiply-add would make the last bits of a result depend on the processor.
 add_compile_options(-ffp-contract=off -Wall -Wextra)
 
-# GCC 12 sees overlapping copies inside std::string that are not there (its bug 105329).
+# GCC 12 sees faulty copies that are not there, inside std::string (its bug 105329) and inside
+# Boost's small_vector.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict)
+  add_compile_options(-Wno-restrict -Wno-stringop-overread)
 endif()
 
 if(DLPP_SANITIZE)

@@ -1,4 +1,5 @@
 // Any text is refused with an InputError, or gives the same bits point by point as on a tile.
+// Its enclosures, of patches large and small, are at least in order.
 #include <array>
 #include <cmath>
 #include <cstdint>
@@ -17,6 +18,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {  // 
     for (std::size_t k = 0; k < 4; ++k) {
       const double value = formula({x[k + 1], y[k]});
       if (value != values[k] && !(std::isnan(value) && std::isnan(values[k]))) std::abort();
+      const dlpp::Enclosure found =
+          formula.enclose({{x[k], x[k + 1] * x[k + 1]}, {y[k], y[k + 1] * y[k + 1]}, k % 2 == 0});
+      if (found.low > found.high || found.rough < 0) std::abort();
     }
   } catch (const dlpp::InputError&) {
     return 0;

@@ -6,7 +6,6 @@
 #include <map>
 #include <numbers>
 
-#include "base/lanes.hpp"
 #include "base/require.hpp"
 
 namespace dlpp::formula {
@@ -86,9 +85,8 @@ void Compiler::apply(Operation operation) {
   Operand& result = instruction.result;
   for (const Operand& operand : instruction.operands) result.bank |= operand.bank;
   if (result.bank == none) {
-    Buffer<> number(1);
-    execute({&instruction, 1}, {.banks = {number.data()}}, 1);
-    stack_.push_back({.number = number[0]});
+    const auto& [a, b, c] = instruction.operands;
+    stack_.push_back({.number = value_of(operation, a.number, b.number, c.number)});
     return;
   }
   result.slot = slot_for(instruction);

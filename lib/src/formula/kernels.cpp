@@ -43,8 +43,7 @@ HWY_INLINE Reals by_lane(Reals a, Reals b, Function function) {
   return if_defined(a, b, load(first.data()));
 }
 
-template <Operation operation>
-HWY_INLINE Reals apply(Reals a, Reals b, Reals c) {
+HWY_INLINE Reals apply(Operation operation, Reals a, Reals b, Reals c) {
   switch (operation) {  // clang-format off
     case Operation::negate:        return hn::Neg(a);
     case Operation::logical_not:   return select(a, all(0), all(1));
@@ -108,7 +107,7 @@ void run(const formula::Instruction& instruction, const formula::Memory& memory,
     return;
   }
   fill(memory[instruction.result], count,
-       [&](Index k) DLPP_INLINE { return apply<operation>(a[k], b[k], c[k]); });
+       [&](Index k) DLPP_INLINE { return apply(operation, a[k], b[k], c[k]); });
 }
 
 template <std::size_t... codes>
@@ -127,6 +126,10 @@ void execute_all(std::span<const formula::Instruction> instructions, const formu
   }
 }
 
+double apply_once(Operation operation, double a, double b, double c) {
+  return hn::GetLane(apply(operation, all(a), all(b), all(c)));
+}
+
 }  // namespace dlpp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -138,6 +141,12 @@ HWY_EXPORT(execute_all);
 void formula::execute(std::span<const Instruction> instructions, const Memory& memory,
                       Index count) {
   HWY_DYNAMIC_DISPATCH(execute_all)(instructions, memory, count);
+}
+
+HWY_EXPORT(apply_once);
+
+double formula::value_of(Operation operation, double a, double b, double c) {
+  return HWY_DYNAMIC_DISPATCH(apply_once)(operation, a, b, c);
 }
 
 }  // namespace dlpp

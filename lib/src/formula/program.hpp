@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include <dlpp/base/enclosure.hpp>
 #include <dlpp/base/index.hpp>
 
 namespace dlpp::formula {
@@ -68,5 +69,11 @@ struct Memory {
 
 /// Carries out the instructions on `count` points.
 void execute(std::span<const Instruction> instructions, const Memory& memory, Index count);
+
+/// One operation on numbers, with the bits that execute() gives.
+double value_of(Operation operation, double a, double b = 0, double c = 0);
+
+/// The program on a whole patch.
+Enclosure enclose(const Program& program, const Patch& patch);
 
 }  // namespace dlpp::formula

@@ -1,31 +1,40 @@
 #include <dlpp/model/field.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <memory>
 
-#include <dlpp/model/lattice.hpp>
-
-#include "base/files.hpp"
 #include "base/lanes.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
 namespace {
 
-/// One direction of a table: `cells` equal cells over a length.
-struct TableAxis {
-  double length;
-  Index cells;
-
-  double position(double x) const {
-    return std::clamp(x / length, 0.0, 1.0) * static_cast<double>(cells);
+/// The values are smooth if their fourth differences are negligible. Otherwise the largest step
+/// between them is the first suspect.
+Enclosure sampled_enclosure(const Field& field, const Patch& patch) {
+  constexpr std::size_t count = 9;
+  const auto tau = [](std::size_t k) { return static_cast<double>(k) / 4 - 1; };
+  std::array<double, count> x{};
+  std::array<double, count> y{};
+  std::array<double, count> v{};
+  for (std::size_t k = 0; k < count; ++k) {
+    x[k] = std::max(0.0, patch.x.centre + tau(k) * patch.x.half);
+    y[k] = std::max(0.0, patch.y.centre + tau(k) * patch.y.half);
   }
-  Index cell(double x) const { return std::min(guarded_floor(position(x)), cells - 1); }
-  double fraction(double x) const {
-    return std::max(0.0, position(x) - static_cast<double>(cell(x)));
+  field.evaluate(x, y, v);
+  const auto [low, high] = std::ranges::minmax(v);
+  double bend = 0;
+  std::size_t steepest = 1;
+  for (std::size_t k = 1; k < count; ++k) {
+    if (std::abs(v[k] - v[k - 1]) > std::abs(v[steepest] - v[steepest - 1])) steepest = k;
+    if (k < 4) continue;
+    bend = std::max(bend, std::abs(v[k] - 4 * v[k - 1] + 6 * v[k - 2] - 4 * v[k - 3] + v[k - 4]));
   }
-};
+  const bool stands_out = 2 * std::abs(v[steepest] - v[steepest - 1]) > high - low;
+  return {v[count / 2], low, high, bend > 1e-9 * high ? high - low : 0,
+          stands_out ? Cut{tau(steepest - 1), tau(steepest)} : Cut{}};
+}
 
 }  // namespace
 
@@ -38,6 +47,7 @@ Field::Field(const Formula& formula)
             formula.constant() ? fmt::format("{}", formula(Point{})) : formula.text(),
             formula.constant()) {
   formula_ = formula;
+  encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
 }
 
 double Field::operator()(Point point) const {
@@ -57,35 +67,14 @@ Runs Field::runs(std::span<const double> x, std::span<const double> y) const {
   };
 }
 
-Field table_field(Array table, Box box, Interpolation interpolation) {
-  validate(box);
-  const bool on_nodes = interpolation == Interpolation::nodes;
-  const TableAxis along_x{box.x, extent(table, 0) - (on_nodes ? 1 : 0)};
-  const TableAxis along_y{box.y, extent(table, 1) - (on_nodes ? 1 : 0)};
-  require(along_x.cells > 0 && along_y.cells > 0, "a table of {} x {} is too small: {}",
-          extent(table, 0), extent(table, 1),
-          on_nodes ? "interpolation between nodes needs 2 x 2" : "it is empty");
-  const std::string description = fmt::format(
-      "table of {} x {} {} on [0, {}] x [0, {}], CRC-32 {:08x}", extent(table, 0), extent(table, 1),
-      on_nodes ? "nodes" : "cells", box.x, box.y, checksum(bytes_of(table.data(), table.size())));
+Enclosure Field::enclose(const Patch& patch) const {
+  if (constant_) return {*constant_, *constant_, *constant_};
+  return encloser_ ? encloser_(patch) : sampled_enclosure(*this, patch);
+}
 
-  const auto evaluate = [=, shared = std::make_shared<const Array>(std::move(table))](
-                            auto x, auto y, std::span<double> values) {
-    const Array& entry = *shared;
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      const Index i = along_x.cell(x[k]);
-      const Index j = along_y.cell(y[k]);
-      if (!on_nodes) {
-        values[k] = entry(i, j);
-        continue;
-      }
-      const double s = along_x.fraction(x[k]);
-      values[k] =
-          std::lerp(std::lerp(entry(i, j), entry(i + 1, j), s),
-                    std::lerp(entry(i, j + 1), entry(i + 1, j + 1), s), along_y.fraction(y[k]));
-    }
-  };
-  return {evaluate, description};
+Field Field::enclosed_by(Encloser encloser) && {
+  encloser_ = std::move(encloser);
+  return std::move(*this);
 }
 
 }  // namespace dlpp

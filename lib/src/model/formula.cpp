@@ -87,6 +87,8 @@ Runs Formula::runs(std::span<const double> x, std::span<const double> y) const {
   return formula::Machine(*program_, x, y);
 }
 
+Enclosure Formula::enclose(const Patch& patch) const { return formula::enclose(*program_, patch); }
+
 std::optional<double> Formula::constant() const {
   if (program_->result.bank == formula::none) return program_->result.number;
   return std::nullopt;

@@ -16,7 +16,19 @@ Field geometric_mean(const Field& q) {
         for (double& value : values) value = (1 - value) / value;
       },
       q.description().empty() ? "" : "(1 - q)/q with q = " + q.description());
-  return q.constant() ? Field(mean(Point{})) : mean;
+  if (q.constant()) return mean(Point{});
+  if (!q.is_enclosed()) return mean;
+  return std::move(mean).enclosed_by([q](const Patch& patch) {
+    const auto mean_of = [](double value) { return value > 0 ? (1 - value) / value : HUGE_VAL; };
+    const auto [centre, low, high, rough, cut, seam] = q.enclose(patch);
+    const bool near_pole = low < high && high > 8 * low && high > 0;
+    return Enclosure{mean_of(centre),
+                     mean_of(high),
+                     mean_of(low),
+                     near_pole ? HUGE_VAL : rough / (low * low),
+                     cut,
+                     seam};
+  });
 }
 
 }  // namespace dlpp

@@ -8,9 +8,9 @@ namespace dlpp {
 ///
 ///     J(γ) = ∫ (μ + μ_s)(x' + y') + 2σ sqrt(x' y') dt.
 ///
-/// A source counts on the segments that lie exactly on its line. The quadrature is adaptive and
-/// closes in on jumps, and it knows nothing of U. It first looks at every 1/1024 of the box, so it
-/// can miss a feature that is thinner.
+/// A source counts on the segments that lie exactly on its line. Every jump of a formula or a table
+/// is found, however thin the piece, and the rest is integrated to about 1e-12. A C++ callable is
+/// first looked at every 1/1024 of the box, so it can hide a feature that is thinner.
 double energy(const Medium& medium, const Curve& curve);
 
 }  // namespace dlpp

@@ -27,6 +27,7 @@ class Field {
   /// Sets values[k] = f(x[k], y[k]).
   using Evaluator = std::function<void(std::span<const double> x, std::span<const double> y,
                                        std::span<double> values)>;
+  using Encloser = std::function<Enclosure(const Patch& patch)>;
 
   Field(double value);
   Field(const Formula& formula);
@@ -56,6 +57,16 @@ class Field {
   /// The field, x and y must outlive the result.
   Runs runs(std::span<const double> x, std::span<const double> y) const;
 
+  /// What the field does on a whole patch. A callable can only be sampled, at nine points of the
+  /// segment or the diagonal, so it can hide a feature between them.
+  Enclosure enclose(const Patch& patch) const;
+
+  /// Whether enclose() is certain: for a number, a formula or a table.
+  bool is_enclosed() const { return constant_ || encloser_; }
+
+  /// The same field, with enclosures that the caller vouches for.
+  Field enclosed_by(Encloser encloser) &&;
+
   /// The value, if it is known to be the same everywhere.
   std::optional<double> constant() const { return constant_; }
 
@@ -67,6 +78,7 @@ class Field {
   std::string description_;
   std::optional<double> constant_;
   std::optional<Formula> formula_;
+  Encloser encloser_;
 };
 
 /// The field of a table that covers the box, with row i along x and column j along y.

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 
+#include <dlpp/base/enclosure.hpp>
 #include <dlpp/model/geometry.hpp>
 
 namespace dlpp {
@@ -33,6 +34,9 @@ class Formula {
 
   /// The formula must outlive the result.
   Runs runs(std::span<const double> x, std::span<const double> y) const;
+
+  /// By interval arithmetic, so that no jump or spike on the patch goes unnoticed.
+  Enclosure enclose(const Patch& patch) const;
 
   /// The value, if the formula mentions neither x nor y.
   std::optional<double> constant() const;

@@ -1,0 +1,116 @@
+// A table as a field: its values, and where they jump.
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+
+#include <dlpp/model/field.hpp>
+#include <dlpp/model/lattice.hpp>
+
+#include "base/files.hpp"
+#include "base/require.hpp"
+
+namespace dlpp {
+namespace {
+
+/// The cells that a patch meets along one axis, and the edge nearest to its centre.
+struct CellRange {
+  Index first;
+  Index last;
+  Cut cut{};
+  bool seam = false;
+};
+
+/// One direction of a table: `cells` equal cells over a length.
+struct TableAxis {
+  double length;
+  Index cells;
+
+  double position(double x) const {
+    return std::clamp(x / length, 0.0, 1.0) * static_cast<double>(cells);
+  }
+  Index cell(double x) const { return std::min(guarded_floor(position(x)), cells - 1); }
+  double fraction(double x) const {
+    return std::max(0.0, position(x) - static_cast<double>(cell(x)));
+  }
+
+  CellRange cells_of(Extent extent) const {
+    const auto [centre, half] = extent;
+    // This covers the guard of cell(), and the rounding of the patch.
+    const double noise =
+        half == 0 ? 0 : 6 * std::numeric_limits<double>::epsilon() * (centre + half);
+    const CellRange range{cell(centre - half - noise), cell(centre + half + noise)};
+    if (range.first == range.last) return range;
+    const Index edge =
+        std::clamp<Index>(std::lround(position(centre)), range.first + 1, range.last);
+    const double offset = length * static_cast<double>(edge) / static_cast<double>(cells) - centre;
+    if (std::abs(offset) + half <= 3 * noise) return {edge, edge, {}, true};
+    const auto at = [&](double x) { return std::clamp(x / extent.half, -1.0, 1.0); };
+    return {range.first, range.last, {at(offset - 2 * noise), at(offset + 2 * noise)}};
+  }
+};
+
+struct Table {
+  Array entry;
+  bool on_nodes;
+  TableAxis along_x;
+  TableAxis along_y;
+  std::ranges::minmax_result<double> extremes;
+
+  double operator()(double x, double y) const {
+    const Index i = along_x.cell(x);
+    const Index j = along_y.cell(y);
+    if (!on_nodes) return entry(i, j);
+    const double s = along_x.fraction(x);
+    return std::lerp(std::lerp(entry(i, j), entry(i + 1, j), s),
+                     std::lerp(entry(i, j + 1), entry(i + 1, j + 1), s), along_y.fraction(y));
+  }
+
+  Enclosure enclose(const Patch& patch) const {
+    const CellRange x = along_x.cells_of(patch.x);
+    const CellRange y = along_y.cells_of(patch.y);
+    const bool one_cell = x.first == x.last && y.first == y.last;
+    const double centre =
+        one_cell && !on_nodes ? entry(x.first, y.first) : (*this)(patch.x.centre, patch.y.centre);
+    auto [low, high] = extremes;  // will do for a segment, which is about to be cut
+    if (one_cell || patch.filled) {
+      low = high = centre;
+      const Index more = on_nodes ? 1 : 0;
+      for (Index i = x.first; i <= x.last + more; ++i) {
+        for (Index j = y.first; j <= y.last + more; ++j) {
+          low = std::min(low, entry(i, j));
+          high = std::max(high, entry(i, j));
+        }
+      }
+    }
+    return {centre,          low, high, one_cell ? 0 : high - low, x.first < x.last ? x.cut : y.cut,
+            x.seam || y.seam};
+  }
+};
+
+}  // namespace
+
+Field table_field(Array table, Box box, Interpolation interpolation) {
+  validate(box);
+  const bool on_nodes = interpolation == Interpolation::nodes;
+  const TableAxis along_x{box.x, extent(table, 0) - (on_nodes ? 1 : 0)};
+  const TableAxis along_y{box.y, extent(table, 1) - (on_nodes ? 1 : 0)};
+  require(along_x.cells > 0 && along_y.cells > 0, "a table of {} x {} is too small: {}",
+          extent(table, 0), extent(table, 1),
+          on_nodes ? "interpolation between nodes needs 2 x 2" : "it is empty");
+  const std::string description = fmt::format(
+      "table of {} x {} {} on [0, {}] x [0, {}], CRC-32 {:08x}", extent(table, 0), extent(table, 1),
+      on_nodes ? "nodes" : "cells", box.x, box.y, checksum(bytes_of(table.data(), table.size())));
+
+  const auto extremes = std::ranges::minmax(table.storage());
+  const auto shared =
+      std::make_shared<const Table>(Table{std::move(table), on_nodes, along_x, along_y, extremes});
+  const auto evaluate = [shared](auto x, auto y, std::span<double> values) {
+    for (std::size_t k = 0; k < values.size(); ++k) values[k] = (*shared)(x[k], y[k]);
+  };
+  return Field(evaluate, description).enclosed_by([shared](const Patch& patch) {
+    return shared->enclose(patch);
+  });
+}
+
+}  // namespace dlpp

@@ -1,0 +1,167 @@
+// Enclosures of fields, and the energy that rests on them.
+#include <ranges>
+
+#include "support.hpp"
+
+namespace {
+
+/// A formula of every operation, which has a value everywhere in the quadrant.
+std::string total_formula(Dice& dice, int depth) {
+  if (depth == 0)
+    return dice.among<std::string>({"x", "y", fmt::format("({})", dice.uniform(-2, 2))});
+  const char* shape = dice.among({"({0} + {1})",
+                                  "({0} - {1})",
+                                  "({0} * {1})",
+                                  "({0} / (0.1 + abs({1})))",
+                                  "(-{0})",
+                                  "({0}^2)",
+                                  "({0}^3)",
+                                  "pow(0.2 + abs({0}), sin({1}))",
+                                  "((-1)^floor({0}))",
+                                  "exp(-abs({0}))",
+                                  "log(0.01 + {0}^2)",
+                                  "sqrt(abs({0}))",
+                                  "sin(5*{0})",
+                                  "cos(7*{0})",
+                                  "tan(atan({0}))",
+                                  "tanh(9*{0})",
+                                  "floor(3*{0})",
+                                  "min({0}, {1})",
+                                  "max({0}, {1})",
+                                  "hypot({0}, {1})",
+                                  "({0} < {1})",
+                                  "({0} >= {1})",
+                                  "({0} != {1})",
+                                  "({0} > 0.3 ? {1} : {2})",
+                                  "({0} <= 0.5 && {1} > 0.2)",
+                                  "({0} < 0 || !({1} < {2}))"});
+  const std::array parts{total_formula(dice, depth - 1), total_formula(dice, depth - 1),
+                         total_formula(dice, depth - 1)};
+  return fmt::format(fmt::runtime(shape), parts[0], parts[1], parts[2]);
+}
+
+double step_energy(Law law, double mean, Point step) {
+  return examples::time_constant(law, mean, step);
+}
+
+}  // namespace
+
+TEST_CASE("an enclosure holds every value on its patch", "[enclosure]") {
+  Dice dice(GENERATE(range(0, 400)));
+  const Field formula = Formula(total_formula(dice, 3));
+  const Field field = dice.among<Field>(
+      {formula, formula, formula,
+       geometric_mean(Formula("0.1 + 0.8/(1 + (" + formula.description() + ")^2)")),
+       table_field(dice.array(7, 4, 0, 9), {3, 2},
+                   dice.among({Interpolation::cells, Interpolation::nodes}))});
+  CAPTURE(field.description());
+  for (int trial = 0; trial < 10; ++trial) {
+    const double size = std::pow(10, dice.uniform(-6, -0.3));
+    const Patch patch{{dice.uniform(0.5, 2), size * dice.among({0.0, dice.uniform()})},
+                      {dice.uniform(0.5, 1.5), size * dice.uniform()},
+                      dice.coin()};
+    const Enclosure found = field.enclose(patch);
+    Samples values;
+    for (int k = 0; k < 20; ++k) {
+      const double tau = dice.uniform(-1, 1);
+      values.push_back(
+          field({patch.x.centre + tau * patch.x.half,
+                 patch.y.centre + (patch.filled ? dice.uniform(-1, 1) : tau) * patch.y.half}));
+    }
+    const auto [low, high] = std::ranges::minmax(values);
+    const double slack =
+        1e-11 * (1 + std::abs(low) + std::abs(high));  // rounding, which nesting amplifies
+    CHECK((low >= found.low - slack && high <= found.high + slack));
+  }
+}
+
+TEST_CASE("the energy of any formula agrees with the midpoint rule", "[energy]") {
+  Dice dice(GENERATE(range(0, 60)));
+  const Medium medium{dice.among({Law::exponential, Law::geometric}),
+                      Formula("1.6 + atan(" + total_formula(dice, 2) + ")"),
+                      {},
+                      {2, 1.5}};
+  const Point from{dice.uniform(), dice.uniform(0, 0.7)};
+  const Point step{dice.uniform(), dice.uniform(0, 0.7)};
+  constexpr int count = 20'000;
+  double sum = 0;
+  double variation = 0;
+  for (double last = NAN; const int k : std::views::iota(0, count)) {
+    const double t = (k + 0.5) / count;
+    const double value =
+        step_energy(medium.law, medium.mean({from.x + t * step.x, from.y + t * step.y}), step);
+    sum += value / count;
+    variation += std::fmax(0, std::abs(value - std::exchange(last, value)));
+  }
+  CAPTURE(describe(medium));
+  // The midpoint rule errs by at most the total variation over the count.
+  CHECK_THAT(energy(medium, {from, {from.x + step.x, from.y + step.y}}),
+             WithinAbs(sum, variation / count + 1e-11));
+}
+
+TEST_CASE("the energy finds a strip however thin it is, and however it is written", "[energy]") {
+  Dice dice(GENERATE(range(0, 100)));
+  const double a = dice.uniform(0.2, 1);
+  const double low = dice.uniform(0.1, 0.9);
+  const double width = std::pow(10, dice.uniform(-9, -2));
+  const char* inside =
+      dice.among({"{0} >= {1} && {0} < {1} + {2}", "abs({0} - {1} - {2}/2) < {2}/2",
+                  "floor(({0} - {1})/{2}) == 0", "({0} - {1})*({1} + {2} - ({0})) > 0",
+                  "exp({0}) > exp({1}) && sqrt({0}) < sqrt({1} + {2})"});
+  const std::string text =
+      fmt::format(fmt::runtime(inside), fmt::format("{}*x + y", a), low, width);
+  const Medium medium{.mean = Formula(fmt::format("{} ? {} : 1", text, 1 / width)), .box = {2, 1}};
+  const double share = width / (2 * a + 0.5);
+  CAPTURE(text);
+  // Each edge is known to some tens of units of rounding, and the strip weighs 1/width.
+  CHECK_THAT(energy(medium, {{0, 0}, {2, 0.5}}),
+             WithinRel(4.5 * (1 - share + share / width), 1e-13 + 3e-14 / width));
+}
+
+TEST_CASE("the energy finds a smooth spike, a chord and a cell of a large table", "[energy]") {
+  const double root_pi = std::sqrt(std::numbers::pi);
+  CHECK_THAT(energy({.mean = Formula("1 - 0.01*exp(-((y - 0.3137)/1e-6)^2)")}, {{0, 0}, {1, 1}}),
+             WithinAbs(4 - 4e-8 * root_pi, 1e-12));
+  CHECK_THAT(energy({.mean = Formula("abs(x + y - 1.0006) < 0.0004 ? 0 : 1")}, {{0, 0}, {1, 1}}),
+             WithinRel(3.9984, 1e-13));
+  CHECK_THAT(energy({.mean = Formula("hypot(x - 0.41, y - 0.3) < 0.2 ? 0 : 1")},
+                    {{0, 0.1 + 1e-10}, {1, 0.1 + 1e-10}}),
+             WithinAbs(1 - 2 * std::sqrt(0.4e-10), 1e-9));  // the root magnifies rounding by 1e5
+
+  Array cells = make_array(5000, 3);
+  cells(1234, 1) = 5000;
+  CHECK_THAT(energy({.mean = table_field(cells, {2, 3}), .box = {2, 3}}, {{0, 1.1}, {2, 1.6}}),
+             WithinRel(4.5, 1e-10));
+  CHECK_THAT(energy({Law::geometric, geometric_mean(Formula("abs(x - 0.7) < 1e-5 ? 0.25 : 1"))},
+                    {{0, 0}, {1, 0.25}}),
+             WithinRel(2e-5 * step_energy(Law::geometric, 3, {1, 0.25}),
+                       1e-9));  // rounding, over the width
+}
+
+TEST_CASE("a segment on an interface has the mean as it is written there", "[energy]") {
+  const Curve along{{0.2, 0}, {0.9, 0.7}};
+  CHECK_THAT(energy({.mean = Formula("y >= x - 0.2 ? 2 : 1")}, along), WithinRel(5.6, 1e-14));
+  CHECK_THAT(energy({.mean = Formula("y > x - 0.2 ? 2 : 1")}, along), WithinRel(2.8, 1e-14));
+  CHECK_THAT(energy({.mean = Formula("y >= x - 0.2 ? 2 + x : 1")}, along),
+             WithinRel(2.8 * 2.55, 1e-13));
+  CHECK_THAT(energy({.mean = Formula("y > x - 0.2 ? 2 : 1")}, {{0.2, 1e-13}, {0.9, 0.7 + 1e-13}}),
+             WithinRel(5.6, 1e-14));
+  CHECK(energy({.mean = Formula("x < 0.5 ? 1 : 10")}, {{0.5, 0}, {0.5, 1}}) == 10);
+  // A slope that is only rounding earns no square root.
+  CHECK_THAT(
+      energy({.mean = Formula("x - 0.2 < 0.3 ? 1 : 10")}, {{std::nextafter(0.5, 0), 0}, {0.5, 1}}),
+      WithinRel(10, 1e-14));
+}
+
+TEST_CASE("the energy names a point where there is no valid mean", "[energy]") {
+  CHECK_REFUSED("the mean is -1 at (0.3",
+                energy({.mean = Formula("abs(x - 0.31) < 1e-7 ? -1 : 1")}, {{0, 0}, {1, 1}}));
+  CHECK_REFUSED("the mean is NaN", energy({.mean = Formula("sqrt(0.5 - x)")}, {{0, 0}, {1, 1}}));
+  CHECK_REFUSED("q is 2", energy({Law::geometric, geometric_mean(Formula("x > 0.9 ? 2 : 0.5"))},
+                                 {{0, 0}, {1, 1}}));
+  CHECK_REFUSED(
+      "the source on y=0 is -",
+      energy({.sources = {LineSource::horizontal(0, Formula("0.5 - x"))}}, {{0, 0}, {1, 0}}));
+  CHECK_THAT(energy({.mean = Formula("x > 0.5 ? sqrt(x - 0.5) : 0")}, {{0, 0}, {1, 0}}),
+             WithinRel(std::pow(0.5, 1.5) / 1.5, 1e-12));
+}
