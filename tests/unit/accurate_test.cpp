@@ -181,3 +181,27 @@ TEST_CASE("where the order is steady, the estimate is tight and extrapolation he
   CHECK(found.error_estimate < 3 * error);  // its factor of safety is 2
   CHECK(std::abs(found.extrapolated - exact) < error / 10);
 }
+
+TEST_CASE("at a straight jump the grid agrees with the points, on either side", "[accurate]") {
+  Dice dice(GENERATE(range(0, 8)));
+  const double edge = static_cast<double>(dice.between(100, 300)) / 400;
+  const bool closed = dice.coin();
+  const Medium medium{.mean = Formula(fmt::format("x {} {} ? 10 : 1", closed ? ">=" : ">", edge)),
+                      .box = {1, 0.8}};
+  const Grid grid = solve(medium, {.n = 400, .method = Method::accurate});
+  // On a heavy line U_y = 10, so the curve joins it with the slope 1/81.
+  const double on_jump = closed ? 8 + edge * 10 / 9 : examples::constant().value({edge, 0.8});
+  CAPTURE(describe(medium));
+  // As behind a source, the error is of order h²; a misplaced jump would cost h or more.
+  CHECK_THAT(grid({edge, 0.8}), WithinRel(on_jump, 10.0 / 400 / 400));
+  CHECK_THAT(accurately(medium, {edge, 0.8}, 400), WithinRel(on_jump, 10.0 / 400 / 400));
+  const Point before{edge - 1.0 / 400, 0.8};
+  CHECK_THAT(grid(before), WithinRel(examples::constant().value(before), 1e-12));
+}
+
+TEST_CASE("a straight layer is resolved however thin it is", "[accurate]") {
+  const double width = GENERATE(1e-2, 1e-3, 1e-5, 1e-8);
+  const auto layer = examples::heavy_layer(0.437, 0.437 + width, 10);
+  // At worst the layer has two cells, and the method is first order in it: below h.
+  CHECK_THAT(accurately(layer.medium, {0.9, 1}, 1000), WithinRel(layer.value({0.9, 1}), 1e-3));
+}

@@ -108,3 +108,25 @@ TEST_CASE("characteristics are straight in a constant medium, and carry their en
   CHECK_THAT(found.back().energy, WithinRel(energy(medium, {{0, 0}, {1, 1}}), 1e-9));
   CHECK_REFUSED("positive mean", characteristics(examples::empty_half().medium, {1, 1}));
 }
+
+TEST_CASE("Algorithm 1 finds its way through a layer", "[curve]") {
+  Dice dice(GENERATE(range(0, 10)));
+  const double low = dice.uniform(0.1, 0.3);
+  const auto layer = examples::heavy_layer(low, low + dice.uniform(0.02, 0.06), dice.uniform(2, 6));
+  const Point end{dice.uniform(0.5, 1), dice.uniform(0.37, 0.8)};
+  const Grid u = solve(layer.medium, {.method = dice.among({Method::paper, Method::accurate})});
+  CAPTURE(describe(layer.medium), to_string(end));
+  CHECK_THAT(energy(layer.medium, optimal_curve(layer.medium, u, end)),
+             WithinRel(layer.value(end), 0.01));  // ε
+}
+
+TEST_CASE("Algorithm 1 keeps shallow slopes, and ends on a jump", "[curve]") {
+  const Method method = GENERATE(Method::paper, Method::accurate);
+  const auto traced = [&](const Medium& medium, Point end) {
+    return energy(medium, optimal_curve(medium, solve(medium, {.method = method}), end));
+  };
+  for (const Point end : {Point{1, 0.003}, Point{0.0004, 0.8}, Point{0.9, 0.02}})
+    CHECK_THAT(traced({}, end), WithinRel(examples::constant().value(end), 1e-9));  // it is a chord
+  CHECK_THAT(traced({.mean = Formula("x > 0.5 ? 10 : 1")}, {0.5, 0.5}), WithinRel(2, 0.01));  // ε
+  CHECK_THAT(traced({.mean = Formula("x < 0.5 ? 1 : 10")}, {0.5, 1}), WithinRel(95.0 / 9, 0.01));
+}

@@ -29,12 +29,14 @@ Index cells_along(double length, Index n) {
   return static_cast<Index>(std::ceil(static_cast<double>(n) * std::max(1.0, length)));
 }
 
-RootAxis axis_for(const Medium& medium, Line across, double from, double to, Index n) {
-  std::vector<double> lines;
+RootAxis axis_for(const Medium& medium, const Segment& frame, const Survey& found, Axis axis,
+                  Index n) {
+  std::vector<double> sources;
   for (const auto& source : medium.sources) {
-    if (source.line == across) lines.push_back(source.position);
+    if (source.line == line_across(axis)) sources.push_back(source.position);
   }
-  return {from, to, cells_along(to - from, n), lines};
+  return {coordinate(frame.from, axis), coordinate(frame.to, axis),
+          cells_along(extent(frame, axis), n), sources, found.jumps[axis]};
 }
 
 std::vector<Index> source_nodes(const Medium& medium, const RootAxis& x, const RootAxis& y) {
@@ -49,9 +51,11 @@ std::vector<Index> source_nodes(const Medium& medium, const RootAxis& x, const R
 /// The method on the rectangle from options.from to a corner.
 struct Problem {
   Problem(const Medium& medium, Point corner, const SolveOptions& options)
-      : x(axis_for(medium, Line::vertical, options.from.x, corner.x, options.n)),
-        y(axis_for(medium, Line::horizontal, options.from.y, corner.y, options.n)),
-        mesh(medium, x.nodes(), y.nodes(), source_nodes(medium, x, y)),
+      : frame{options.from, corner},
+        found(survey(medium, frame, {.most_jumps = most_jumps(options.n)})),
+        x(axis_for(medium, frame, found, 0, options.n)),
+        y(axis_for(medium, frame, found, 1, options.n)),
+        mesh(medium, x.samples(), y.samples(), source_nodes(medium, x, y)),
         x_cells(x.weights()),
         y_cells_reversed({y.weights().rbegin(), y.weights().rend()}) {
     // A smaller factor trips on λ2 at n = 250, and a larger one raises the error at oblique jumps.
@@ -62,6 +66,8 @@ struct Problem {
 
   sweep::Recurrence recurrence() const;
 
+  Segment frame;
+  Survey found;
   RootAxis x;
   RootAxis y;
   sweep::Mesh mesh;
@@ -109,7 +115,7 @@ Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOption
   for (Index j = first.j; j <= last.j; j += options.stride) {
     rows.push_back(problem.y.place(lattice.coordinate(j)));
   }
-  std::vector<double> column(problem.y.nodes().size());
+  std::vector<double> column(problem.y.samples().size());
   for (Index a = 0; a < extent(values, 0); ++a) {
     const auto place = problem.x.place(lattice.coordinate(first.i + a * options.stride));
     for (std::size_t j = 0; j < column.size(); ++j) {

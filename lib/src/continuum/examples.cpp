@@ -1,6 +1,7 @@
 #include <dlpp/continuum/examples.hpp>
 
 #include <algorithm>
+#include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 
@@ -66,6 +67,54 @@ Solved two_phases(double c1, double c2) {
         };
         return -std::min(loss(0), boost::math::tools::brent_find_minima(loss, 0.0, p.x, 26).second);
       }};
+}
+
+// The best curve has one slope inside the layer and one outside, and (1.6) adds up over them.
+Solved heavy_layer(double low, double high, double mean) {
+  require(low >= 0 && low < high && mean >= 1,
+          "a heavy layer needs 0 <= low < high and a mean of at least 1, not {}, {} and {}", low,
+          high, mean);
+  return {"heavy layer",
+          {.mean = Formula(fmt::format("y >= {} && y < {} ? {} : 1", low, high, mean))},
+          [=](Point p) {
+            if (p.y < low) return unit_shape(p.x, p.y);
+            const double inside = std::min(p.y, high) - low;
+            const auto loss = [&](double x) {
+              return -(mean * unit_shape(x, inside) + unit_shape(p.x - x, p.y - inside));
+            };
+            return -std::min(loss(0),
+                             boost::math::tools::brent_find_minima(loss, 0.0, p.x, 26).second);
+          }};
+}
+
+// The best curve goes round, by a tangent, an arc and a tangent, on whichever side earns more. On
+// the arc x + y gains as on any curve, and 2 sqrt(x' y') is the radius times sqrt(2 sin 2θ).
+Solved empty_disc(Point centre, double radius) {
+  require(radius > 0 && radius < std::min(centre.x, centre.y),
+          "the disc of radius {} around {} must be clear of the axes", radius, to_string(centre));
+  const auto below = [=](Point c, Point end) {  // θ is the direction of the curve
+    const double first = std::atan2(c.y, c.x) - std::asin(radius / std::hypot(c.x, c.y));
+    const double last = std::atan2(end.y - c.y, end.x - c.x) +
+                        std::asin(radius / std::hypot(end.x - c.x, end.y - c.y));
+    if (first >= last) return unit_shape(end.x, end.y);
+    const auto on_arc = [&](double theta) {
+      return Point{c.x + radius * std::sin(theta), c.y - radius * std::cos(theta)};
+    };
+    const Point a = on_arc(first);
+    const Point b = on_arc(last);
+    const double arc = boost::math::quadrature::gauss_kronrod<double, 15>::integrate(
+        [](double theta) { return std::sqrt(2 * std::sin(2 * theta)); }, first, last, 20, 1e-13);
+    return unit_shape(a.x, a.y) + (b.x - a.x + b.y - a.y + radius * arc) +
+           unit_shape(end.x - b.x, end.y - b.y);
+  };
+  return {"empty disc",
+          {.mean = Formula(
+               fmt::format("hypot(x - {}, y - {}) < {} ? 0 : 1", centre.x, centre.y, radius))},
+          [=](Point p) {
+            require(p.x >= centre.x + radius && p.y >= centre.y + radius,
+                    "U{} has no closed form, as the point is not beyond the disc", to_string(p));
+            return std::max(below(centre, p), below({centre.y, centre.x}, {p.y, p.x}));
+          }};
 }
 
 Medium two_bumps(Law law) {

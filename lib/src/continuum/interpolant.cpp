@@ -10,8 +10,7 @@
 
 namespace dlpp {
 
-Interpolant::Interpolant(const Medium& medium, const Grid& value)
-    : value_(&value), sources_(medium.sources) {
+Interpolant::Interpolant(const Medium& medium, const Grid& value) : value_(&value) {
   require_continuum_limit(medium);
   const Site last = Lattice(value.n, medium.box).last();
   require(value.first == Site{} && value.stride == 1 && extent(value.values, 0) == last.i + 1 &&
@@ -20,21 +19,31 @@ Interpolant::Interpolant(const Medium& medium, const Grid& value)
           "{} x {} nodes from {} with stride {}",
           extent(value.values, 0), extent(value.values, 1), to_string(value.point(0, 0)),
           value.stride);
+  const Survey found =
+      survey(medium, {{}, medium.box.corner()}, {.most_jumps = most_jumps(value.n)});
+  for (const Axis axis : {0U, 1U}) {
+    for (const auto& source : medium.sources) {
+      if (source.line == line_across(axis)) sources_[axis].push_back(source.position);
+    }
+    lines_[axis] = sources_[axis];
+    for (const StraightJump& jump : found.jumps[axis]) lines_[axis].push_back(jump.at);
+    std::ranges::sort(lines_[axis]);
+  }
 }
 
-Interpolant::Place Interpolant::place(double x, Line across, Index last) const {
+Interpolant::Place Interpolant::place(double x, Axis axis) const {
   const auto n = static_cast<double>(value_->n);
-  // The nodes on this side of every line. A node just short of its line could be on either side.
-  Index lowest = 0;
-  Index highest = last;
-  for (const auto& source : sources_) {
-    if (source.line != across) continue;
-    const Index node = guarded_floor(n * source.position);
-    if (x < source.position) {
-      highest = std::min(highest, node - 1);
-    } else {
-      lowest = std::max(lowest, static_cast<double>(node) / n < source.position ? node + 1 : node);
-    }
+  // The nodes on this side of every line. A node just short of a source could be on either side.
+  const auto first_from = [&](double line) {
+    const Index node = guarded_floor(n * line);
+    return static_cast<double>(node) / n < line ? node + 1 : node;
+  };
+  const auto next = std::ranges::upper_bound(lines_[axis], x);
+  Index lowest = next == lines_[axis].begin() ? 0 : first_from(next[-1]);
+  Index highest = extent(value_->values, axis) - 1;
+  if (next != lines_[axis].end()) highest = std::min(highest, first_from(*next) - 1);
+  for (const double source : sources_[axis]) {
+    if (x < source) highest = std::min(highest, guarded_floor(n * source) - 1);
   }
   highest = std::max<Index>(highest, 0);
   lowest = std::min(lowest, highest);
@@ -45,8 +54,8 @@ Interpolant::Place Interpolant::place(double x, Line across, Index last) const {
 
 double Interpolant::operator()(Point point) const {
   const Array& u = value_->values;
-  const Place x = place(point.x, Line::vertical, extent(u, 0) - 1);
-  const Place y = place(point.y, Line::horizontal, extent(u, 1) - 1);
+  const Place x = place(point.x, 0);
+  const Place y = place(point.y, 1);
   return std::lerp(std::lerp(u(x.low, y.low), u(x.high, y.low), x.fraction),
                    std::lerp(u(x.low, y.high), u(x.high, y.high), x.fraction), y.fraction);
 }

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include <dlpp/model/grid.hpp>
 #include <dlpp/model/medium.hpp>
 
+#include "model/survey.hpp"
+
 namespace dlpp {
 
-/// Reads U between the nodes, bilinearly, but never across the jump at a source line.
+/// Reads U between the nodes, bilinearly, but never across a line where it can jump.
 class Interpolant {
  public:
   /// `value` must be solve(medium), from the origin and with stride 1, and must outlive this.
@@ -15,16 +18,20 @@ class Interpolant {
 
   double operator()(Point point) const;
 
+  /// The positions of the sources and the straight jumps across an axis, in order.
+  const std::vector<double>& lines(Axis axis) const { return lines_[axis]; }
+
  private:
   struct Place {
     Index low;
     Index high;
     double fraction;
   };
-  Place place(double x, Line across, Index last) const;
+  Place place(double x, Axis axis) const;
 
   const Grid* value_;
-  std::vector<LineSource> sources_;
+  std::array<std::vector<double>, 2> lines_;
+  std::array<std::vector<double>, 2> sources_;
 };
 
 }  // namespace dlpp

@@ -8,9 +8,13 @@
 
 #include "base/require.hpp"
 #include "continuum/interpolant.hpp"
+#include "curves/energy_meter.hpp"
 
 namespace dlpp {
 namespace {
+
+/// An s this close to 0 or 1 is shallow: the energy changes like its square root.
+constexpr double shallow = 0.05;
 
 struct Step {
   double s;
@@ -18,32 +22,30 @@ struct Step {
   Point to;
 };
 
-/// The step (1 - s, s) ε back from a point, cut short at the first source line that it meets.
-Step step_from(const Medium& medium, Point from, double s, double eps) {
+/// The step (1 - s, s) ε back from a point, cut short at the first line where U can jump.
+Step step_from(const Interpolant& u, Point from, double s, double eps) {
   Step step{s, eps, {from.x - (1 - s) * eps, from.y - s * eps}};
-  for (const auto& source : medium.sources) {
-    const double line = source.position;
-    if (source.line == Line::horizontal && step.to.y < line && line < from.y) {
-      const double length = (from.y - line) / s;
-      step = {s, length, {from.x - (1 - s) * length, line}};
-    }
-    if (source.line == Line::vertical && step.to.x < line && line < from.x) {
-      const double length = (from.x - line) / (1 - s);
-      step = {s, length, {line, from.y - s * length}};
-    }
+  for (const Axis axis : {1U, 0U}) {
+    const auto next = std::ranges::lower_bound(u.lines(axis), coordinate(from, axis));
+    if (next == u.lines(axis).begin() || next[-1] <= coordinate(step.to, axis)) continue;
+    const double length = (coordinate(from, axis) - next[-1]) / (axis == 0 ? 1 - s : s);
+    step = {s, length, {from.x - (1 - s) * length, from.y - s * length}};
+    coordinate(step.to, axis) = next[-1];
   }
   return step;
 }
 
 /// The steps to try from a point, with s decreasing.
-std::vector<Step> steps_from(const Medium& medium, Point from, const CurveOptions& options) {
+std::vector<Step> steps_from(const Interpolant& u, Point from, const CurveOptions& options) {
   const double eps = options.eps;
   std::vector<Step> steps;
   if (from.y <= eps) steps.push_back({from.y / eps, eps, {from.x - (eps - from.y), 0}});
   if (from.x <= eps) steps.push_back({1 - from.x / eps, eps, {0, from.y - (eps - from.x)}});
   for (Index k = 0; k <= options.directions; ++k) {
     const double s = static_cast<double>(k) / static_cast<double>(options.directions);
-    steps.push_back(step_from(medium, from, s, eps));
+    steps.push_back(step_from(u, from, s, eps));
+    if (k == 0 || s * s > shallow) continue;
+    for (const double near : {s * s, 1 - s * s}) steps.push_back(step_from(u, from, near, eps));
   }
   std::ranges::stable_sort(steps, std::greater{}, &Step::s);
   return steps;
@@ -62,13 +64,19 @@ Move best_step(const Medium& medium, const Interpolant& u, Point from, const Cur
   constexpr double tie = 1e-13;  // values this close, relatively, differ only by rounding
   const double mean = medium.mean_at(from);
   const double sigma = deviation(medium.law, mean);
+  const auto clamped = [](Point to) { return Point{std::max(to.x, 0.0), std::max(to.y, 0.0)}; };
+  // (5.20) freezes the mean over a step, which will not do beside a jump.
+  const Segment reach{clamped({from.x - options.eps, from.y - options.eps}), from};
+  const bool is_smooth = medium.mean.enclose(reach.rectangle()).rough == 0;
+  EnergyMeter energy(medium);
   Move best;
-  for (const auto [s, length, to] : steps_from(medium, from, options)) {
+  for (const auto [s, length, to] : steps_from(u, from, options)) {
     if (avoid != nullptr && avoid->contains(to)) continue;
-    const double rate =
-        mean + medium.source_along(from, to, from) + 2 * sigma * std::sqrt(s * (1 - s));
-    const double value = (to.x < 0 || to.y < 0 ? 0 : u(to)) + length * rate;
-    if (value > best.value * (1 + tie)) best = {value, {std::max(to.x, 0.0), std::max(to.y, 0.0)}};
+    const double gain = is_smooth ? length * (mean + medium.source_along(from, to, from) +
+                                              2 * sigma * std::sqrt(s * (1 - s)))
+                                  : energy(clamped(to), from);
+    const double value = (to == clamped(to) ? u(to) : 0) + gain;
+    if (value > best.value * (1 + tie)) best = {value, clamped(to)};
   }
   return best;
 }
@@ -106,6 +114,27 @@ void follow(const LineSource& source, const Medium& medium, const Interpolant& u
   curve.push_back(best.to);
 }
 
+/// Replaces each run of shallow steps by its chord, if that earns more. Such a run crosses only a
+/// few rows of the grid, too few for U to show its slope.
+Curve straightened(const Medium& medium, const Curve& curve) {
+  EnergyMeter energy(medium);
+  const auto is_flat = [](Point a, Point b) { return b.y - a.y < shallow * (b.x - a.x); };
+  const auto is_steep = [](Point a, Point b) { return b.x - a.x < shallow * (b.y - a.y); };
+  Curve result{curve.front()};
+  for (auto first = curve.begin(); first + 1 != curve.end();) {
+    auto last = first + 1;
+    const auto goes_on = [&](const auto& is) {
+      return is(first[0], first[1]) && is(last[0], last[1]);
+    };
+    while (last + 1 != curve.end() && (goes_on(is_flat) || goes_on(is_steep))) ++last;
+    const bool gains =
+        last > first + 1 && energy(*first, *last) > energy({first, last + 1}) * (1 + 1e-9);
+    result.insert(result.end(), gains ? last : first + 1, last + 1);
+    first = last;
+  }
+  return result;
+}
+
 }  // namespace
 
 Curve optimal_curve(const Medium& medium, const Grid& value, Point end,
@@ -132,7 +161,7 @@ Curve optimal_curve(const Medium& medium, const Grid& value, Point end,
   }
   if (curve.back() != Point{}) curve.emplace_back();
   std::ranges::reverse(curve);
-  return curve;
+  return straightened(medium, curve);
 }
 
 }  // namespace dlpp

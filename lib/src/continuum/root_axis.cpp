@@ -2,67 +2,82 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <optional>
 
 #include <dlpp/model/lattice.hpp>
 
 namespace dlpp::accurate {
 
-RootAxis::RootAxis(double from, double to, Index cells, std::vector<double> lines)
-    : from_(from), x_{from} {
-  weights_.push_back({});
-  const auto extend_to = [&](double end) {
-    const double share =
-        (std::sqrt(end - from) - std::sqrt(x_.back() - from)) / std::sqrt(to - from);
-    add_piece(end, std::max<Index>(2, std::lround(share * static_cast<double>(cells))));
+RootAxis::RootAxis(double from, double to, Index cells, const std::vector<double>& sources,
+                   const std::vector<StraightJump>& jumps)
+    : x_{from}, samples_{from}, origins_{from}, weights_(1) {
+  struct Stop {
+    std::optional<double> before;  // if the mean jumps here
+    bool has_twin = false;
   };
-  std::ranges::sort(lines);
-  for (const double line : lines) {
-    if (line <= x_.back() || line > to) continue;
-    extend_to(line);
-    add_twin();
+  std::map<double, Stop> stops{{to, {}}};
+  for (const double line : sources) stops[line].has_twin = true;
+  for (const StraightJump& jump : jumps) stops[jump.at] = {jump.before, true};
+  std::erase_if(stops, [&](const auto& stop) { return stop.first <= from || stop.first > to; });
+
+  double total = 0;  // the length of the axis in ξ
+  for (double origin = from; const auto& [at, stop] : stops) {
+    if (!stop.before && at < to) continue;
+    total += std::sqrt(at - origin);
+    origin = at;
   }
-  if (x_.back() < to) extend_to(to);
+  for (double origin = from; const auto& [at, stop] : stops) {
+    const double share = (std::sqrt(at - origin) - std::sqrt(x_.back() - origin)) / total;
+    add_piece(origin, at, stop.before.value_or(at),
+              std::max<Index>(2, std::lround(share * static_cast<double>(cells))));
+    if (stop.before) origin = at;
+    if (stop.has_twin) add_node(at, at, origin, {});
+  }
 }
 
-void RootAxis::add_piece(double to, Index cells) {
-  const double start = std::sqrt(x_.back() - from_);
-  const double k = (std::sqrt(to - from_) - start) / static_cast<double>(cells);
+void RootAxis::add_piece(double origin, double to, double last_sample, Index cells) {
+  const double start = std::sqrt(x_.back() - origin);
+  const double k = (std::sqrt(to - origin) - start) / static_cast<double>(cells);
   // The differences act on x and ξ just as on U, so they are exact for μ(ξ² + η²) + 2σξη.
   double x_trend = 0;
   double xi_trend = 0;
   for (Index cell = 1; cell <= cells; ++cell) {
     const double xi = start + k * static_cast<double>(cell);
-    const double x = cell == cells ? to : std::clamp(from_ + xi * xi, x_.back(), to);
+    const double x = cell == cells ? to : std::clamp(origin + xi * xi, x_.back(), to);
     const double width = x - x_.back();
     // A trend starts afresh in the first cell of a piece, and does not outlast the last.
     const double gain = cell == cells ? 0 : trend_gain;
     const double memory = cell == 1 || cell == cells ? 0 : trend_memory;
-    weights_.push_back({width, 2 * xi * k, width - x_trend, 2 * xi * (k - xi_trend), gain, memory});
+    add_node(x, std::min(x, last_sample), origin,
+             {width, 2 * xi * k, width - x_trend, 2 * xi * (k - xi_trend), gain, memory});
     x_trend = gain * width + memory * (gain * width - x_trend);
     xi_trend = gain * k + memory * (gain * k - xi_trend);
-    x_.push_back(x);
   }
 }
 
-void RootAxis::add_twin() {
-  x_.push_back(x_.back());
-  weights_.push_back({});
+void RootAxis::add_node(double x, double sample, double origin, const CellWeights& weights) {
+  x_.push_back(x);
+  samples_.push_back(sample);
+  origins_.push_back(origin);
+  weights_.push_back(weights);
 }
 
 Index RootAxis::node_on(double line) const {
-  if (line < from_ || line > x_.back()) return 4 * max_side;
+  if (line < x_.front() || line > x_.back()) return 4 * max_side;
   return std::ranges::upper_bound(x_, line) - x_.begin() - 1;
 }
 
 RootAxis::Place RootAxis::place(double x) const {
-  x = std::clamp(x, from_, x_.back());
+  x = std::clamp(x, x_.front(), x_.back());
   const Index node = node_on(x);
-  const auto root = [&](Index at) { return std::sqrt(x_.begin()[at] - from_); };
+  const auto root = [&](Index at) { return std::sqrt(x_.begin()[at] - origins_.begin()[at]); };
   const auto is_cell = [&](Index at) {
     return at >= 0 && at + 1 < std::ssize(x_) && root(at) < root(at + 1);
   };
   if (!is_cell(node)) return {node, 0, false, false};
-  return {node, (std::sqrt(x - from_) - root(node)) / (root(node + 1) - root(node)),
+  return {node,
+          (std::sqrt(x - origins_.begin()[node]) - root(node)) / (root(node + 1) - root(node)),
           is_cell(node - 1), is_cell(node + 1)};
 }
 

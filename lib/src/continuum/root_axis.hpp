@@ -3,6 +3,9 @@
 // A source across the axis splits it into pieces, and its node is doubled. The cell between the
 // twins has no width, so there the update is a running maximum along the line: a source of no
 // width. Node 0 is such a cell too, which makes the same update a quadrature on the boundary.
+//
+// A jump of the mean across the axis gets twins too: the first sees the mean before it, and the
+// second the mean on it. U can behave like a square root again behind it, so there ξ starts afresh.
 #pragma once
 
 #include <vector>
@@ -10,15 +13,18 @@
 #include <dlpp/base/index.hpp>
 
 #include "continuum/accurate_kernel.hpp"
+#include "model/survey.hpp"
 
 namespace dlpp::accurate {
 
 class RootAxis {
  public:
-  /// About `cells` cells from `from` to `to`, with twin nodes at those of `lines` that lie between.
-  RootAxis(double from, double to, Index cells, std::vector<double> lines);
+  /// About `cells` cells from `from` to `to`, with twin nodes at the sources and jumps between.
+  RootAxis(double from, double to, Index cells, const std::vector<double>& sources,
+           const std::vector<StraightJump>& jumps);
 
-  const std::vector<double>& nodes() const { return x_; }
+  /// Where each node reads the medium.
+  const std::vector<double>& samples() const { return samples_; }
   const std::vector<CellWeights>& weights() const { return weights_; }
 
   /// The second twin on a line, or a number that is no node if the line misses the axis.
@@ -34,11 +40,12 @@ class RootAxis {
   Place place(double x) const;
 
  private:
-  void add_piece(double to, Index cells);
-  void add_twin();
+  void add_piece(double origin, double to, double last_sample, Index cells);
+  void add_node(double x, double sample, double origin, const CellWeights& weights);
 
-  double from_;
   std::vector<double> x_;
+  std::vector<double> samples_;
+  std::vector<double> origins_;  // of ξ
   std::vector<CellWeights> weights_;
 };
 

@@ -35,6 +35,13 @@ Solved axis_sources();
 /// TASEP with the rate c1 to the left of the origin and c2 ≤ c1 to the right: mean 1/c1 on x < y.
 Solved two_phases(double c1, double c2);
 
+/// Mean 1, and a larger `mean` on low ≤ y < high.
+Solved heavy_layer(double low, double high, double mean);
+
+/// Mean 1, and 0 on a disc that is clear of the axes. U is known above and to the right of all of
+/// the disc; elsewhere `value` throws InputError.
+Solved empty_disc(Point centre, double radius);
+
 /// λ2 of (5.14). It has no closed form; characteristics() gives its value.
 Medium two_bumps(Law law = Law::exponential);
 

@@ -17,10 +17,8 @@ struct CurveOptions {
 
 /// A nearly optimal curve from the origin to `end`, given `value` = solve(medium).
 ///
-/// U is read bilinearly, never across a source line. The s that land exactly on an axis are
-/// searched too, and a step that would cross a source line stops on it. From there the curve goes
-/// back to the best place to join the line, by the dynamic programming principle of Section 5.2. In
-/// a tie the larger s wins, so of two mirror images this finds the one to the lower right.
+/// docs/methods.md lists what it adds to the paper, for sources, jumps and shallow slopes. In a tie
+/// the larger s wins, so of two mirror images this finds the one to the lower right.
 Curve optimal_curve(const Medium& medium, const Grid& value, Point end,
                     const CurveOptions& options = {});
 
