@@ -7,6 +7,7 @@
 #include <dlpp/analysis/slow_bond.hpp>
 #include <dlpp/analysis/statistics.hpp>
 #include <dlpp/analysis/tracy_widom.hpp>
+#include <dlpp/analysis/warnings.hpp>
 #include <dlpp/base/cluster.hpp>
 #include <dlpp/base/error.hpp>
 #include <dlpp/base/execution.hpp>
@@ -18,6 +19,7 @@
 #include <dlpp/continuum/envelope.hpp>
 #include <dlpp/continuum/examples.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/continuum/polish.hpp>
 #include <dlpp/continuum/solve.hpp>
 #include <dlpp/discrete/band.hpp>
 #include <dlpp/discrete/ensemble.hpp>

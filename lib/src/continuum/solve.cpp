@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <dlpp/continuum/polish.hpp>
+
 #include "base/require.hpp"
 #include "continuum/methods.hpp"
 
@@ -23,6 +25,15 @@ void require_no_underflow(double value, Point point) {
           to_string(point), faintest);
 }
 
+Vector polished_at(const Medium& medium, const std::vector<Point>& points,
+                   const SolveOptions& options) {
+  Vector values = Vector::from_shape({points.size()});
+  std::ranges::transform(points, values.begin(), [&](Point end) {
+    return polish(medium, end, {options.n, options.from}).value();
+  });
+  return values;
+}
+
 }  // namespace
 
 void require_continuum_limit(const Medium& medium) {
@@ -34,6 +45,9 @@ void require_continuum_limit(const Medium& medium) {
 
 Grid solve(const Medium& medium, const SolveOptions& options) {
   const Lattice lattice = checked_lattice(medium, options);
+  require(
+      options.method != Method::polished,
+      "the polished method gives U at single points; for a whole lattice, use the accurate one");
   Array values = options.method == Method::paper ? scheme::on_lattice(medium, lattice, options)
                                                  : accurate::on_lattice(medium, lattice, options);
   require_no_underflow(values.back(), medium.box.corner());
@@ -49,9 +63,10 @@ Vector solve_at(const Medium& medium, const std::vector<Point>& points,
     require(point.x >= options.from.x && point.y >= options.from.y,
             "no up/right curve leads from {} to {}", to_string(options.from), to_string(point));
   }
-  Vector values = options.method == Method::paper
-                      ? scheme::at_points(medium, lattice, points, options)
-                      : accurate::at_points(medium, points, options);
+  Vector values =
+      options.method == Method::paper      ? scheme::at_points(medium, lattice, points, options)
+      : options.method == Method::accurate ? accurate::at_points(medium, points, options)
+                                           : polished_at(medium, points, options);
   const auto largest = std::ranges::max_element(values.storage());
   require_no_underflow(*largest, points.begin()[largest - values.storage().begin()]);
   return values;

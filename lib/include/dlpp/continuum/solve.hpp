@@ -16,11 +16,13 @@ enum class Method : std::uint8_t {
   /// Scheme (S), as printed. It provably converges; the error is about h ln(1/h).
   paper,
   /// Second order where U is smooth, on at least n nodes a side. No proof covers it.
-  accurate
+  accurate,
+  /// The energy of the best curve that polish() finds: nine digits across jumps, at points only.
+  polished
 };
 
 constexpr std::string_view to_string(Method method) {
-  return method == Method::paper ? "paper" : "accurate";
+  return method == Method::paper ? "paper" : method == Method::accurate ? "accurate" : "polished";
 }
 
 struct SolveOptions {
@@ -30,7 +32,8 @@ struct SolveOptions {
   Index stride = 1;  ///< the grid keeps every stride-th node
 };
 
-/// U on the lattice, from `from` to the far corner. Throws InputError for a diagonal source.
+/// U on the lattice, from `from` to the far corner. Throws InputError for a diagonal source, and
+/// for the polished method.
 Grid solve(const Medium& medium, const SolveOptions& options = {});
 
 /// U at some points, in memory that grows with n and not n².

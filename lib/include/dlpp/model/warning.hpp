@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <dlpp/model/geometry.hpp>
+
+namespace dlpp {
+
+/// A reason why an answer may be off by more than 1%.
+struct Warning {
+  enum class Kind : std::uint8_t {
+    unresolved,      ///< a layer or a spot is too thin for the mesh
+    line_as_mean,    ///< the mean is larger on a horizontal or vertical line of no width
+    slow_bond,       ///< likewise on a slanting line, where no continuum limit holds
+    source_on_jump,  ///< the side of the jump that the source's row falls on depends on n
+    shared_row,      ///< a source shares its row with another, or with a point that it misses
+    few_sites,       ///< too few sites lie between the start and the point
+    short_curve,     ///< the energy of Algorithm 1's curve is not that of U
+    many_routes      ///< the polished method could not try every route that may be best
+  };
+
+  Kind kind{};
+  Point place{};
+  std::string message;  ///< what is wrong, where, and the remedy
+  bool operator==(const Warning&) const = default;
+};
+
+/// Appends those of `more` that say something new.
+inline void add_new(std::vector<Warning>& warnings, const std::vector<Warning>& more) {
+  for (const Warning& warning : more) {
+    if (std::ranges::count(warnings, warning.message, &Warning::message) == 0)
+      warnings.push_back(warning);
+  }
+}
+
+}  // namespace dlpp

@@ -1,0 +1,179 @@
+// Polishing is local, so every route that may be best is polished roughly. The leaders then try the
+// detours of the others, since choices in different places combine. Only the last few are finished.
+#include <dlpp/continuum/polish.hpp>
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+#include <dlpp/continuum/energy.hpp>
+#include <dlpp/continuum/solve.hpp>
+
+#include "base/require.hpp"
+#include "curves/ascent.hpp"
+#include "curves/detours.hpp"
+
+namespace dlpp::curves {
+namespace {
+
+constexpr Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .hugging = 2e-5};
+constexpr Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .hugging = 1e-7};
+
+/// Curves that stay this close are one route.
+constexpr double same_route = 1e-3;
+
+/// The most routes from the grid, and the most curves in all.
+constexpr std::size_t most_routes = 200;
+constexpr std::size_t most_curves = 1000;
+
+class Search {
+ public:
+  Search(const Medium& medium, const Segment& frame, const Rails& rails)
+      : ground_(medium, frame, rails) {}
+
+  /// Without the routes that only repeat an earlier one, as far as either is known.
+  std::vector<Route> distinct(const std::vector<Route>& routes) const {
+    std::vector<Route> kept;
+    for (const Route& route : routes) {
+      const auto repeats = [&](const Route& other) {
+        return are_near(ground_, other.curve, route.curve,
+                        0.7 * std::min(route.doubt, other.doubt));
+      };
+      if (std::ranges::none_of(kept, repeats)) kept.push_back(route);
+    }
+    return kept;
+  }
+
+  /// Polishes the routes, in parallel, and keeps the summits that are new.
+  void add(const std::vector<Route>& routes, Accuracy accuracy) {
+    std::vector<Summit> found(routes.size());
+    tbb::parallel_for(std::size_t{0}, routes.size(), [&](std::size_t k) {
+      Ground ground = ground_;
+      found[k] = ascend(ground, routes[k].curve, routes[k].doubt, accuracy);
+    });
+    tried_ += routes.size();
+    for (Summit& summit : found) {
+      const auto is_same = [&](const Summit& other) {
+        return std::abs(other.energy - summit.energy) <= other.doubt + summit.doubt &&
+               are_near(ground_, other.curve, summit.curve,
+                        std::max(same_route, std::sqrt(summit.doubt / summit.energy) / 2));
+      };
+      best_ = std::max(best_, summit.energy);
+      const auto same = std::ranges::find_if(summits_, is_same);
+      if (same == summits_.end()) {
+        summits_.push_back(std::move(summit));
+      } else if (summit.energy > same->energy) {
+        *same = std::move(summit);
+      }
+    }
+  }
+
+  /// Lets each leader, old or new, try the detours of all others. False if there were too many.
+  bool combine() {
+    std::vector<bool> done;
+    while (tried_ < most_curves) {
+      done.resize(summits_.size());
+      std::size_t next = summits_.size();
+      for (std::size_t k = 0; k < summits_.size(); ++k) {
+        if (done[k] || !may_be_best(summits_[k])) continue;
+        if (next == summits_.size() || summits_[k].energy > summits_[next].energy) next = k;
+      }
+      if (next == summits_.size()) return true;
+      done[next] = true;
+      add(offspring(summits_[next].curve), rough);
+    }
+    return false;
+  }
+
+  /// Finishes the leaders, and returns those that still tie.
+  std::vector<Maximiser> finish() {
+    std::vector<Route> leaders;
+    for (const Summit& summit : std::exchange(summits_, {})) {
+      if (may_be_best(summit)) leaders.push_back({0, 1e-4, summit.curve});
+    }
+    best_ = 0;
+    add(leaders, fine);
+    std::ranges::stable_sort(summits_, std::greater{}, &Summit::energy);
+    std::vector<Maximiser> maximisers;
+    for (const Summit& summit : summits_) {
+      const auto is_near = [&](const Maximiser& other) {
+        return are_near(ground_, other.curve, summit.curve, same_route);
+      };
+      if (may_be_best(summit) && std::ranges::none_of(maximisers, is_near))
+        maximisers.push_back({energy(ground_.energy.medium(), summit.curve), summit.curve});
+    }
+    std::ranges::stable_sort(maximisers, std::greater{}, &Maximiser::energy);
+    return maximisers;
+  }
+
+ private:
+  bool may_be_best(const Summit& summit) const {
+    return summit.energy + 2 * summit.doubt >= best_ * (1 - 5e-10);
+  }
+
+  /// The most promising of the curves with one detour that are new.
+  std::vector<Route> offspring(const Curve& leader) {
+    std::vector<Route> routes;
+    for (const Summit& other : summits_) {
+      for (Curve& curve : with_detours(ground_, leader, other.curve, same_route)) {
+        const auto is_near = [&](const auto& known) {
+          return are_near(ground_, known.curve, curve, same_route);
+        };
+        if (std::ranges::none_of(routes, is_near) && std::ranges::none_of(summits_, is_near))
+          routes.push_back({1 - ground_.energy(curve) / best_, same_route, std::move(curve)});
+      }
+    }
+    // Polishing mends the two joints. It seldom gains more, so only a few get that chance.
+    constexpr std::ptrdiff_t long_shots = 6;
+    std::ranges::stable_sort(routes, {}, &Route::deficit);
+    const auto likely = std::ranges::upper_bound(routes, 1e-4, {}, &Route::deficit);
+    routes.erase(likely + std::min(long_shots, routes.end() - likely), routes.end());
+    return routes;
+  }
+
+  Ground ground_;
+  std::vector<Summit> summits_;
+  double best_ = 0;
+  std::size_t tried_ = 0;
+};
+
+}  // namespace
+}  // namespace dlpp::curves
+
+namespace dlpp {
+
+Polished polish(const Medium& medium, Point end, const PolishOptions& options) {
+  using namespace curves;
+  require_continuum_limit(medium);
+  require_inside(medium.box, options.from);
+  require_inside(medium.box, end);
+  require(options.n >= 1, "n must be at least 1, not {}", options.n);
+  const Segment frame{options.from, end};
+  require(frame.is_monotone(), "no up/right curve leads from {} to {}", to_string(frame.from),
+          to_string(end));
+  if (frame.dx() == 0 || frame.dy() == 0)
+    return {{{energy(medium, {frame.from, end}), {frame.from, end}}}, {}};
+
+  // The grid's error differs from route to route by a few cells' worth of energy.
+  const Index n = std::max<Index>(options.n, 100);
+  const double tolerance = 8 / static_cast<double>(n);
+  const Routes routes = find_routes(medium, frame, n, tolerance, most_curves);
+  Search search(medium, frame, routes.rails);
+  std::vector<Route> distinct = search.distinct(routes.found);
+  const bool few = routes.found.size() < most_curves && distinct.size() <= most_routes;
+  distinct.resize(std::min(distinct.size(), most_routes));
+  search.add(distinct, rough);
+  const bool complete = search.combine() && few;
+  Polished result{search.finish(), {}};
+  if (!complete) {
+    result.warnings.push_back(
+        {Warning::Kind::many_routes, end,
+         fmt::format(
+             "so many routes to {} nearly tie that not all were polished; the value is still a "
+             "lower bound, but maximisers may be missing; a larger --n tells more routes apart",
+             to_string(end))});
+  }
+  return result;
+}
+
+}  // namespace dlpp

@@ -1,0 +1,194 @@
+// Which vertices a polygon needs. Between jumps of a piecewise constant mean it needs none, so
+// there it becomes exact. Elsewhere its error falls like the square of their spacing.
+#include "curves/ascent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <optional>
+
+#include "curves/corner.hpp"
+
+namespace dlpp::curves {
+namespace {
+
+/// The changes to a curve's vertices. Each gives a new list, with the same ends.
+class Refiner {
+ public:
+  Refiner(Ground& ground, double energy) : ground_(&ground), noise_(1e-13 * energy) {}
+
+  /// Without the vertices that earn no more than `least`.
+  Curve pruned(const Curve& curve, double least) const {
+    return without(curve, [&](const Corner& corner) { return corner.worth() <= least; });
+  }
+
+  /// Without the vertices that stand in the way of a neighbour, if they earn no more than `least`.
+  Curve uncrowded(const Curve& curve, double least) const {
+    return without(
+        curve, [&](const Corner& corner) { return corner.crowds() && corner.worth() <= least; });
+  }
+
+  /// With a vertex wherever a segment crosses an interface, or passes within about r of a corner
+  /// that may be holding it back.
+  Curve pinned(const Curve& curve, double r) const {
+    Curve result{curve[0]};
+    for (std::size_t k = 1; k < curve.size(); ++k) {
+      const Segment segment{curve[k - 1], curve[k]};
+      for (const Point point : stops(segment, r)) {
+        const bool apart = std::min(ground_->distance(result.back(), point),
+                                    ground_->distance(point, segment.to)) > 1e-11;
+        if (apart && Segment{result.back(), point}.is_monotone()) result.push_back(point);
+      }
+      result.push_back(segment.to);
+    }
+    return result;
+  }
+
+  /// With two vertices for one, wherever opening it by r gains more than `least`.
+  Curve opened(const Curve& curve, double r, double least) const {
+    return split(curve, [&](const Corner& corner) {
+      const Split change = corner.opened(r);
+      return change.gain > least ? std::optional(change) : std::nullopt;
+    });
+  }
+
+  /// Likewise, wherever cutting it gains `worth`.
+  Curve cut(const Curve& curve, double shortest, double worth) {
+    return split(curve, [&](const Corner& corner) {
+      const Split change = corner.cut(shortest);
+      return accepts(change, worth) ? std::optional(change) : std::nullopt;
+    });
+  }
+
+  /// With a vertex in each segment that gains `worth` by bending: at the fraction t or, beside a
+  /// much shorter segment, near that one, where the curvature may be.
+  Curve bent(const Curve& curve, double t, double worth) {
+    const auto length = [&](std::size_t k) {
+      return k > 0 && k < curve.size() ? ground_->distance(curve[k - 1], curve[k]) : HUGE_VAL;
+    };
+    Curve result{curve[0]};
+    for (std::size_t k = 1; k < curve.size(); ++k) {
+      Split best;
+      const double first = std::max(2 * length(k - 1) / length(k), 1e-6);
+      const double last = std::max(2 * length(k + 1) / length(k), 1e-6);
+      for (const double at : {t, first < 0.2 ? first : 0, last < 0.2 ? 1 - last : 0}) {
+        const Split change =
+            at > 0 ? curves::bent(*ground_, {curve[k - 1], curve[k]}, at) : Split{};
+        if (change.gain > best.gain) best = change;
+      }
+      if (accepts(best, worth)) result.push_back(best.first);
+      result.push_back(curve[k]);
+    }
+    return result;
+  }
+
+  /// The gains that were too small to be worth a vertex.
+  double forgone() const { return forgone_; }
+
+  /// Whether bending and cutting have gained more than `least`, in so many places that the best
+  /// curve is no polygon.
+  bool is_curved(double least) const { return places_ >= 3 && curved_ > least; }
+
+ private:
+  Curve without(const Curve& curve, const std::function<bool(const Corner&)>& is_spare) const {
+    Curve kept{curve[0]};
+    for (std::size_t k = 1; k + 1 < curve.size(); ++k) {
+      if (!is_spare({*ground_, kept.back(), curve[k], curve[k + 1]})) kept.push_back(curve[k]);
+    }
+    kept.push_back(curve.back());
+    return kept;
+  }
+
+  Curve split(const Curve& curve,
+              const std::function<std::optional<Split>(const Corner&)>& offer) const {
+    Curve result{curve[0]};
+    for (std::size_t k = 1; k + 1 < curve.size(); ++k) {
+      const auto change = offer({*ground_, result.back(), curve[k], curve[k + 1]});
+      result.push_back(change ? change->first : curve[k]);
+      if (change) result.push_back(change->second);
+    }
+    result.push_back(curve.back());
+    return result;
+  }
+
+  bool accepts(const Split& change, double worth) {
+    if (change.gain > 0 && change.gain <= worth) forgone_ += change.gain;
+    curved_ += std::max(change.gain, 0.0);
+    places_ += change.gain > noise_ ? 1 : 0;
+    return change.gain > worth;
+  }
+
+  Cloud stops(const Segment& segment, double r) const {
+    Cloud found = ground_->crossings(segment);
+    if (ground_->is_smooth(segment)) return found;
+    const double length = ground_->distance(segment.from, segment.to);
+    const auto share = [&](Point point) { return ground_->distance(segment.from, point) / length; };
+    const auto is_inner = [&](Point point) { return share(point) > 0.01 && share(point) < 0.99; };
+    if (std::ranges::any_of(found, is_inner)) return found;
+    for (const double push : {-std::min(0.01, r / length), std::min(0.01, r / length)}) {
+      const Point bulge{segment.at(0.5 + push).x, segment.at(0.5 - push).y};
+      for (const Segment& leg : {Segment{segment.from, bulge}, Segment{bulge, segment.to}}) {
+        const Cloud near = ground_->crossings(leg);
+        const auto first = std::ranges::find_if(near, is_inner);
+        if (first != near.end()) return {segment.at(share(*first))};
+      }
+    }
+    return found;
+  }
+
+  Ground* ground_;
+  double noise_;
+  double forgone_ = 0;
+  double curved_ = 0;
+  Index places_ = 0;
+};
+
+}  // namespace
+
+Summit ascend(Ground& ground, Curve curve, double doubt, Accuracy accuracy) {
+  constexpr int most_rounds = 30;
+  constexpr std::size_t most_vertices = 30'000;
+  double energy = ground.energy(curve);
+  double goal = accuracy.straight;             // the relative error that will do
+  double aim = std::max(goal, doubt * doubt);  // and the one for this round
+  double step = doubt;
+  for (int round = 0;; ++round) {
+    const auto count = static_cast<double>(curve.size());
+    move_vertices(ground, curve, step, aim / 20, aim * energy / 4);
+    const double moved = ground.energy(curve) - energy;
+    energy += moved;
+
+    Refiner refiner(ground, energy);
+    const double telling = goal > accuracy.straight ? 0 : 1e-9 * energy;
+    const double least = energy * std::max(goal / count / 10, 1e-15);
+    Summit summit{refiner.pruned(refiner.pruned(curve, least), least)};
+    summit.energy = ground.energy(summit.curve);
+    if (summit.energy == 0) return summit;
+    curve = refiner.cut(summit.curve, aim, energy * goal / count);
+    const bool hugs = refiner.is_curved(telling);
+    if (step > 0) {
+      const double r = std::clamp(30 * aim, 1e-7, 1e-3);
+      curve = refiner.uncrowded(refiner.pinned(curve, r), aim * energy / (hugs ? count : 1));
+      curve = refiner.opened(curve, r, 10 * least);
+    }
+    // A segment with an inflection at t gains nothing there, so t changes from round to round.
+    curve = refiner.bent(curve, round % 2 == 0 ? 0.44 : 0.56, energy * accuracy.smooth / count);
+    const bool bends = refiner.is_curved(telling);
+    energy = ground.energy(curve);
+
+    const double pending = std::max(0.0, 1 - summit.energy / energy);
+    const double previous = goal;
+    goal = hugs ? accuracy.hugging : bends ? accuracy.smooth : accuracy.straight;
+    summit.doubt = 2 * (refiner.forgone() + (pending + goal) * energy);
+    const bool still =
+        round > 0 && goal <= previous && moved <= goal * energy && (bends || aim <= goal);
+    if ((still && pending <= goal / 2) || round == most_rounds || curve.size() > most_vertices)
+      return summit;
+    aim = std::max(goal, pending / 8);
+    // New vertices on a smooth arc are born so near their places that, in the end, they stay there.
+    step = bends ? std::min(100 * aim, 1e-3) : std::max(std::min(1e-3, 0.1 / count), aim);
+    if (still && bends && !hugs && pending < 25 * goal) step = 0;
+  }
+}
+
+}  // namespace dlpp::curves

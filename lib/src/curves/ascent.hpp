@@ -1,0 +1,28 @@
+// Raises the energy of a polygon to a local maximum.
+#pragma once
+
+#include "curves/ground.hpp"
+
+namespace dlpp::curves {
+
+/// Moves the inner vertices by steps from `largest` down to `smallest`. It goes on with one size of
+/// step for as long as that gains more than `enough`.
+void move_vertices(Ground& ground, Curve& curve, double largest, double smallest, double enough);
+
+struct Summit {
+  Curve curve;
+  double energy = 0;
+  double doubt = 0;  ///< what further polishing might add to it
+};
+
+/// The relative errors to aim for.
+struct Accuracy {
+  double straight;  ///< if the best curve is a polygon
+  double smooth;    ///< if it bends in a smooth medium
+  double hugging;   ///< if it runs along a curved interface
+};
+
+/// Moves, adds and removes vertices. They may begin up to `doubt` away from their route.
+Summit ascend(Ground& ground, Curve curve, double doubt, Accuracy accuracy);
+
+}  // namespace dlpp::curves

@@ -1,0 +1,67 @@
+// Where a vertex of a curve might better be.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+
+#include "curves/energy_meter.hpp"
+#include "curves/routes.hpp"
+
+namespace dlpp::curves {
+
+using Cloud = boost::container::small_vector<Point, 8>;
+
+inline Point towards(Point from, Point to, double share) {
+  return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+}
+
+/// The rectangle between the ends of a curve. Its sides are the units of all distances here.
+class Ground {
+ public:
+  /// The medium and the rails must outlive this.
+  Ground(const Medium& medium, const Segment& frame, const Rails& rails)
+      : energy(medium, true), frame_(frame), rails_(&rails) {}
+
+  double distance(Point a, Point b) const {
+    return std::max(std::abs(a.x - b.x) / frame_.dx(), std::abs(a.y - b.y) / frame_.dy());
+  }
+
+  /// The nearest point of the rectangle.
+  Point inside(Point point) const {
+    return {std::clamp(point.x, frame_.from.x, frame_.to.x),
+            std::clamp(point.y, frame_.from.y, frame_.to.y)};
+  }
+
+  /// A step down and right, or back if r is negative, which is across every monotone curve. It is
+  /// a little off the diagonal, along which interfaces like to lie.
+  Point aside(Point point, double r) const {
+    return inside({point.x + r * frame_.dx(), point.y - 0.9137 * r * frame_.dy()});
+  }
+
+  /// Where a segment crosses a rail or a jump, in order. Each point is exactly on its rail, or
+  /// just on the heavy side of its jump, where a curve can run along it.
+  Cloud crossings(const Segment& segment);
+
+  /// The crossings of the square with the corners aside(vertex, ±r).
+  Cloud arms(Point vertex, double r);
+
+  /// The steps of r along the level line of a smooth mean, if it is steep enough to act as an
+  /// interface.
+  Cloud contour(Point vertex, double r) const;
+
+  /// Whether the mean is certainly smooth in the rectangle with this diagonal.
+  bool is_smooth(const Segment& diagonal) const {
+    const Field& mean = energy.medium().mean;
+    return mean.is_enclosed() && mean.enclose(diagonal.rectangle()).rough == 0;
+  }
+
+  EnergyMeter energy;
+
+ private:
+  void add_rails(const Segment& segment, Cloud& found) const;
+  void add_jumps(const Segment& segment, Cloud& found);
+
+  Segment frame_;
+  const Rails* rails_;
+};
+
+}  // namespace dlpp::curves

@@ -1,0 +1,172 @@
+// Each vertex gets a cloud of places to go, and dynamic programming picks the best chain through
+// the clouds. That moves all vertices at once, needs no derivative, and never loses energy. The
+// same energies give Newton's step, which only proposes the next clouds, and so is safe at a kink.
+#include <algorithm>
+#include <cmath>
+
+#include "curves/ascent.hpp"
+
+namespace dlpp::curves {
+namespace {
+
+/// No vertex moves further in one step.
+constexpr double longest = 0.03;
+
+/// The energies of all segments between consecutive clouds.
+class Links {
+ public:
+  Links(Ground& ground, const std::vector<Cloud>& clouds) : clouds_(&clouds) {
+    for (std::size_t k = 0; k + 1 < clouds.size(); ++k) {
+      starts_.push_back(energies_.size());
+      for (const Point from : clouds[k]) {
+        for (const Point to : clouds[k + 1]) energies_.push_back(ground.energy(from, to));
+      }
+    }
+  }
+
+  /// From point a of cloud k to point b of the next.
+  double operator()(std::size_t k, std::size_t a, std::size_t b) const {
+    return energies_[starts_[k] + a * (*clouds_)[k + 1].size() + b];
+  }
+
+  /// Puts the curve on the best chain, and returns its gain over the chain of first points.
+  double choose(Curve& curve) const {
+    const auto& clouds = *clouds_;
+    std::vector<boost::container::small_vector<std::pair<double, std::size_t>, 8>> best(
+        clouds.size());
+    best[0] = {{0, 0}};
+    for (std::size_t k = 0; k + 1 < clouds.size(); ++k) {
+      const double present = (*this)(k, 0, 0);
+      for (std::size_t b = 0; b < clouds[k + 1].size(); ++b) {
+        auto& [gain, parent] = best[k + 1].emplace_back(-HUGE_VAL, 0);
+        for (std::size_t a = 0; a < clouds[k].size(); ++a) {
+          const double offer = best[k][a].first + ((*this)(k, a, b) - present);
+          if (offer <= gain + 1e-15 * present) continue;  // rounding is no reason to move
+          gain = offer;
+          parent = a;
+        }
+      }
+    }
+    for (std::size_t k = clouds.size(), at = 0; k-- > 0; at = best[k][at].second)
+      curve[k] = clouds[k][at];
+    return best.back()[0].first;
+  }
+
+ private:
+  const std::vector<Cloud>* clouds_;
+  std::vector<std::size_t> starts_;
+  std::vector<double> energies_;
+};
+
+/// The vertex; then its two steps along its track, which is the interface that it lies on, or else
+/// across the curve; then the rest.
+Cloud cloud_around(Ground& ground, Point vertex, double r) {
+  Cloud cloud{vertex, ground.aside(vertex, -r), ground.aside(vertex, r)};
+  Cloud arms = ground.arms(vertex, r);
+  if (arms.empty()) arms = ground.contour(vertex, r);
+  cloud.insert(cloud.end(), arms.begin(), arms.end());
+  double least = 0.05 * r;
+  std::pair<std::size_t, std::size_t> track{1, 2};
+  for (std::size_t a = 3; a < cloud.size(); ++a) {
+    for (std::size_t b = a + 1; b < cloud.size(); ++b) {
+      const double off =
+          ground.distance({(cloud[a].x + cloud[b].x) / 2, (cloud[a].y + cloud[b].y) / 2}, vertex);
+      if (off >= least) continue;
+      least = off;
+      track = {a, b};
+    }
+  }
+  std::swap(cloud[1], cloud[track.first]);
+  std::swap(cloud[2], cloud[track.second]);
+  return cloud;
+}
+
+/// The two ends of a flat segment, as through an empty region, can only move together. So this adds
+/// to one cloud the places on its track that keep level with the steps of the other.
+void keep_level(const Ground& ground, const Cloud& other, double r, Cloud& own) {
+  for (const Axis axis : {0U, 1U}) {
+    const auto height = [=](Point point) { return coordinate(point, axis); };
+    Point level = own[0];
+    coordinate(level, axis) = height(other[0]);
+    if (ground.distance(own[0], level) > r || ground.distance(own[0], other[0]) < 30 * r) continue;
+    for (const auto& [mine, theirs] : {std::pair{1U, 1U}, {1U, 2U}, {2U, 1U}, {2U, 2U}}) {
+      const double share =
+          (height(other[theirs]) - height(other[0])) / (height(own[mine]) - height(own[0]));
+      if (!(share > 0 && share < 0.999)) continue;
+      Point place = towards(own[0], own[mine], share);
+      coordinate(place, axis) = height(other[theirs]) + (height(own[0]) - height(other[0]));
+      own.push_back(ground.inside(place));
+    }
+  }
+}
+
+/// Newton's step along each track, in units of r. The Hessian is tridiagonal. A vertex at which the
+/// energy is not concave, or whose steps are not monotone, is held still.
+std::vector<double> newton_steps(const Links& link, std::size_t count) {
+  std::vector<double> steps(count);
+  std::vector<double> ratios(count);
+  const auto mixed = [&](std::size_t k) {
+    const double sum = k == 0 || k + 2 == count
+                           ? 0
+                           : link(k, 1, 1) + link(k, 2, 2) - link(k, 1, 2) - link(k, 2, 1);
+    return std::isfinite(sum) ? sum / 4 : 0;
+  };
+  for (std::size_t k = 1; k + 1 < count; ++k) {
+    const auto at = [&](std::size_t a) { return link(k - 1, 0, a) + link(k, a, 0); };
+    const double pivot = at(1) + at(2) - 2 * at(0) - mixed(k - 1) * ratios[k - 1];
+    if (!std::isfinite(pivot) || pivot >= -1e-14 * at(0)) continue;
+    ratios[k] = mixed(k) / pivot;
+    steps[k] = ((at(1) - at(2)) / 2 - mixed(k - 1) * steps[k - 1]) / pivot;
+  }
+  for (std::size_t k = count - 2; k > 0; --k) steps[k] -= ratios[k] * steps[k + 1];
+  return steps;
+}
+
+/// Adds the point that lies `step` times r along the track of a cloud.
+void propose(Ground& ground, const Cloud& cloud, double step, double r, Cloud& proposals) {
+  const double length = std::min(std::abs(step), longest / r);
+  const Point vertex = cloud[0];
+  const Point aim = towards(vertex, cloud[step < 0 ? 1 : 2], length);
+  const Cloud there = cloud_around(ground, vertex, length * r);
+  proposals.push_back(
+      *std::ranges::min_element(there, {}, [&](Point p) { return ground.distance(p, aim); }));
+}
+
+double step_once(Ground& ground, Curve& curve, double r) {
+  const std::size_t count = curve.size();
+  std::vector<Cloud> clouds(count);
+  for (std::size_t k = 0; k < count; ++k)
+    clouds[k] = k == 0 || k + 1 == count ? Cloud{curve[k]} : cloud_around(ground, curve[k], r);
+  for (std::size_t k = 1; k + 2 < count; ++k) {
+    keep_level(ground, clouds[k], r, clouds[k + 1]);
+    keep_level(ground, clouds[k + 1], r, clouds[k]);
+  }
+  const Links links(ground, clouds);
+  const double gain = links.choose(curve);
+  if (r < 1e-8) return gain;  // second differences would be all rounding
+
+  const auto steps = newton_steps(links, count);
+  std::vector<Cloud> proposals(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    proposals[k] = {curve[k]};
+    if (steps[k] == 0) continue;
+    for (const double share : {1.0, 0.3})
+      propose(ground, clouds[k], share * steps[k], r, proposals[k]);
+  }
+  return gain + Links(ground, proposals).choose(curve);
+}
+
+}  // namespace
+
+void move_vertices(Ground& ground, Curve& curve, double largest, double smallest, double enough) {
+  if (curve.size() < 3) return;
+  // A size that keeps gaining is too small. The count only ends a crawl along a narrow ridge.
+  double r = largest;
+  for (int count = 0, gains = 0; r > smallest && count < 100; ++count) {
+    gains = step_once(ground, curve, r) > enough ? gains + 1 : 0;
+    if (gains == 0) r /= 6;
+    if (gains >= 4) r = std::min(2 * r, longest);
+  }
+}
+
+}  // namespace dlpp::curves

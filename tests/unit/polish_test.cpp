@@ -1,0 +1,158 @@
+// The polished method, against an independent solver and closed forms.
+#include "random_media.hpp"
+
+namespace {
+
+/// The value is J of a monotone curve, so it is at most U; and it is as large as promised.
+void check_polished(const RandomMedium& drawn) {
+  CAPTURE(describe(drawn.medium), to_string(drawn.from), to_string(drawn.to));
+  const Polished found = polish(drawn.medium, drawn.to, {.from = drawn.from});
+  const Curve& curve = found.maximisers.front().curve;
+  CHECK((curve.front() == drawn.from && curve.back() == drawn.to));
+  CHECK(found.value() == energy(drawn.medium, curve));
+  CHECK(found.value() >= drawn.value * (1 - drawn.accuracy));
+  // The break points are a lower bound too, and can miss a best curve, so there J is recomputed.
+  CHECK(found.value() <= (drawn.energy ? drawn.energy(curve) : drawn.value) * (1 + 1e-10));
+}
+
+Medium medium_of(const char* mean) { return {.mean = Formula(mean)}; }
+
+std::size_t count_maximisers(const Medium& medium, Point end) {
+  return polish(medium, end).maximisers.size();
+}
+
+}  // namespace
+
+TEST_CASE("the polished value is that of an independent solver", "[polish]") {
+  check_polished(random_medium(GENERATE(range(0, 24))));
+}
+
+TEST_CASE("the same, on a thousand media and on larger tables", "[.many]") {
+  const int seed = GENERATE(range(24, 1024));
+  CAPTURE(seed);
+  check_polished(seed % 50 == 0 ? MediumDice(seed).table(24) : random_medium(seed));
+}
+
+TEST_CASE("media that once stopped the ascent short", "[polish]") {
+  // A refraction vertex beside the interface; a flat run through an empty region; a thin layer that
+  // crosses a source; a vertex on the frame; leaving a disc; an inflection; a thin light layer.
+  check_polished(random_medium(GENERATE(7, 154, 922, 1112, 1613, 1622, 1880)));
+}
+
+TEST_CASE("the independent solver has the closed forms", "[polish]") {
+  using break_points::Solver;
+  const auto layer = [](Point p) { return p.y >= 0.2 && p.y < 0.25 ? 4 : 1; };
+  CHECK_THAT(
+      Solver({Law::exponential, layer, {{0, 1, 0.2}, {0, 1, 0.25}}, {}, {0.8, 0.6}}).solve(150),
+      WithinRel(examples::heavy_layer(0.2, 0.25, 4).value({0.8, 0.6}), 1e-12));
+  const auto disc = [](Point p) { return std::hypot(p.x - 0.4, p.y - 0.5) < 0.2 ? 0 : 1; };
+  CHECK_THAT(Solver({Law::exponential, disc, {{.centre = {0.4, 0.5}, .radius = 0.2}}, {}, {0.9, 1}})
+                 .solve(400),
+             WithinRel(examples::empty_disc({0.4, 0.5}, 0.2).value({0.9, 1}), 1e-10));
+}
+
+TEST_CASE("the polished method has the closed forms, also on jumps and axes", "[polish]") {
+  const auto example =
+      GENERATE(examples::constant(Law::geometric, 0.3), examples::empty_corner(Law::geometric),
+               examples::empty_half(), examples::two_phases(3, 1), examples::axis_sources(),
+               examples::horizontal_source(0.5), examples::heavy_layer(0.5, 0.500001, 10));
+  for (const Point end :
+       {Point{0.8, 1}, Point{0.5, 0.5}, Point{1, 0.003}, Point{0.7, 0}, Point{}}) {
+    INFO(example.name << " at " << to_string(end));
+    const double value = solve_at(example.medium, end, {.n = 200, .method = Method::polished});
+    CHECK(value >= example.value(end) * (1 - 1e-9));
+    CHECK(value <= example.value(end) * (1 + 1e-10));
+  }
+}
+
+TEST_CASE("what the grid cannot see is found all the same", "[polish]") {
+  const auto value = [](const Medium& medium) { return polish(medium, {1, 1}).value(); };
+  CHECK_THAT(value(medium_of("abs(x - y) < 1e-6 ? 2 : 1")), WithinRel(8, 1e-9));
+  CHECK_THAT(value(medium_of("y == 0.5 ? 3 : 1")), WithinRel(4.5, 1e-9));
+  CHECK_THAT(
+      value({.sources = {LineSource::horizontal(0.5002, 2), LineSource::horizontal(0.5004, 2)}}),
+      WithinRel(4.5, 1e-9));
+  // Across the square's diagonal, which earns 4 × 2e-5 × 1e5.
+  CHECK_THAT(value(medium_of("max(abs(x - 0.7), abs(y - 0.2)) < 1e-5 ? 1e5 : 1")),
+             WithinRel(8 + examples::time_constant(Law::exponential, 1, {0.69999, 0.19999}) +
+                           examples::time_constant(Law::exponential, 1, {0.29999, 0.79999}),
+                       1e-9));
+}
+
+TEST_CASE("a curve follows a narrow smooth ridge", "[polish]") {
+  // The mean depends on y alone, so U is the least of p + ∫ μ + μ²/(p - μ) dy.
+  const auto bound = [](double p) {
+    double sum = p;
+    constexpr int count = 20'000;  // the midpoint rule converges geometrically here
+    for (int k = 0; k < count; ++k) {
+      const double mean = 1 + 2 * std::exp(-std::pow(((k + 0.5) / count - 0.37) / 0.004, 2));
+      sum += (mean + mean * mean / (p - mean)) / count;
+    }
+    return sum;
+  };
+  CHECK_THAT(polish(medium_of("1 + 2*exp(-((y - 0.37)/0.004)^2)"), {1, 1}).value(),
+             WithinRel(boost::math::tools::brent_find_minima(bound, 3.01, 5.0, 26).second, 1e-7));
+}
+
+TEST_CASE("a C++ callable is polished too", "[polish]") {
+  const Medium layer{.mean = [](double, double y) { return y >= 0.3 && y < 0.32 ? 5 : 1; }};
+  CHECK_THAT(polish(layer, {0.9, 0.7}).value(),
+             WithinRel(examples::heavy_layer(0.3, 0.32, 5).value({0.9, 0.7}), 1e-9));
+  const Medium phases{.mean = [](double x, double y) { return x < y ? 0.5 : 1; }};
+  CHECK_THAT(polish(phases, {0.7, 1}).value(),
+             WithinRel(examples::two_phases(2, 1).value({0.7, 1}), 1e-9));
+}
+
+TEST_CASE("mirror images tie, and a route that is merely close does not", "[maximisers]") {
+  const auto [medium, nudge] = GENERATE(
+      table<Medium, double>({{examples::empty_corner().medium, 1e-7},
+                             {examples::two_bumps(), 1e-4},
+                             {medium_of("hypot(x - 0.5, y - 0.5) < 0.01 ? 0 : 1"), 1e-3}}));
+  CAPTURE(describe(medium));
+  const auto found = polish(medium, {0.9, 0.9}).maximisers;
+  REQUIRE(found.size() == 2);
+  CHECK(separation(found[0].curve, mirrored(found[1].curve)) < 1e-3);  // the root of the accuracy
+  CHECK(separation(found[0].curve, found[1].curve) > 0.01);
+  CHECK(count_maximisers(medium, {0.9, 0.9 - nudge}) == 1);
+}
+
+TEST_CASE("curves that differ only where the mean is 0 count once", "[maximisers]") {
+  for (const char* mean : {"0", "x < 0.5 && y < 0.5 ? 1 : 0", "x > 0.6 && y > 0.4 ? 1 : 0",
+                           "abs(x + y - 1) < 0.2 ? 0 : 1"}) {
+    CAPTURE(mean);
+    CHECK(count_maximisers(medium_of(mean), {1, 0.9}) == 1);
+  }
+}
+
+TEST_CASE("choices in different places multiply", "[maximisers]") {
+  // Two squares meet in a point, and each has an obstacle in its middle.
+  CHECK(count_maximisers(medium_of("(x - 0.5)*(y - 0.5) < 0 || max(abs(abs(x - 0.5) - 0.25), "
+                                   "abs(abs(y - 0.5) - 0.25)) < 0.02 ? 0 : 1"),
+                         {1, 1}) == 4);
+  // Either source first, and either last.
+  CHECK(count_maximisers(
+            {.sources = {LineSource::horizontal(0.3, 3), LineSource::vertical(0.3, 3)}}, {1, 1}) ==
+        4);
+  // The two extra columns are crossed in one of the four rows.
+  CHECK(count_maximisers(medium_of("cos(pi*(floor(8*x) + floor(8*y))) > 0 ? 2 : 1"), {0.75, 0.5}) ==
+        4);
+}
+
+TEST_CASE("polishing gives the same bits on any threads and instruction set", "[polish]") {
+  const Medium medium{Law::geometric,
+                      Formula("y < 0.6*x + 0.1 ? 1 + exp(-x*y)/9 : 1"),
+                      {LineSource::vertical(0.7, 1)}};
+  const auto first = polish(medium, {1, 0.8}, {.n = 100}).maximisers.front();
+  on_every_machine([&] {
+    CHECK(polish(medium, {1, 0.8}, {.n = 100}).maximisers.front().curve == first.curve);
+  });
+}
+
+TEST_CASE("the polished method refuses what it cannot do", "[polish]") {
+  CHECK_REFUSED("single points", solve({}, {.method = Method::polished}));
+  CHECK_REFUSED("no order", converge({}, {1, 1}, {Method::polished}));
+  CHECK_REFUSED("no up/right curve", polish({}, {0.4, 1}, {.from = {0.5, 0}}));
+  CHECK_REFUSED("outside the box", polish({}, {2, 1}));
+  CHECK_REFUSED("continuum limit", polish({.sources = {LineSource::diagonal(1)}}, {1, 1}));
+  CHECK_REFUSED("the mean is -", polish(medium_of("0.5 - x"), {1, 1}));
+}
