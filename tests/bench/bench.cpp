@@ -189,6 +189,49 @@ void time_to_five_digits() {
       fmt::format("{:.0f}x", seconds[1] * std::pow(needed / 8000, 2) / seconds[0]));
 }
 
+void three_methods() {
+  print_once("One point at n = 1000, on one thread: time against (S), and relative error\n");
+  const Medium bumps = examples::two_bumps();
+  const auto shot = [&](Point end) { return characteristics(bumps, end).front().energy; };
+  for (const examples::Solved& example : {examples::heavy_layer(0.188, 0.212, 5),
+                                          examples::two_phases(2, 1),
+                                          examples::empty_disc({0.4, 0.5}, 0.25),
+                                          {"λ2", bumps, shot}}) {
+    const Point point{0.8, 1};
+    const double exact = example.value(point);
+    std::array<double, 3> values{};
+    std::vector<Work> pieces;
+    for (std::size_t k = 0; k < values.size(); ++k)
+      pieces.emplace_back([&, k] {
+        values[k] = solve_at(example.medium, point, {.method = static_cast<Method>(k)});
+      });
+    const auto seconds = best_seconds(pieces);
+    std::string result;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      result += fmt::format("  {} {:.0f}x {:.0e}", to_string(static_cast<Method>(k)),
+                            seconds[k] / seconds[0], std::abs(values[k] / exact - 1));
+    }
+    row(fmt::format("{}, polished in {:.2f} s", example.name, seconds[2]), result.substr(2));
+  }
+}
+
+void cost_of_warnings() {
+  print_once("Looking for warnings, as a share of solve at n = 20000, on one thread\n");
+  const SolveOptions options{.n = 20'000};
+  for (const char* mean :
+       {"x < 0.5 ? 1 : 2", "1 + floor(8*x) + floor(8*y)", "(x - 0.5)^2 + (y - 0.5)^2 < 0.1 ? 3 : 1",
+        "abs(x - y) < 1e-4 ? 2 : 1"}) {
+    const Medium medium{.mean = Formula(mean)};
+    const auto seconds = best_seconds({[&] {
+                                         warnings_for(medium, {{1, 1}}, options);
+                                       },
+                                       [&] {
+                                         solve_at(medium, Point{1, 1}, options);
+                                       }});
+    row(mean, fmt::format("{:.1f}%", 100 * seconds[0] / seconds[1]));
+  }
+}
+
 }  // namespace
 
 int main() {
@@ -197,5 +240,7 @@ int main() {
     against_plain_loops();
     scaling();
     time_to_five_digits();
+    three_methods();
+    cost_of_warnings();
   });
 }

@@ -1,5 +1,6 @@
 """The dlpp command: its answers, its refusals, its pictures and its progress bar."""
 
+import json
 import math
 import os
 import pty
@@ -49,6 +50,41 @@ class Answers(Case):
         self.assertAlmostEqual(found["value"], 4.5, delta=2 * 1000 ** (-2 / 3))
         self.assertEqual(np.loadtxt(self.folder / "c.csv", delimiter=",", skiprows=1).tolist(), found["curve"])
 
+    def test_solve_from_a_point_gives_w(self):
+        for method, tolerance in [("paper", 0.01), ("accurate", 1e-12), ("polished", 1e-12)]:
+            found = self.value("solve", "--mean", "x < 0.2 ? 9 : 2", "--box", "1.2,0.5", "--from", "0.3,0.1",
+                               "--method", method)
+            self.assertAlmostEqual(found, 5, delta=tolerance)
+        self.call(DLPP, "solve", "--from", "0.3,0.1", "--n", 100, "--out", "w.csv")
+        grid = np.loadtxt(self.folder / "w.csv", delimiter=",", skiprows=1)
+        self.assertEqual((len(grid), *grid[0, :2]), (71 * 91, 0.3, 0.1))
+
+    def test_polished_curves_are_all_listed_and_drawn(self):
+        flags = ["--mean", "x >= 0.5 || y >= 0.5", "--to", "1,1", "--method", "polished"]
+        found = self.answer("curve", *flags, "--out", "c.csv")
+        self.assertEqual(len(found["maximisers"]), 2)
+        self.assertEqual(found["maximisers"][0], {"energy": found["value"], "curve": found["curve"]})
+        self.assertAlmostEqual(found["energy"], 1.5 + math.sqrt(2), delta=1e-12)
+        bends = sorted(maximiser["curve"][1] for maximiser in found["maximisers"])
+        np.testing.assert_allclose(bends, [[0, 0.5], [0.5, 0]], atol=1e-9)
+        self.call(DLPP, "plot", *flags, "--n", 100, "--out", "p.png")
+        drawn = np.loadtxt(self.folder / "p.curves.csv", delimiter=",", skiprows=1)
+        self.assertEqual(set(drawn[:, 0]), {0, 1})
+
+    def test_warnings_go_to_standard_error_and_into_the_json(self):
+        for line in ["solve", "solve --quiet", "simulate", "curve --to 1,1", "converge --levels 4",
+                     "plot --n 200 --out p.png", "solve --method polished"]:
+            with self.subTest(line):
+                done = self.call(DLPP, *line.split(), "--mean", "y == 0.5 ? 3 : 1", "--json")
+                warnings = json.loads(done.stdout)["warnings"]
+                self.assertIn("--source y=0.5:2", warnings[0])
+                self.assertEqual(done.stderr, "".join(f"dlpp: warning: {text}\n" for text in warnings))
+                done = self.call(DLPP, *line.split(), "--mean", "y < 0.5 ? 2 : 1", "--json")
+                self.assertEqual((json.loads(done.stdout)["warnings"], done.stderr), ([], ""))
+        doubted = ["converge", "--levels", 4, "--mean", "x == y ? 2 : 1"]
+        self.assertIsNone(self.answer(*doubted)["error_estimate"])
+        self.assertIn("error estimate   none", self.call(DLPP, *doubted).stdout)
+
     def test_converge_with_and_without_the_exact_value(self):
         rows = self.answer("converge", "--exact", "x + y + 2*sqrt(x*y)", "--levels", 4)["rows"]
         self.assertEqual([row["n"] for row in rows], [250, 500, 1000, 2000])
@@ -85,6 +121,8 @@ class Refusals(Case):
             ("--out: the name 'u.txt'", "solve --out u.txt"), ("no folder 'no'", "solve --out no/u.npy"),
             ("--weights: cannot read 'w.csv'", "passage --weights w.csv"), ("--simd", "info --simd mmx"),
             ("--method must be one of paper, accurate", "solve --method fast"),
+            ("single points", "solve --method polished --out u.npy"), ("no order", "converge --method polished"),
+            ("--from: the point (2, 0)", "solve --from 2,0"), ("no up/right", "solve --from 0.5,0 --at 0.4,1"),
             ("GB of memory", "solve --n 9000000 --out u.npy"), ("not a command", "slove"),
             ("continuum limit", "solve --source diagonal:1"),
             ("continuum limit", "curve --to 1,1 --source diagonal:1"),

@@ -115,11 +115,11 @@ Index size_of(const Flags& flags, const Medium& medium) {
 }
 
 Flags& add_method_flag(Flags& flags) {
-  return flags.add("method", "NAME", "paper, for scheme (S), or accurate", "paper");
+  return flags.add("method", "NAME", "paper, for scheme (S); accurate; or polished", "paper");
 }
 
 Method method_of(const Flags& flags) {
-  return static_cast<Method>(flags.choice("method", {"paper", "accurate"}));
+  return static_cast<Method>(flags.choice("method", {"paper", "accurate", "polished"}));
 }
 
 Point point_of(const std::string& flag, const std::string& text, const Medium& medium) {

@@ -2,11 +2,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <dlpp/continuum/solve.hpp>
+#include <dlpp/analysis/warnings.hpp>
 
 #include "shell/flags.hpp"
 #include "study/json.hpp"
@@ -17,6 +18,13 @@ namespace dlpp::command {
 struct Answer {
   std::string text;
   Json json;
+  /// Every subcommand that takes a medium has this list, even if it is empty.
+  std::optional<std::vector<Warning>> warnings{};
+
+  void warn(const std::vector<Warning>& more) {
+    if (!warnings) warnings.emplace();
+    add_new(*warnings, more);
+  }
 };
 
 struct Command {

@@ -2,6 +2,7 @@
 #include <dlpp/analysis/convergence.hpp>
 #include <dlpp/continuum/energy.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/continuum/polish.hpp>
 #include <dlpp/io/array_file.hpp>
 #include <dlpp/io/csv.hpp>
 
@@ -12,19 +13,37 @@ namespace {
 
 Answer run_solve(const Flags& flags) {
   const Medium medium = medium_of(flags);
-  const SolveOptions options{size_of(flags, medium), method_of(flags)};
+  const SolveOptions options{size_of(flags, medium), method_of(flags),
+                             point_of("from", flags.text("from"), medium)};
   const auto points = points_at(flags, medium);
-  if (const auto out = output_of(flags, "out", {"npy", "csv"}); !out.empty())
+  const auto out = output_of(flags, "out", {"npy", "csv"});
+  Answer answer{fmt::format("{:>10} {:>10} {:>18}\n", "x", "y", flags.has("from") ? "W" : "U"), {}};
+  answer.warn(warnings_for(medium, points, options));
+  if (!out.empty()) {
     write_grid(out, solve(medium, options));
+    if (std::ranges::count(points, medium.box.corner()) == 0)
+      answer.warn(warnings_for(medium, {medium.box.corner()}, options));
+  }
 
-  const Vector values = solve_at(medium, points, options);
-  Answer answer{fmt::format("{:>10} {:>10} {:>18}\n", "x", "y", "U"), {}};
+  Vector values = Vector::from_shape({points.size()});
+  if (options.method != Method::polished) values = solve_at(medium, points, options);
   for (std::size_t p = 0; p < points.size(); ++p) {
+    if (options.method == Method::polished) {
+      const Polished found = polish(medium, points[p], {options.n, options.from});
+      values(p) = found.value();
+      answer.warn(found.warnings);
+    }
     const auto [x, y] = points[p];
     answer.text += fmt::format("{:10} {:10} {:18.12g}\n", x, y, values(p));
     answer.json["points"].push_back({{"x", x}, {"y", y}, {"value", values(p)}});
   }
   return answer;
+}
+
+Json vertices_of(const Curve& curve) {
+  Json vertices = Json::array();
+  for (const auto [x, y] : curve) vertices.push_back({x, y});
+  return vertices;
 }
 
 Answer run_curve(const Flags& flags) {
@@ -35,17 +54,26 @@ Answer run_curve(const Flags& flags) {
   require(eps > 0, "--eps must be positive, not {}", eps);
   const auto out = output_of(flags, "out", {"csv"});
 
-  const Curve curve = optimal_curve(medium, solve(medium, options), end, {.eps = eps});
-  const double value = solve_at(medium, end, options);
+  const bool polishes = options.method == Method::polished;
+  if (polishes && flags.has("eps"))
+    remark(flags, "the polished method chooses its own steps, and has no use for --eps");
+  const Polished found = polishes ? polish(medium, end, {options.n}) : Polished{};
+  const Curve curve = polishes ? found.maximisers.front().curve
+                               : optimal_curve(medium, solve(medium, options), end, {.eps = eps});
+  const double value = polishes ? found.value() : solve_at(medium, end, options);
   const double gained = energy(medium, curve);
-  Answer answer{fmt::format("value U    {:.10g}\nenergy J   {:.10g}\nvertices   {}\n", value,
-                            gained, curve.size()),
-                {{"value", value}, {"energy", gained}}};
+  Answer answer{fmt::format("value U    {0:.{3}g}\nenergy J   {1:.{3}g}\nvertices   {2}\n", value,
+                            gained, curve.size(), polishes ? 12 : 10),
+                {{"value", value}, {"energy", gained}, {"curve", vertices_of(curve)}}};
+  answer.warn(warnings_for(medium, {end}, options));
+  answer.warn(polishes ? found.warnings : warnings_for(medium, curve));
+  if (polishes) answer.text += fmt::format("maximisers {}\n", found.maximisers.size());
+  for (const Maximiser& maximiser : found.maximisers)
+    answer.json["maximisers"].push_back(
+        {{"energy", maximiser.energy}, {"curve", vertices_of(maximiser.curve)}});
+
   CsvTable table({"x", "y"});
-  for (const auto [x, y] : curve) {
-    table.add({x, y});
-    answer.json["curve"].push_back({x, y});
-  }
+  for (const auto [x, y] : curve) table.add({x, y});
   if (!out.empty()) table.save(out);
   return answer;
 }
@@ -59,6 +87,7 @@ Answer run_converge(const Flags& flags) {
     options.exact = blaming("exact", [text = flags.text("exact")] { return Formula(text); })(point);
 
   const Convergence result = converge(medium, point, options);
+  const bool doubted = !result.warnings.empty();
   const auto text_of = [](std::optional<double> order) {
     return order ? fmt::format("{:.2f}", *order) : "-";
   };
@@ -70,12 +99,13 @@ Answer run_converge(const Flags& flags) {
         {{"n", n}, {"value", value}, {"error", error}, {"order", json_of(order)}});
   }
   answer.text +=
-      fmt::format("\nobserved order   {}\nextrapolated U   {:.12g}\nerror estimate   {:.1e}\n",
+      fmt::format("\nobserved order   {}\nextrapolated U   {:.12g}\nerror estimate   {}\n",
                   result.order ? text_of(result.order) : "none that is steady", result.extrapolated,
-                  result.error_estimate);
+                  doubted ? "none; see the warning" : fmt::format("{:.1e}", result.error_estimate));
   answer.json["order"] = json_of(result.order);
   answer.json["extrapolated"] = result.extrapolated;
-  answer.json["error_estimate"] = result.error_estimate;
+  answer.json["error_estimate"] = doubted ? Json() : Json(result.error_estimate);
+  answer.warn(result.warnings);
   return answer;
 }
 
@@ -86,11 +116,13 @@ const Command solve_command{
     [](Flags& flags) {
       add_method_flag(add_size_flag(add_medium_flags(flags)))
           .add_repeatable("at", "X,Y", "where to report U; repeatable; the far corner unless given")
+          .add("from", "X,Y", "where curves start; any other point gives W", "0,0")
           .add("out", "FILE", "write U on the whole lattice, as .npy or .csv");
     },
     run_solve};
 
-const Command curve_command{"curve", "Trace an optimal curve with Algorithm 1.",
+const Command curve_command{"curve",
+                            "Trace an optimal curve with Algorithm 1, or polish every maximiser.",
                             "--source 'y=0.25:2' --to 1,1 --out curve.csv",
                             [](Flags& flags) {
                               add_method_flag(add_size_flag(add_medium_flags(flags)))

@@ -46,6 +46,7 @@ Answer run_simulate(const Flags& flags) {
   const Grid grid = out.empty() ? Grid{} : simulate(medium, first);
   const Path sites = path.empty() ? Path{} : geodesics(medium, {points.front()}, first)[0].path;
   Answer answer = summary_of(points, ensemble(medium, points, all));
+  answer.warn(warnings_for(medium, points, first));
   if (!out.empty()) write_grid(out, grid);
   if (!path.empty()) {
     const Lattice lattice(first.n, medium.box);

@@ -1,6 +1,8 @@
 // The dlpp command: a thin layer of flags and printing over the library.
 #include <array>
+#include <cstdio>
 
+#include <dlpp/base/cluster.hpp>
 #include <dlpp/base/version.hpp>
 
 #include "command/command.hpp"
@@ -34,10 +36,16 @@ void run_command(const Command& command, const std::vector<std::string>& words) 
                            command.summary, command.name, flags.help(), command.example));
     return;
   }
-  const Answer answer = [&] {
+  Answer answer = [&] {
     const ProgressBar bar(!flags.has("quiet"));
     return command.run(flags);
   }();
+  if (answer.warnings) answer.json["warnings"] = Json::array();
+  for (const Warning& warning : answer.warnings.value_or(std::vector<Warning>{})) {
+    answer.json["warnings"].push_back(warning.message);
+    if (Cluster::rank() == 0)
+      std::fputs(fmt::format("dlpp: warning: {}\n", warning.message).c_str(), stderr);
+  }
   print_once(flags.has("json")
                  ? answer.json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'
                  : answer.text);

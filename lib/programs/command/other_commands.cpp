@@ -23,13 +23,14 @@ Answer run_plot(const Flags& flags) {
   const PlotOptions options{size_of(flags, medium), method_of(flags),
                             flags.seed(),           points_of(flags, "to", medium),
                             flags.count("samples"), flags.has("title") ? flags.text("title") : ""};
-  if (const auto out = output_of(flags, "out", {"png", "pdf", "svg"}); !out.empty())
-    plot(medium, out, options);
+  const auto out = output_of(flags, "out", {"png", "pdf", "svg"});
+  const auto warnings = out.empty() ? std::vector<Warning>{} : plot(medium, out, options);
   if (!medium.has_continuum_limit())
     remark(flags, "a source on the diagonal has no continuum limit, so only samples are drawn");
   const std::string script = std::filesystem::path(name).replace_extension("gp").string();
   return {fmt::format("Drew {}; its script is {}\n", name, script),
-          {{"picture", name}, {"script", script}}};
+          {{"picture", name}, {"script", script}},
+          warnings};
 }
 
 Answer run_info(const Flags& /*flags*/) {

@@ -5,8 +5,10 @@
 #include <limits>
 #include <utility>
 
+#include <dlpp/analysis/warnings.hpp>
 #include <dlpp/model/lattice.hpp>
 
+#include "analysis/thin_features.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
@@ -94,11 +96,27 @@ void estimate_limit(const Medium& medium, Point point, Method method,
   result.extrapolated = row->value + (steady ? last / (std::exp2(newer) - 1) : 0);
 }
 
+/// A feature that falls between the nodes of every mesh changes no value, however much it matters.
+void doubt_estimate(const Medium& medium, Point point, const SolveOptions& finest,
+                    Convergence& result) {
+  result.warnings = warnings_for(medium, {point}, finest);
+  if (result.warnings.empty()) {
+    const Scrutiny unseen{.tolerance = result.error_estimate / result.rows.back().value,
+                          .sites = 2};
+    if (const auto warning = thin_feature(medium, point, finest, unseen))
+      result.warnings.push_back(*warning);
+  }
+  if (!result.warnings.empty()) result.error_estimate = HUGE_VAL;
+}
+
 }  // namespace
 
 Convergence converge(const Medium& medium, Point point, const ConvergenceOptions& options) {
   require(options.levels >= 4 && options.levels <= 24,
           "the levels must number from 4 to 24, not {}", options.levels);
+  require(
+      options.method != Method::polished,
+      "the value of the polished method does not depend on a mesh, so it has no order to measure");
   require(!options.exact || std::isfinite(*options.exact), "the exact value at {} is not finite",
           to_string(point));
   const Index coarsest = Lattice(options.coarsest, medium.box).n();
@@ -112,6 +130,7 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
     beyond.push_back(next);
   }
   estimate_limit(medium, point, options.method, beyond, result);
+  doubt_estimate(medium, point, {finest.n(), options.method}, result);
 
   auto& rows = result.rows;
   for (std::size_t k = 0; k < rows.size(); ++k) {

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include <dlpp/analysis/level_sets.hpp>
+#include <dlpp/analysis/warnings.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/continuum/polish.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/tables.hpp>
 #include <dlpp/model/lattice.hpp>
@@ -22,6 +24,7 @@ struct Layers {
   std::string stem;
   std::map<std::string, std::string> files{};
   std::vector<std::string> plots{};
+  std::vector<Warning> warnings{};
 
   void add(std::string_view name, const CsvTable& table, std::string_view how) {
     const std::string file = fmt::format("{}.{}.csv", stem, name);
@@ -34,6 +37,26 @@ struct Layers {
   }
 };
 
+void add_curves(Layers& layers, const Medium& medium, const Grid& limit,
+                const PlotOptions& options) {
+  const double eps =
+      std::max(0.01 * std::min(medium.box.x, medium.box.y), 2 / static_cast<double>(options.n));
+  std::vector<Curve> curves;
+  for (const Point end : options.ends) {
+    if (options.method == Method::polished) {
+      const Polished found = polish(medium, end);
+      for (const Maximiser& maximiser : found.maximisers) curves.push_back(maximiser.curve);
+      add_new(layers.warnings, found.warnings);
+    } else {
+      curves.push_back(optimal_curve(medium, limit, end, {.eps = eps}));
+      add_new(layers.warnings, warnings_for(medium, curves.back()));
+    }
+  }
+  layers.add_lines("curves", curve_table(curves), "linestyle 14 linewidth 2",
+                   options.method == Method::polished ? "'maximisers'" : "'optimal curve'");
+  layers.add("ends", curve_table({options.ends}), "'x':'y' with points linestyle 14 pointsize 0.6");
+}
+
 void add_results(Layers& layers, const Medium& medium, const PlotOptions& options) {
   const Site last = Lattice(options.n, medium.box).last();
   require(last.i > 0 && last.j > 0, "n = {} leaves a side of the box without a cell to draw",
@@ -42,12 +65,17 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
   const Index stride = std::max<Index>(1, std::min(last.i, last.j) / 1000);
   const bool has_limit = medium.has_continuum_limit();
   const bool has_paths = !options.ends.empty();
+  const bool polishes = options.method == Method::polished;
+  // Every picture has samples, and whatever troubles another method troubles their lattice too.
+  add_new(layers.warnings,
+          warnings_for(medium, has_paths ? options.ends : std::vector{medium.box.corner()},
+                       SampleOptions{.n = options.n}));
 
-  const Grid limit =
-      has_limit
-          ? solve(medium,
-                  {.n = options.n, .method = options.method, .stride = has_paths ? 1 : stride})
-          : Grid{};
+  const Grid limit = has_limit
+                         ? solve(medium, {.n = options.n,
+                                          .method = polishes ? Method::accurate : options.method,
+                                          .stride = has_paths && !polishes ? 1 : stride})
+                         : Grid{};
   const Grid sample = simulate(medium, {.n = options.n, .seed = options.seed, .stride = stride});
   const auto levels = round_levels(has_limit ? limit : sample);
   if (!levels.empty()) {
@@ -69,15 +97,7 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
       "geodesics",
       geodesic_table(medium, options.ends, {.n = options.n, .seed = options.seed}, options.samples),
       "linestyle 15 linewidth 0.7", "'geodesics'");
-  if (!has_limit) return;
-  const double eps =
-      std::max(0.01 * std::min(medium.box.x, medium.box.y), 2 / static_cast<double>(options.n));
-  std::vector<Curve> curves;
-  curves.reserve(options.ends.size());
-  for (const Point end : options.ends)
-    curves.push_back(optimal_curve(medium, limit, end, {.eps = eps}));
-  layers.add_lines("curves", curve_table(curves), "linestyle 14 linewidth 2", "'optimal curve'");
-  layers.add("ends", curve_table({options.ends}), "'x':'y' with points linestyle 14 pointsize 0.6");
+  if (has_limit) add_curves(layers, medium, limit, options);
 }
 
 /// The panel has the shape of the box, unless that is more than three times as long as wide.
@@ -122,7 +142,8 @@ unset output
 
 }  // namespace
 
-void plot(const Medium& medium, const std::filesystem::path& picture, const PlotOptions& options) {
+std::vector<Warning> plot(const Medium& medium, const std::filesystem::path& picture,
+                          const PlotOptions& options) {
   const std::string format = format_of(picture, {"png", "pdf", "svg"});
   validate(medium);
   Layers layers{picture.stem().string()};
@@ -131,6 +152,7 @@ void plot(const Medium& medium, const std::filesystem::path& picture, const Plot
   const std::string script = layers.stem + ".gp";
   layers.files[script] = script_for(layers, medium.box, picture, format, options.title);
   gnuplot::draw(picture, layers.files, script);
+  return layers.warnings;
 }
 
 }  // namespace dlpp

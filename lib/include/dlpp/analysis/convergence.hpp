@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <dlpp/continuum/solve.hpp>
+#include <dlpp/model/warning.hpp>
 
 namespace dlpp {
 
@@ -31,8 +32,11 @@ struct Convergence {
   std::optional<double> order{};
   /// Richardson's extrapolation with that order; without one, the value on the finest level.
   double extrapolated = 0;
-  /// A cautious estimate, not a proved bound, of the error of that and of the finest value.
+  /// A cautious estimate, not a proved bound, of the error of that and of the finest value. It
+  /// is infinite if there is a warning.
   double error_estimate = 0;
+  /// What even the finest mesh may get wrong, and refinement would not show.
+  std::vector<Warning> warnings{};
 };
 
 Convergence converge(const Medium& medium, Point point, const ConvergenceOptions& options = {});

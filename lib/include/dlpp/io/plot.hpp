@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <dlpp/continuum/solve.hpp>
+#include <dlpp/model/warning.hpp>
 
 namespace dlpp {
 
@@ -20,8 +21,10 @@ struct PlotOptions {
 
 /// Draws the mean, the level sets of U and of one sample, and curves and geodesics, with gnuplot,
 /// to NAME.png, NAME.pdf or NAME.svg. The script NAME.gp and the data NAME.*.csv stay beside it. A
-/// source on the diagonal has no U, so then only the samples are drawn.
-void plot(const Medium& medium, const std::filesystem::path& picture,
-          const PlotOptions& options = {});
+/// source on the diagonal has no U, so then only the samples are drawn. With the polished method
+/// every maximiser is drawn, over the levels of the accurate one. Returns the warnings about the
+/// ends, or about the far corner if there are none.
+std::vector<Warning> plot(const Medium& medium, const std::filesystem::path& picture,
+                          const PlotOptions& options = {});
 
 }  // namespace dlpp
