@@ -1,8 +1,9 @@
-// Beyond the paper: the error of the accurate method beside that of scheme (S). It is second order
-// in a smooth medium and behind a source, and about first order behind a jump of the mean.
+// Beyond the paper: the errors of the three methods. The accurate one is second order in a smooth
+// medium and behind a source, but not behind a jump of the mean. The polished one uses its mesh
+// only to find a route, so its error does not depend on n.
 #include <dlpp/study.hpp>
 
-const std::string_view dlpp::summary = "The errors of both solvers against n.";
+const std::string_view dlpp::summary = "The errors of the three methods against n.";
 
 void dlpp::experiment(Run& run) {
   const Medium bumps = examples::two_bumps();
@@ -17,23 +18,27 @@ void dlpp::experiment(Run& run) {
   for (const auto& [name, example, point] :
        {Case{"lambda2", {"lambda2", bumps, shot}, {1, 0.5}},
         Case{"lambda1", examples::empty_corner(), {1, 1}},
-        Case{"source", examples::horizontal_source(0.5), {1, 1}}}) {
+        Case{"source", examples::horizontal_source(0.5), {1, 1}},
+        Case{"layer", examples::heavy_layer(0.188, 0.212, 5), {0.7, 0.4}},
+        Case{"oblique", examples::two_phases(2, 1), {0.7, 1}},
+        Case{"disc", examples::empty_disc({0.5, 0.5}, 0.25), {1, 1}}}) {
     run.parameter(name, example.medium);
     run.parameter(name + "_point", std::vector{point});
     const double exact = example.value(point);
-    for (const Method method : {Method::paper, Method::accurate}) {
-      const auto rows = converge(example.medium, point, {method, 250, levels, exact}).rows;
+    for (const Method method : {Method::paper, Method::accurate, Method::polished}) {
+      const bool has_order = method != Method::polished;
       Samples sizes;
       Samples errors;
-      for (const auto& row : rows) {
-        sizes.push_back(static_cast<double>(row.n));
-        errors.push_back(row.error);
+      for (Index n = 250; n < 250 << (has_order ? levels : 4); n *= 2) {
+        sizes.push_back(static_cast<double>(n));
+        errors.push_back(std::max(std::abs(solve_at(example.medium, point, {n, method}) - exact),
+                                  1e-16 * exact));
       }
       const std::string series = fmt::format("{}_{}", name, to_string(method));
       const double slope = fit_exponent(sizes, errors);
       CsvTable& table = run.table(series, {"n", "error", "slope"});
-      for (const auto& row : rows) table.add({row.n, row.error, slope});
-      run.number(series + "_slope", slope);
+      for (std::size_t k = 0; k < sizes.size(); ++k) table.add({sizes[k], errors[k], slope});
+      if (has_order) run.number(series + "_slope", slope);
     }
   }
 }

@@ -53,6 +53,7 @@ set style line 14 linecolor rgb ink linewidth 1.5 pointtype 7 pointsize 0.45    
 set style line 15 linecolor rgb '#28d55e00' linewidth 0.5                          # geodesics
 set style line 16 linecolor rgb '#70009e73' linewidth 5                            # line sources
 set style line 17 linecolor rgb '#5d6975' linewidth 0.7 dashtype (4, 4)            # reference lines
+set style line 18 linecolor rgb ink linewidth 1.2 dashtype (3, 4)                  # other maximisers
 set palette defined (0 'white', 1 '#dce8f3')                                       # the mean
 unset colorbox
 

@@ -7,6 +7,7 @@
 #include <dlpp/analysis/level_sets.hpp>
 #include <dlpp/continuum/energy.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/continuum/polish.hpp>
 #include <dlpp/continuum/solve.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/tables.hpp>
@@ -42,18 +43,31 @@ void Comparison::level_sets() {
 void Comparison::paths(const std::vector<Point>& ends) {
   const double eps = run_->parameter("eps", 0.01);
   std::vector<Curve> curves;
-  CsvTable& energies = run_->table(prefix_ + "ends", {"x", "y", "value", "energy"});
+  std::vector<Curve> maximisers;
+  std::vector<Curve> twins;
+  CsvTable& energies = run_->table(prefix_ + "ends", {"x", "y", "value", "energy", "polished"});
   for (const Point end : run_->parameter(prefix_ + "ends", ends)) {
     curves.push_back(optimal_curve(medium_, limit_, end, {.eps = eps}));
-    energies.add({end.x, end.y, limit_(end), energy(medium_, curves.back())});
+    const Polished best = polish(medium_, end);
+    energies.add({end.x, end.y, limit_(end), energy(medium_, curves.back()), best.value()});
+    const auto traced = std::ranges::min_element(best.maximisers, {}, [&](const Maximiser& one) {
+      return separation(one.curve, curves.back());
+    });
+    for (const Maximiser& one : best.maximisers) {
+      maximisers.push_back(one.curve);
+      if (&one != &*traced) twins.push_back(one.curve);
+    }
   }
   run_->table(prefix_ + "curves", curve_table(curves));
+  run_->table(prefix_ + "maximisers", curve_table(maximisers));
+  run_->table(prefix_ + "twins", curve_table(twins));
 
   const Index n = run_->size("geodesic_n", 400, 1000, 10000);
   const Index samples = run_->size("geodesic_samples", 5, 10, 10);
   run_->table(prefix_ + "geodesics",
               geodesic_table(medium_, ends, {.n = n, .seed = run_->seed()}, samples));
-  run_->table(prefix_ + "geodesics_size", {"n", "samples", "eps"}).add({n, samples, eps});
+  run_->table(prefix_ + "geodesics_size", {"n", "samples", "eps", "twins"})
+      .add({n, samples, eps, twins.size()});
 }
 
 }  // namespace dlpp

@@ -23,6 +23,7 @@ class Comparison {
   void level_sets();
 
   /// Figures 5 and 6: `curves`, from Algorithm 1, and the `geodesics` of 10 samples, to `ends`.
+  /// Also all the polished `maximisers`, and the `twins`: those that Algorithm 1 did not follow.
   void paths(const std::vector<Point>& ends);
 
  private:
