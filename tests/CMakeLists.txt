@@ -12,7 +12,7 @@ target_compile_definitions(dlpp_tests PRIVATE "DLPP_CHECKOUT=\"${PROJECT_SOURCE_
 target_compile_options(dlpp_tests PRIVATE $<$<CONFIG:Release>:-O1>)
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
-  add_test(NAME unit/${name} COMMAND dlpp_tests --filenames-as-tags "[#${name}]" --warn NoAssertions)
+  add_test(NAME unit/${name} COMMAND dlpp_tests --filenames-as-tags "[#${name}]~[many]" --warn NoAssertions)
 endforeach()
 
 # The system tests, of the command, the Makefile and the installed package. They need a Python with

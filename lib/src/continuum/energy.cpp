@@ -7,7 +7,10 @@ namespace dlpp {
 
 double energy(const Medium& medium, const Curve& curve) {
   validate(medium);
-  for (const Point point : curve) require_inside(medium.box, point);
+  for (const Point point : curve) {
+    require_inside(medium.box, point);
+    require_valid_mean(medium.mean(point), point);
+  }
   for (std::size_t k = 1; k < curve.size(); ++k) {
     if (!Segment{curve[k - 1], curve[k]}.is_monotone()) {
       refuse("a curve must go up and right, but this one goes from {} to {}",

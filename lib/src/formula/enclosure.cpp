@@ -58,7 +58,7 @@ Form variable(Extent extent, bool filled) {
 /// A value of which only the range is known.
 Form loose(double centre, Range range, Cut cut) {
   if (empty(range) && std::isnan(centre)) return fixed(centre);
-  if (empty(range)) range = Range::whole();
+  if (empty(range) || (singleton(range) && std::isnan(centre))) range = Range::whole();
   if (singleton(range)) return fixed(range.lower());
   return {centre, range, 0, width(range), 0, width(range), cut};
 }
