@@ -99,7 +99,9 @@ class Answers(Case):
         commands = re.findall(r"^  (\w+)  ", self.call(DLPP, "--help").stdout, re.M)
         self.assertEqual(len(commands), 7)
         scripts = [self.call(DLPP, name, "--help").stdout.split("Example: ")[1] for name in commands]
-        for script in scripts + code_blocks("docs/command.md", "sh") + code_blocks("docs/tables.md", "sh"):
+        for page in ("command", "tables", "jumps"):
+            scripts += code_blocks(f"docs/{page}.md", "sh")
+        for script in scripts:
             done = self.call("sh", "-ec", script, env={"PATH": f"{DLPP.parent}:{os.environ['PATH']}"})
             self.assertTrue(done.stdout)
 
