@@ -22,8 +22,9 @@ constexpr Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .hugging = 1e-7};
 /// Curves that stay this close are one route.
 constexpr double same_route = 1e-3;
 
-/// The most routes from the grid, and the most curves in all.
-constexpr std::size_t most_routes = 200;
+/// The most routes to trace, and the most work and curves to spend on each of the two stages.
+constexpr std::size_t most_routes = 1000;
+constexpr Index most_work = 8 * Ground::budget;
 constexpr std::size_t most_curves = 1000;
 
 class Search {
@@ -44,54 +45,51 @@ class Search {
     return kept;
   }
 
-  /// Polishes the routes, in parallel, and keeps the summits that are new.
+  /// Polishes the routes, a batch at a time so that the budget ends it at the same place
+  /// everywhere.
   void add(const std::vector<Route>& routes, Accuracy accuracy) {
-    std::vector<Summit> found(routes.size());
-    tbb::parallel_for(std::size_t{0}, routes.size(), [&](std::size_t k) {
-      Ground ground = ground_;
-      found[k] = ascend(ground, routes[k].curve, routes[k].doubt, accuracy);
-    });
-    tried_ += routes.size();
-    for (Summit& summit : found) {
-      const auto is_same = [&](const Summit& other) {
-        return std::abs(other.energy - summit.energy) <= other.doubt + summit.doubt &&
-               are_near(ground_, other.curve, summit.curve,
-                        std::max(same_route, std::sqrt(summit.doubt / summit.energy) / 2));
-      };
-      best_ = std::max(best_, summit.energy);
-      const auto same = std::ranges::find_if(summits_, is_same);
-      if (same == summits_.end()) {
-        summits_.push_back(std::move(summit));
-      } else if (summit.energy > same->energy) {
-        *same = std::move(summit);
+    constexpr std::size_t batch = 8;
+    for (std::size_t first = 0; first < routes.size(); first += batch) {
+      if (work_ > most_work || tried_ > most_curves) {
+        is_complete_ = false;
+        return;
       }
+      std::vector<Summit> found(std::min(batch, routes.size() - first));
+      tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t k) {
+        found[k] = ascend(ground_, routes[first + k].curve, routes[first + k].doubt, accuracy);
+      });
+      for (Summit& summit : found) keep(std::move(summit));
     }
   }
 
-  /// Lets each leader, old or new, try the detours of all others. False if there were too many.
-  bool combine() {
-    std::vector<bool> done;
-    while (tried_ < most_curves) {
+  /// Lets each leader, old or new, try the detours of all others; the best first.
+  void combine() {
+    for (std::vector<bool> done; is_complete_;) {
       done.resize(summits_.size());
       std::size_t next = summits_.size();
       for (std::size_t k = 0; k < summits_.size(); ++k) {
         if (done[k] || !may_be_best(summits_[k])) continue;
         if (next == summits_.size() || summits_[k].energy > summits_[next].energy) next = k;
       }
-      if (next == summits_.size()) return true;
+      if (next == summits_.size()) return;
       done[next] = true;
       add(offspring(summits_[next].curve), rough);
     }
-    return false;
   }
+
+  /// Whether all that was asked for was done within the budget.
+  bool is_complete() const { return is_complete_; }
 
   /// Finishes the leaders, and returns those that still tie.
   std::vector<Maximiser> finish() {
+    std::ranges::stable_sort(summits_, std::greater{}, &Summit::energy);
     std::vector<Route> leaders;
     for (const Summit& summit : std::exchange(summits_, {})) {
       if (may_be_best(summit)) leaders.push_back({0, 1e-4, summit.curve});
     }
     best_ = 0;
+    work_ = 0;
+    tried_ = 0;
     add(leaders, fine);
     std::ranges::stable_sort(summits_, std::greater{}, &Summit::energy);
     std::vector<Maximiser> maximisers;
@@ -107,12 +105,30 @@ class Search {
   }
 
  private:
+  /// Keeps a summit if it is new, or the better of the two if it is not.
+  void keep(Summit summit) {
+    ++tried_;
+    work_ += summit.work;
+    is_complete_ = is_complete_ && summit.is_finished;
+    best_ = std::max(best_, summit.energy);
+    const double blur = std::fmax(same_route, std::sqrt(summit.doubt / summit.energy) / 2);
+    const auto same = std::ranges::find_if(summits_, [&](const Summit& other) {
+      return std::abs(other.energy - summit.energy) <= other.doubt + summit.doubt &&
+             are_near(ground_, other.curve, summit.curve, blur);
+    });
+    if (same == summits_.end()) {
+      summits_.push_back(std::move(summit));
+    } else if (summit.energy > same->energy) {
+      *same = std::move(summit);
+    }
+  }
+
   bool may_be_best(const Summit& summit) const {
     return summit.energy + 2 * summit.doubt >= best_ * (1 - 5e-10);
   }
 
   /// The most promising of the curves with one detour that are new.
-  std::vector<Route> offspring(const Curve& leader) {
+  std::vector<Route> offspring(const Curve& leader) const {
     std::vector<Route> routes;
     for (const Summit& other : summits_) {
       for (Curve& curve : with_detours(ground_, leader, other.curve, same_route)) {
@@ -120,7 +136,8 @@ class Search {
           return are_near(ground_, known.curve, curve, same_route);
         };
         if (std::ranges::none_of(routes, is_near) && std::ranges::none_of(summits_, is_near))
-          routes.push_back({1 - ground_.energy(curve) / best_, same_route, std::move(curve)});
+          routes.push_back({1 - EnergyMeter(ground_.energy.medium())(curve) / best_, same_route,
+                            std::move(curve)});
       }
     }
     // Polishing mends the two joints. It seldom gains more, so only a few get that chance.
@@ -135,6 +152,8 @@ class Search {
   std::vector<Summit> summits_;
   double best_ = 0;
   std::size_t tried_ = 0;
+  Index work_ = 0;
+  bool is_complete_ = true;
 };
 
 }  // namespace
@@ -157,21 +176,20 @@ Polished polish(const Medium& medium, Point end, const PolishOptions& options) {
   // The grid's error differs from route to route by a few cells' worth of energy.
   const Index n = std::max<Index>(options.n, 100);
   const double tolerance = 8 / static_cast<double>(n);
-  const Routes routes = find_routes(medium, frame, n, tolerance, most_curves);
+  const Routes routes = find_routes(medium, frame, n, tolerance, most_routes);
   Search search(medium, frame, routes.rails);
-  std::vector<Route> distinct = search.distinct(routes.found);
-  const bool few = routes.found.size() < most_curves && distinct.size() <= most_routes;
-  distinct.resize(std::min(distinct.size(), most_routes));
-  search.add(distinct, rough);
-  const bool complete = search.combine() && few;
+  search.add(search.distinct(routes.found), rough);
+  search.combine();
   Polished result{search.finish(), {}};
-  if (!complete) {
+  if (!search.is_complete() || routes.found.size() >= most_routes) {
     result.warnings.push_back(
         {Warning::Kind::many_routes, end,
-         fmt::format(
-             "so many routes to {} nearly tie that not all were polished; the value is still a "
-             "lower bound, but maximisers may be missing; a larger --n tells more routes apart",
-             to_string(end))});
+         fmt::format("the way to {} has so many jumps or near ties that polishing stopped short; "
+                     "the value is "
+                     "still a lower bound, but may lack digits, and maximisers may be missing; try "
+                     "a larger "
+                     "--n, which tells more routes apart, or a coarser medium",
+                     to_string(end))});
   }
   return result;
 }

@@ -143,12 +143,12 @@ class Refiner {
   Index places_ = 0;
 };
 
-}  // namespace
-
-Summit ascend(Ground& ground, Curve curve, double doubt, Accuracy accuracy) {
+/// Keeps `summit` up to date, round by round.
+void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
+  Curve curve = summit.curve;
   constexpr int most_rounds = 30;
   constexpr std::size_t most_vertices = 30'000;
-  double energy = ground.energy(curve);
+  double energy = summit.energy = ground.energy(curve);
   double goal = accuracy.straight;             // the relative error that will do
   double aim = std::max(goal, doubt * doubt);  // and the one for this round
   double step = doubt;
@@ -161,10 +161,10 @@ Summit ascend(Ground& ground, Curve curve, double doubt, Accuracy accuracy) {
     Refiner refiner(ground, energy);
     const double telling = goal > accuracy.straight ? 0 : 1e-9 * energy;
     const double least = energy * std::max(goal / count / 10, 1e-15);
-    Summit summit{refiner.pruned(refiner.pruned(curve, least), least)};
-    summit.energy = ground.energy(summit.curve);
-    if (summit.energy == 0) return summit;
-    curve = refiner.cut(summit.curve, aim, energy * goal / count);
+    curve = refiner.pruned(refiner.pruned(curve, least), least);
+    summit = {curve, ground.energy(curve)};
+    if (summit.energy == 0) return;
+    curve = refiner.cut(curve, aim, energy * goal / count);
     const bool hugs = refiner.is_curved(telling);
     if (step > 0) {
       const double r = std::clamp(30 * aim, 1e-7, 1e-3);
@@ -183,12 +183,25 @@ Summit ascend(Ground& ground, Curve curve, double doubt, Accuracy accuracy) {
     const bool still =
         round > 0 && goal <= previous && moved <= goal * energy && (bends || aim <= goal);
     if ((still && pending <= goal / 2) || round == most_rounds || curve.size() > most_vertices)
-      return summit;
+      return;
     aim = std::max(goal, pending / 8);
     // New vertices on a smooth arc are born so near their places that, in the end, they stay there.
     step = bends ? std::min(100 * aim, 1e-3) : std::max(std::min(1e-3, 0.1 / count), aim);
     if (still && bends && !hugs && pending < 25 * goal) step = 0;
   }
+}
+
+}  // namespace
+
+Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy) {
+  Summit summit{std::move(curve)};
+  try {
+    improve(ground, summit, doubt, accuracy);
+  } catch (const OutOfWork&) {
+    summit.is_finished = false;
+  }
+  summit.work = ground.energy.cutter().work();
+  return summit;
 }
 
 }  // namespace dlpp::curves

@@ -13,6 +13,8 @@ struct Summit {
   Curve curve;
   double energy = 0;
   double doubt = 0;  ///< what further polishing might add to it
+  Index work = 0;
+  bool is_finished = true;  ///< false if the budget ran out
 };
 
 /// The relative errors to aim for.
@@ -23,6 +25,6 @@ struct Accuracy {
 };
 
 /// Moves, adds and removes vertices. They may begin up to `doubt` away from their route.
-Summit ascend(Ground& ground, Curve curve, double doubt, Accuracy accuracy);
+Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy);
 
 }  // namespace dlpp::curves

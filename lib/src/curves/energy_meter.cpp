@@ -94,8 +94,9 @@ double EnergyMeter::operator()(Point from, Point to) {
   if (!segment.is_monotone()) return -HUGE_VAL;
   if (from == to) return 0;
   const Medium& medium = *medium_;
+  if (budget_ && cutter_.work() > *budget_) throw OutOfWork();
   Pieces pieces = cutter_.pieces(segment);
-  if (wary_ && pieces.size() > 1) {
+  if (budget_ && pieces.size() > 1) {
     const double graze = 1e-5 / std::max(segment.dx() / medium.box.x, segment.dy() / medium.box.y);
     const auto grazes = [&](const Piece& piece) {
       return piece.seam && piece.to - piece.from < graze;

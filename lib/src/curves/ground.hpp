@@ -17,9 +17,12 @@ inline Point towards(Point from, Point to, double share) {
 /// The rectangle between the ends of a curve. Its sides are the units of all distances here.
 class Ground {
  public:
+  /// The most enclosures that one ascent may take: a few seconds.
+  static constexpr Index budget = 30'000'000;
+
   /// The medium and the rails must outlive this.
   Ground(const Medium& medium, const Segment& frame, const Rails& rails)
-      : energy(medium, true), frame_(frame), rails_(&rails) {}
+      : energy(medium, budget), frame_(frame), rails_(&rails) {}
 
   double distance(Point a, Point b) const {
     return std::max(std::abs(a.x - b.x) / frame_.dx(), std::abs(a.y - b.y) / frame_.dy());
