@@ -201,6 +201,7 @@ void three_methods() {
     const double exact = example.value(point);
     std::array<double, 3> values{};
     std::vector<Work> pieces;
+    pieces.reserve(values.size());
     for (std::size_t k = 0; k < values.size(); ++k)
       pieces.emplace_back([&, k] {
         values[k] = solve_at(example.medium, point, {.method = static_cast<Method>(k)});

@@ -140,6 +140,17 @@ class Solver {
            std::abs(line.b) * (problem_.to.y - problem_.from.y);
   }
 
+  void measure_arcs(std::vector<Node>& nodes) const {
+    boost::math::quadrature::tanh_sinh<double> rule;
+    for (Node& node : nodes) {
+      if (node.interface == none || problem_.interfaces[node.interface].radius == 0) continue;
+      const double angle = std::fmod(node.place, 0.25) * 2 * std::numbers::pi;
+      if (angle > 1e-12)
+        node.arc = rule.integrate([](double t) { return std::sqrt(std::abs(std::sin(2 * t)) / 2); },
+                                  0.0, angle, 1e-13);
+    }
+  }
+
   std::vector<Node> nodes_at(const Places& places) const {
     const auto [from, to] = std::pair(problem_.from, problem_.to);
     std::vector<Node> nodes{{from, none, 0}, {to, none, 0}};
@@ -162,14 +173,7 @@ class Solver {
         if (det != 0) add({exact(u.b, v.b, meet.x), exact(u.a, v.a, meet.y)}, none, 0);
       }
     }
-    boost::math::quadrature::tanh_sinh<double> rule;
-    for (Node& node : nodes) {
-      if (node.interface == none || lines[node.interface].radius == 0) continue;
-      const double angle = std::fmod(node.place, 0.25) * 2 * std::numbers::pi;
-      if (angle > 1e-12)
-        node.arc = rule.integrate([](double t) { return std::sqrt(std::abs(std::sin(2 * t)) / 2); },
-                                  0.0, angle, 1e-13);
-    }
+    measure_arcs(nodes);
     std::ranges::stable_sort(
         nodes, {}, [](const Node& node) { return std::pair(node.point.x, node.point.y); });
     return nodes;
@@ -213,10 +217,8 @@ class Solver {
       if (before[p] + gain > before[q] * (1 + 1e-15)) parents_[q] = p;
       before[q] = std::max(before[q], before[p] + gain);
     }
-    for (auto l = links.rbegin(); l != links.rend(); ++l) {
-      const auto [p, q, gain] = *l;
-      after[p] = std::max(after[p], after[q] + gain);
-    }
+    std::ranges::reverse(links);
+    for (const auto& [p, q, gain] : links) after[p] = std::max(after[p], after[q] + gain);
     std::ranges::transform(before, after, before.begin(), std::plus{});
     return before;
   }

@@ -49,7 +49,7 @@ double step_energy(Law law, double mean, Point step) {
 TEST_CASE("an enclosure holds every value on its patch", "[enclosure]") {
   Dice dice(GENERATE(range(0, 400)));
   const Field formula = Formula(total_formula(dice, 3));
-  const Field field = dice.among<Field>(
+  const auto field = dice.among<Field>(
       {formula, formula, formula,
        geometric_mean(Formula("0.1 + 0.8/(1 + (" + formula.description() + ")^2)")),
        table_field(dice.array(7, 4, 0, 9), {3, 2},
@@ -165,4 +165,16 @@ TEST_CASE("the energy names a point where there is no valid mean", "[energy]") {
       energy({.sources = {LineSource::horizontal(0, Formula("0.5 - x"))}}, {{0, 0}, {1, 0}}));
   CHECK_THAT(energy({.mean = Formula("x > 0.5 ? sqrt(x - 0.5) : 0")}, {{0, 0}, {1, 0}}),
              WithinRel(std::pow(0.5, 1.5) / 1.5, 1e-12));
+}
+
+TEST_CASE("a jump or a pole may be written as a quotient", "[energy]") {
+  const Medium sign{.mean = Formula("2 + (x + y - 0.7777)/abs(x + y - 0.7777)")};
+  CHECK_THAT(energy(sign, {{0, 0}, {1, 1}}), WithinRel(12 - 4 * 0.7777, 1e-12));
+  const Medium third{.mean = Formula("2 + abs(x - 1/3)/(x - 1/3)")};
+  const Grid u = solve(third, {.n = 500});
+  CHECK_THAT(energy(third, optimal_curve(third, u, {1, 1})),
+             WithinRel(examples::heavy_layer(1.0 / 3, 2, 3).value({1, 1}), 0.01));  // ε
+  // The pole is cut off at rounding, which loses its square root.
+  CHECK_THAT(energy({.mean = Formula("1/sqrt(abs(x - 0.36))")}, {{0, 0}, {1, 0}}),
+             WithinRel(2.8, 1e-6));
 }

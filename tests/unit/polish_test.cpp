@@ -156,3 +156,13 @@ TEST_CASE("the polished method refuses what it cannot do", "[polish]") {
   CHECK_REFUSED("continuum limit", polish({.sources = {LineSource::diagonal(1)}}, {1, 1}));
   CHECK_REFUSED("the mean is -", polish(medium_of("0.5 - x"), {1, 1}));
 }
+
+TEST_CASE("a short stretch of a source is found, or warned of", "[polish]") {
+  const Medium medium{
+      .sources = {LineSource::horizontal(0.3, Formula("x > 0.6003 && x < 0.6004 ? 1e4 : 0"))}};
+  const auto shape = examples::constant().value;
+  CHECK_THAT(polish(medium, {1, 1}).value(),
+             WithinRel(shape({0.6003, 0.3}) + 1.0001 + shape({0.3996, 0.7}), 1e-9));
+  for (const Method method : {Method::paper, Method::accurate})
+    CHECK(warnings_for(medium, {{1, 1}}, SolveOptions{.method = method}).size() == 1);
+}

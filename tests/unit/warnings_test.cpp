@@ -23,7 +23,7 @@ Medium troubled_medium(Dice& dice) {
   const std::string height = fmt::format("({}*(x - {}) + {}*(y - {}))", a, on.x, b, on.y);
   const double width = std::pow(10, dice.uniform(-4.5, -1.2));
   const double mean = dice.among({0.0, 1.3, 2.0, 10.0, 100.0});
-  Medium medium = dice.among<Medium>(
+  auto medium = dice.among<Medium>(
       {with_mean(fmt::format("abs{} < {} ? {} : 1", height, width, mean)),
        with_mean(fmt::format("{0} >= 0 && {0} < {1} ? {2} : 1", height, width, mean)),
        with_mean(fmt::format("1 + {}*exp(-({}/{})^2)", mean, height, width)),

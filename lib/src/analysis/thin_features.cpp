@@ -10,6 +10,7 @@
 #include "analysis/thin_features.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include <dlpp/model/lattice.hpp>
 
@@ -26,6 +27,7 @@ struct Layer {
   double cramped = 0;
   double misplaced = 0;  ///< times the root of the length
   double crossed = 0;
+  const LineSource* source = nullptr;  ///< if it is a stretch of one, and no part of the mean
 
   double width() const { return extent(slab.span, axis); }
   double loss() const {
@@ -38,9 +40,28 @@ bool touches(const Layer& layer, const Segment& frame) {
          coordinate(layer.slab.span.to, layer.axis) == coordinate(frame.to, layer.axis);
 }
 
+/// Whether a heavy slab is the tip of a broad region, which fills a good part of a ring around it.
+bool is_tip(const Medium& medium, const Slab& slab, const Segment& frame, double radius) try {
+  if (slab.is_straight || slab.breadth == 0) return false;
+  constexpr int count = 16;
+  int heavy = 0;
+  for (int k = 0; k < count; ++k) {
+    const double angle = 2 * std::numbers::pi * (k + 0.3) / count;
+    const Point point{slab.span.at(0.5).x + radius * std::cos(angle),
+                      slab.span.at(0.5).y + radius * std::sin(angle)};
+    const bool inside =
+        Segment{frame.from, point}.is_monotone() && Segment{point, frame.to}.is_monotone();
+    heavy += inside && 2 * medium.mean(point) > slab.mean + slab.beside ? 1 : 0;
+  }
+  return heavy > 2;
+} catch (const InputError&) {
+  return false;
+}
+
 /// The layers of one scan, each by itself. The slices of one peak add up, from its tip down.
 std::vector<Layer> layers_of(const std::vector<Slab>& slabs, Axis axis, const Segment& frame,
-                             Law law, double h) {
+                             const Medium& medium, double h) {
+  const Law law = medium.law;
   std::vector<Layer> layers;
   for (const Slab& slab : slabs) {
     const double contrast =
@@ -51,13 +72,16 @@ std::vector<Layer> layers_of(const std::vector<Slab>& slabs, Axis axis, const Se
       layer.crossed = k < 2 && !slab.is_line ? contrast * h : 0;
     } else {
       layer.length = slab.breadth;
-      layer.cramped =
-          contrast * slab.breadth / (slab.is_straight || touches(layer, frame) ? k * k : k);
-      layer.misplaced = contrast * slab.breadth * std::sqrt(h / k) / 2;
-      layer.crossed = contrast * h;
+      // A slanting jump cuts a wedge off the frame, which is only thin where it hardly matters.
+      const bool is_wedge = touches(layer, frame) && !slab.is_straight;
+      layer.cramped = contrast * slab.breadth / (slab.is_straight || is_wedge ? k * k : k);
+      layer.misplaced = is_wedge ? 0 : contrast * slab.breadth * std::sqrt(h / k) / 2;
+      layer.crossed = is_wedge || is_tip(medium, slab, frame, 8 * k * h) ? 0 : contrast * h;
       if (!slab.is_straight && !layers.empty() && !layers.back().slab.is_straight &&
-          coordinate(layers.back().slab.span.from, axis) >= coordinate(slab.span.from, axis))
+          coordinate(layers.back().slab.span.from, axis) >= coordinate(slab.span.from, axis)) {
         layer.cramped += layers.back().cramped;
+        layer.slab.mean = std::max(slab.mean, layers.back().slab.mean);
+      }
     }
     layers.push_back(layer);
   }
@@ -108,7 +132,7 @@ std::vector<Layer> extended(std::vector<Layer> layers, const std::vector<Layer>&
 
 /// Whether the layer is just the last rows or columns of the frame, or the first.
 bool is_rim(const Layer& layer, const Segment& frame) {
-  return touches(layer, frame) && layer.slab.is_straight;
+  return touches(layer, frame) && layer.slab.is_straight && layer.source == nullptr;
 }
 
 /// The loss of (S) at a rim. A staircase often ends in one, and seldom to any effect. A small
@@ -132,42 +156,48 @@ Warning warning_about(const Layer& layer, const Segment& frame, const SolveOptio
   const Point place = slab.span.at(0.5);
   const std::string near = fmt::format("({:.4g}, {:.4g})", place.x, place.y);
   const std::string line =
-      fmt::format("{}={:.6g}", "xy"[layer.axis], coordinate(place, layer.axis));
-  if (slab.is_line && touches(layer, frame)) {
-    return {
-        Warning::Kind::unresolved, place,
-        fmt::format(
-            "the mean jumps to {:.4g} on {}, just where the curves begin or end, and the lattice "
-            "gives that line a width; use --method polished or accurate",
-            slab.mean, line)};
+      fmt::format("{}={:.13g}", "xy"[layer.axis], coordinate(place, layer.axis));
+  const bool is_long = slab.is_line && layer.length > slab.breadth && layer.source == nullptr;
+  if (is_long && touches(layer, frame)) {
+    return {Warning::Kind::unresolved, place,
+            fmt::format("the mean jumps to {:.4g} on {}, just where the curves begin or end, "
+                        "and the lattice gives that line a width; use --method polished",
+                        slab.mean, line)};
   }
-  if (slab.is_line && slab.is_straight) {
+  if (is_long && slab.is_straight) {
     return {Warning::Kind::line_as_mean, place,
-            fmt::format(
-                "the mean is {:.4g} on the line {} alone, which a lattice hits or misses by its n; "
-                "write it as --source {}:{:.4g}",
-                slab.mean, line, line, slab.mean - slab.beside)};
+            fmt::format("the mean is {0:.4g} on the line {1} alone, which a lattice hits or "
+                        "misses by its n; write it as --source {1}:{2:.4g}",
+                        slab.mean, line, slab.mean - slab.beside)};
   }
-  if (slab.is_line && layer.length > slab.breadth) {
+  if (is_long) {
     return {Warning::Kind::slow_bond, place,
-            fmt::format("the mean is {:.4g} on a slanting line through {} alone, and for that no "
-                        "continuum limit "
-                        "holds (Section 5.3); simulate the slow bond with --source diagonal:{:.4g}",
+            fmt::format("the mean is {:.4g} on a slanting line through {} alone, for which no "
+                        "continuum limit holds (Section 5.3); give the line a width or, if it "
+                        "is x = y, simulate it with --source diagonal:{:.4g}",
                         slab.mean, near, slab.mean - slab.beside)};
   }
-  const double wanted = (options.method == Method::polished ? 4 : 60) / layer.width();
-  const std::string finer =
-      wanted < max_side ? fmt::format("an n of {:.0f} or more",
-                                      std::max(wanted, 2.0 * static_cast<double>(options.n)))
-                        : "a wider feature";
-  return {
-      Warning::Kind::unresolved, place,
-      fmt::format("near {} the mean is {:.4g} over a width of only {:.2g}, which n = {} does not "
-                  "resolve; {}",
-                  near, slab.mean, layer.width(), options.n,
-                  options.method == Method::polished
-                      ? "the value is still a lower bound, but to be sure of the route use " + finer
-                      : "use --method polished, or " + finer)};
+  const std::string what = fmt::format(
+      "near {} the {} is {:.4g}", near,
+      layer.source != nullptr ? "source on " + layer.source->name() : "mean", slab.mean);
+  if (slab.is_line) {
+    return {Warning::Kind::line_as_mean, place,
+            what +
+                " on a point or a short line alone, which a lattice hits or misses by its n; "
+                "give it a width, or write it as a --source"};
+  }
+  const bool polishes = options.method == Method::polished;
+  const double wanted =
+      std::max((polishes ? 4 : 60) / layer.width(), 2.0 * static_cast<double>(options.n));
+  const std::string finer = wanted < (polishes ? 8000 : max_side)
+                                ? fmt::format("an n of {:.0f} or more", wanted)
+                                : "a wider feature";
+  return {Warning::Kind::unresolved, place,
+          fmt::format("{} over a width of only {:.2g}, which n = {} does not resolve; {} {}", what,
+                      layer.width(), options.n,
+                      polishes ? "the value is a lower bound, but to be sure of the route use"
+                               : "use --method polished, or",
+                      finer)};
 }
 
 /// The size of the method's cells. Those of the accurate method grow along each side.
@@ -177,6 +207,59 @@ Point cell_of(const Segment& frame, const SolveOptions& options) {
   if (options.method == Method::accurate)
     return {1.5 * h * std::min(1.0, frame.dx()), 1.5 * h * std::min(1.0, frame.dy())};
   return {std::min(h, 0.01) * frame.dx(), std::min(h, 0.01) * frame.dy()};
+}
+
+/// For each axis, the worst layer of the mean inside the frame, and the worst on its rim.
+std::vector<Layer> worst_layers(const Medium& medium, const Segment& frame,
+                                const SolveOptions& options, const Scrutiny& scrutiny) {
+  const bool aligned = options.method != Method::paper;
+  const Point cell = cell_of(frame, options);
+  const double sites = options.method == Method::polished ? 2 : scrutiny.sites;
+  const Survey found = survey(
+      medium, frame, {{sites * cell.x, sites * cell.y}, most_jumps(options.n), scrutiny.scans});
+
+  std::vector<Layer> worst;
+  for (const Axis axis : {0U, 1U}) {
+    const double h = coordinate(cell, axis);
+    std::array<Layer, 2> of_axis{};
+    std::vector<Layer> before;
+    for (const auto& scan : found.slabs[axis]) {
+      std::vector<Layer> layers = layers_of(scan, axis, frame, medium, h);
+      std::erase_if(layers, [&](const Layer& layer) {
+        return aligned && layer.slab.is_straight && (!layer.slab.is_line || touches(layer, frame));
+      });
+      before = extended(std::move(layers), before, frame, h);
+      for (const Layer& layer : before) {
+        Layer& rival = of_axis.at(is_rim(layer, frame) ? 1 : 0);
+        if (layer.loss() > rival.loss()) rival = layer;
+      }
+    }
+    worst.insert(worst.end(), of_axis.begin(), of_axis.end());
+  }
+  return worst;
+}
+
+/// The worst short stretch of a source's strength. The polished method integrates it exactly.
+Layer worst_stretch(const Medium& medium, const LineSource& source, Segment frame,
+                    const SolveOptions& options) {
+  if (source.line == Line::diagonal || options.method == Method::polished) return {};
+  const Axis along = source.line == Line::horizontal ? 0 : 1;
+  const double h = coordinate(cell_of(frame, options), along);
+  if (source.position < coordinate(frame.from, 1 - along) ||
+      source.position > coordinate(frame.to, 1 - along))
+    return {};
+  coordinate(frame.from, 1 - along) = coordinate(frame.to, 1 - along) = source.position;
+  const Survey found =
+      survey({.mean = source.strength, .box = medium.box}, frame, {{64 * h, 64 * h}, 0, 1});
+  Layer worst{.axis = along, .source = &source};
+  for (const auto& scan : found.slabs[along]) {
+    for (const Slab& slab : scan) {
+      const double loss = (slab.mean - slab.beside) * h;
+      if (slab.mean > worst.slab.mean && loss > 0) worst.slab = slab;
+      worst.crossed = std::hypot(worst.crossed, std::max(loss, 0.0));
+    }
+  }
+  return worst;
 }
 
 }  // namespace
@@ -201,29 +284,9 @@ std::optional<Warning> thin_feature(const Medium& medium, Point point, const Sol
       aligned ? options.from
               : Point{std::min(site.x, options.from.x), std::min(site.y, options.from.y)},
       point};
-  const Point cell = cell_of(frame, options);
-  const double sites = options.method == Method::polished ? 2 : scrutiny.sites;
-  const Survey found = survey(
-      medium, frame, {{sites * cell.x, sites * cell.y}, most_jumps(options.n), scrutiny.scans});
-
-  std::vector<Layer> worst;  // for each axis, inside the frame and on its rim
-  for (const Axis axis : {0U, 1U}) {
-    const double h = coordinate(cell, axis);
-    std::array<Layer, 2> of_axis{};
-    std::vector<Layer> before;
-    for (const auto& scan : found.slabs[axis]) {
-      std::vector<Layer> layers = layers_of(scan, axis, frame, medium.law, h);
-      std::erase_if(layers, [&](const Layer& layer) {
-        return aligned && layer.slab.is_straight && (!layer.slab.is_line || touches(layer, frame));
-      });
-      before = extended(std::move(layers), before, frame, h);
-      for (const Layer& layer : before) {
-        Layer& rival = of_axis.at(is_rim(layer, frame) ? 1 : 0);
-        if (layer.loss() > rival.loss()) rival = layer;
-      }
-    }
-    worst.insert(worst.end(), of_axis.begin(), of_axis.end());
-  }
+  std::vector<Layer> worst = worst_layers(medium, frame, options, scrutiny);
+  for (const LineSource& source : medium.sources)
+    worst.push_back(worst_stretch(medium, source, frame, options));
   std::ranges::stable_sort(worst, std::greater{}, &Layer::loss);
   if (worst.front().loss() == 0) return std::nullopt;
 

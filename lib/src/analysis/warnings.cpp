@@ -54,7 +54,8 @@ class Inspection {
 
   /// A source that adds to one mean in the continuum, and to another on some lattices.
   std::optional<Warning> source_on_jump(const LineSource& source) const {
-    if (!is_met(source) || source.position == 0) return std::nullopt;
+    if (!is_met(source) || source.position == 0 || source.strength.constant() == 0.0)
+      return std::nullopt;
     const Axis axis = axis_across(source);
     // On the lattice, the jump only has to lie between the line and its row.
     const double row = method_ == Method::paper
@@ -71,13 +72,13 @@ class Inspection {
           std::min(source.position * (1 + 1e-9), coordinate(medium_->box.corner(), axis));
       hits = cutter.jumps(across, cutter.pieces(across)).empty() ? 0 : hits + 1;
       if (hits < 2) continue;  // one may be an interface that only crosses the line
-      return Warning{Warning::Kind::source_on_jump, place,
-                     fmt::format("the source on {} lies on a jump of the mean, near ({:.4g}, "
-                                 "{:.4g}), so the side that its "
-                                 "row falls on depends on n, and the lattice has no limit; move it "
-                                 "off the jump, or take "
-                                 "--method polished for the mean as written on the line",
-                                 source.name(), place.x, place.y)};
+      return Warning{
+          Warning::Kind::source_on_jump, place,
+          fmt::format("the source on {} lies on a jump of the mean, near ({:.4g}, {:.4g}), "
+                      "so its row falls on either side by n, and the lattice has no limit; "
+                      "move it off the jump ({} the mean as written on the line)",
+                      source.name(), place.x, place.y,
+                      method_ == Method::paper ? "the other methods take" : "this value takes")};
     }
     return std::nullopt;
   }
@@ -95,12 +96,12 @@ class Inspection {
     };
     for (const LineSource& other : medium_->sources) {
       const Index rows = lattice_.node(other.position) - lattice_.node(source.position);
-      if (other.line != source.line || other.position <= source.position || rows > 2 ||
+      if (other.line != source.line || other.position <= source.position || rows > 8 ||
           !is_met(other))
         continue;
       return advice(fmt::format(
           "the sources on {} and {} {}", source.name(), other.name(),
-          rows == 0 ? "share a row, and add up" : "lie in neighbouring rows, and blur"));
+          rows == 0 ? "share a row, and add up" : "lie only a few rows apart, and blur"));
     }
     if (is_between(source)) return std::nullopt;
     return advice(

@@ -65,9 +65,13 @@ Move best_step(const Medium& medium, const Interpolant& u, Point from, const Cur
   const double mean = medium.mean_at(from);
   const double sigma = deviation(medium.law, mean);
   const auto clamped = [](Point to) { return Point{std::max(to.x, 0.0), std::max(to.y, 0.0)}; };
-  // (5.20) freezes the mean over a step, which will not do beside a jump.
+  // (5.20) freezes the mean over a step, which will not do beside a jump, unless there are
+  // so many that they blur.
   const Segment reach{clamped({from.x - options.eps, from.y - options.eps}), from};
-  const bool is_smooth = medium.mean.enclose(reach.rectangle()).rough == 0;
+  constexpr Index patience = 150;
+  Cutter cutter(medium.mean, medium.box, patience);
+  const bool is_smooth =
+      medium.mean.enclose(reach.rectangle()).rough == 0 || !cutter.pieces(reach).back().is_known;
   EnergyMeter energy(medium);
   Move best;
   for (const auto [s, length, to] : steps_from(u, from, options)) {

@@ -172,13 +172,14 @@ void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
       curve = refiner.opened(curve, r, 10 * least);
     }
     // A segment with an inflection at t gains nothing there, so t changes from round to round.
-    curve = refiner.bent(curve, round % 2 == 0 ? 0.44 : 0.56, energy * accuracy.smooth / count);
+    curve =
+        refiner.bent(curve, 0.44 + 0.12 * (round % 2), energy * accuracy.of(hugs, true) / count);
     const bool bends = refiner.is_curved(telling);
     energy = ground.energy(curve);
 
     const double pending = std::max(0.0, 1 - summit.energy / energy);
     const double previous = goal;
-    goal = hugs ? accuracy.hugging : bends ? accuracy.smooth : accuracy.straight;
+    goal = accuracy.of(hugs, bends);
     summit.doubt = 2 * (refiner.forgone() + (pending + goal) * energy);
     const bool still =
         round > 0 && goal <= previous && moved <= goal * energy && (bends || aim <= goal);

@@ -22,6 +22,8 @@ struct Accuracy {
   double straight;  ///< if the best curve is a polygon
   double smooth;    ///< if it bends in a smooth medium
   double hugging;   ///< if it runs along a curved interface
+
+  double of(bool hugs, bool bends) const { return hugs ? hugging : bends ? smooth : straight; }
 };
 
 /// Moves, adds and removes vertices. They may begin up to `doubt` away from their route.

@@ -25,6 +25,7 @@ class Lagrangian {
     for (const Piece& piece : pieces) {
       // Which side a crossed seam belongs to is a matter of rounding, so it counts for nothing.
       if (piece.seam && piece.to - piece.from <= segment_.blur(piece.to)) continue;
+      if (piece.seam && !std::isfinite(piece.value)) continue;  // as u/abs(u) is, on its jump
       sum += piece.constant
                  ? (piece.to - piece.from) * rate(piece.value, piece, (piece.from + piece.to) / 2)
                  : quadrature(piece);
@@ -73,7 +74,8 @@ class Lagrangian {
       fine += Kronrod::weights()[node(k)] * value;
       if (node(k) % 2 == 0) coarse += Gauss::weights()[node(k) / 2] * value;
     }
-    tolerance = std::max(tolerance, 1e-12 * fine);
+    // On a short piece, the rounding of the points themselves sets a limit.
+    tolerance = std::max(tolerance, fine * std::max(1e-12, segment_.blur(piece.to) / half / 10));
     if (levels == 0 || std::abs(fine - coarse) <= tolerance) return fine;
     Piece second = piece;
     piece.to = second.from = middle;
@@ -101,7 +103,7 @@ double EnergyMeter::operator()(Point from, Point to) {
     const auto grazes = [&](const Piece& piece) {
       return piece.seam && piece.to - piece.from < graze;
     };
-    pieces.erase(std::remove_if(pieces.begin(), pieces.end(), grazes), pieces.end());
+    pieces.erase(std::ranges::remove_if(pieces, grazes).begin(), pieces.end());
   }
   double sum = Lagrangian(medium.mean, segment, medium.law, nullptr).integral(pieces);
   for (const LineSource& source : medium.sources) {

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <tuple>
+
+#include "curves/energy_meter.hpp"
 
 namespace dlpp::curves {
 namespace {
@@ -18,7 +21,7 @@ struct Partition {
     jumps.insert(jumps.end(), rails.begin(), rails.end());
     jumps.insert(jumps.end(), {from, to});
     std::ranges::sort(jumps);
-    jumps.erase(std::unique(jumps.begin(), jumps.end()), jumps.end());
+    jumps.erase(std::ranges::unique(jumps).begin(), jumps.end());
     double total = 0;
     for (std::size_t k = 1; k < jumps.size(); ++k) total += std::sqrt(jumps[k] - jumps[k - 1]);
     edges = {from, from};
@@ -53,20 +56,24 @@ struct Sheet {
         y(std::move(along_y)),
         mean(make_array(x.cells(), y.cells())) {
     std::vector<double> xs(y.edges.size() - 1);
-    std::vector<double> ys;
-    for (Index j = 0; j < y.cells(); ++j) ys.push_back(y.centre(j));
+    std::vector<double> ys(xs.size());
+    for (Index j = 0; j < y.cells(); ++j) ys.begin()[j] = y.centre(j);
+    EnergyMeter energy(medium);
     for (Index i = 0; i < x.cells(); ++i) {
       std::ranges::fill(xs, x.centre(i));
       medium.mean.evaluate(xs, ys, {&mean(i, 0), ys.size()});
       for (Index j = 0; j < y.cells(); ++j) {
-        const Point centre{x.centre(i), y.centre(j)};
-        if (!(mean(i, j) >= 0 && mean(i, j) <= max_mean)) require_valid_mean(mean(i, j), centre);
-        if (x.width(i) * y.width(j) == 0)
-          mean(i, j) += medium.source_along(corner({i, j}), corner({i + 1, j + 1}), centre);
+        if (!(mean(i, j) >= 0 && mean(i, j) <= max_mean))
+          require_valid_mean(mean(i, j), {x.centre(i), y.centre(j)});
+        // A rail has its average, so that no short stretch of a source falls between centres.
+        const double length = x.width(i) + y.width(j);
+        if (is_rail({i, j}) && length > 0)
+          mean(i, j) = energy(corner({i, j}), corner({i + 1, j + 1})) / length;
       }
     }
   }
 
+  bool is_rail(Site cell) const { return x.width(cell.i) == 0 || y.width(cell.j) == 0; }
   Point corner(Site site) const { return {x.edge(site.i), y.edge(site.j)}; }
 
   Law law;
@@ -168,7 +175,7 @@ class Landscape {
       const auto& level = levels_.begin()[sum];
       const auto near = [&](double deficit) { return deficit <= tolerance / 8; };
       for (const auto at : {std::ranges::find_if(level, near),
-                            std::find_if(level.rbegin(), level.rend(), near).base() - 1})
+                            std::ranges::find_if(level | std::views::reverse, near).base() - 1})
         routes.push_back({*at, doubt, polygon(path_through(cell_at(sum, at - level.begin())))});
     }
 
@@ -238,7 +245,23 @@ class Landscape {
 
   Curve polygon(const Path& path) const {
     Curve curve{sheet_->corner(path.front())};
-    thin(*sheet_, path.begin(), path.end() - 1, curve);
+    // Where the path joins a rail or leaves it, the polygon has a vertex, however short the run.
+    const auto runs = [&](Path::const_iterator step) {
+      const Point from = sheet_->corner(step[0]);
+      const Point to = sheet_->corner(step[1]);
+      const auto on_rail = [](const Partition& cells, Index edge) {
+        return (edge > 0 && cells.width(edge - 1) == 0) ||
+               (edge < cells.cells() && cells.width(edge) == 0);
+      };
+      return (from.x < to.x && on_rail(sheet_->y, step->j)) ||
+             (from.y < to.y && on_rail(sheet_->x, step->i));
+    };
+    for (auto first = path.begin(); first + 1 != path.end();) {
+      auto last = first + 1;
+      while (last + 1 != path.end() && runs(last) == runs(first)) ++last;
+      thin(*sheet_, first, last, curve);
+      first = last;
+    }
     return curve;
   }
 

@@ -94,7 +94,7 @@ struct Partial {
 };
 
 /// The mean value theorem. Unless the function is `resolved`, all of its range counts as rough.
-Form chain(double centre, Range range, std::initializer_list<Partial> partials,
+Form chain(double centre, const Range& range, std::initializer_list<Partial> partials,
            bool resolved = true) {
   Form result{centre, range};
   for (const auto& [argument, derivative] : partials) {
@@ -124,11 +124,11 @@ Form negated(Form a) {
 bool clears_zero(const Form& a) { return width(a.range) < 2 * reach * abs(a.range).lower(); }
 
 /// The range of an increasing function.
-Range image(Operation function, Range range) {
+Range image(Operation function, const Range& range) {
   return {value_of(function, range.lower()), value_of(function, range.upper())};
 }
 
-Range powers(Range base, Range exponent) {
+Range powers(const Range& base, const Range& exponent) {
   if (base.lower() < 0 && !singleton(exponent)) return Range::whole();
   Range found = Range::empty();
   for (const double b : {exponent.lower(), exponent.upper()}) {
@@ -247,7 +247,8 @@ class Switches {
                 a.rough + b.rough,
                 a.cut.width() < b.cut.width() ? a.cut : b.cut};
     tighten(result);
-    if (result.is_fixed() || norm(result.range) > 4 * result.noise) return result;
+    if (result.is_fixed() || result.rough > 0 || norm(result.range) > 4 * result.noise)
+      return result;
     seam_ = true;
     return fixed(0);
   }

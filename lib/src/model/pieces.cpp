@@ -23,7 +23,7 @@ void Cutter::cut(const Segment& segment, double from, double to, Index deadline,
   const bool exhausted = to - from < 0x1p-60 || to - from < segment.blur(middle) / 16 ||
                          middle == from || middle == to;
   if (exhausted || work_ > deadline) {
-    found.push_back({from, to, std::max(low, 0.0), true, exhausted});
+    found.push_back({from, to, std::max(low, 0.0), true, exhausted, exhausted});
     return;
   }
   const double half = (to - from) / 2;

@@ -41,6 +41,7 @@ struct Piece {
   double value;  ///< in the middle
   bool constant;
   bool seam;
+  bool is_known = true;  ///< false if the cutter gave up, and `value` is only a lower bound
 };
 using Pieces = boost::container::small_vector<Piece, 8>;
 

@@ -24,7 +24,8 @@ struct Reading {
 /// Enough values along a scan to show each of its peaks and troughs.
 std::vector<Reading> readings_of(const Field& mean, const Segment& scan, const Pieces& pieces) {
   std::vector<Reading> readings;
-  for (const auto& [from, to, value, constant, seam] : pieces) {
+  for (const auto& [from, to, value, constant, seam, is_known] : pieces) {
+    if (!is_known) break;
     if (constant || seam) {
       readings.insert(readings.end(), {{from, value}, {to, value}});
       continue;
@@ -73,24 +74,28 @@ void add_slabs(const Segment& scan, const std::vector<Reading>& readings, double
   }
 }
 
-/// Points where the mean exceeds all that was `seen`, by branch and bound.
-std::vector<Point> hidden_peaks(const Field& mean, const Segment& frame, double seen) {
+/// Points where the mean exceeds all that was `seen`, by branch and bound, as slabs of no width.
+std::vector<Slab> hidden_peaks(const Field& mean, const Segment& frame, double seen) {
   struct Cell {
     double promise;
     Segment diagonal;
     bool operator<(const Cell& other) const { return promise < other.promise; }
   };
-  std::vector<Point> peaks;
+  std::vector<Slab> peaks;
   std::priority_queue<Cell> cells;
   const auto look = [&](const Segment& diagonal) {
     const Enclosure found = mean.enclose(diagonal.rectangle());
-    if (found.centre > 1.01 * seen && found.centre <= max_mean) {
-      peaks.push_back(diagonal.at(0.5));
-      seen = found.centre;
+    const double size = (diagonal.dx() + diagonal.dy()) / (frame.dx() + frame.dy());
+    const bool is_point = size < 1e-17;  // only at an axis does rounding let it come to that
+    const Point place = diagonal.at(is_point ? 0 : 0.5);
+    const double value = is_point ? mean(place) : found.centre;
+    if (value > 1.01 * seen && value <= max_mean) {
+      peaks.push_back({{place, place}, value, seen, 0, found.seam || is_point});
+      seen = value;
     }
     // The largest excess comes first and, of equal ones, the smallest cell, which is nearly there.
-    if (found.rough > 0 && found.high > 1.02 * seen && diagonal.dx() > 1e-12 * frame.dx())
-      cells.push({found.high * (1 - 1e-3 * diagonal.dx() / frame.dx()), diagonal});
+    if (found.rough > 0 && found.high > 1.02 * seen && !is_point)
+      cells.push({found.high * (1 + 1e-6 * std::logb(1 / size)), diagonal});
   };
   look(frame);
   for (int step = 0; step < 400 && !cells.empty(); ++step) {
@@ -185,16 +190,20 @@ Survey survey_valid(const Medium& medium, const Segment& frame, const SurveyOpti
 
   // The scans are uneven, so that no period or symmetry of the medium makes two of them alike.
   const auto count = static_cast<double>(options.scans);
-  for (Index k = 0; k < options.scans; ++k) {
+  for (Index k = 0, stride = 1; k < options.scans; k += stride) {
     const double jitter = std::fmod(std::numbers::phi * static_cast<double>(k + 1), 1);
     const Point through = frame.at((static_cast<double>(k) + 0.25 + jitter / 2) / count);
-    for (const Axis axis : {0U, 1U}) follow(through, axis, extent(frame, 1 - axis) / count);
+    const Index before = cutter.work();
+    for (const Axis axis : {0U, 1U})
+      follow(through, axis, extent(frame, 1 - axis) * static_cast<double>(stride) / count);
+    stride = 1 + (cutter.work() - before) / 400;  // a fine texture gets fewer scans
   }
   for (const Axis axis : {0U, 1U})
     found.jumps[axis] = aligned(medium.mean, std::move(crossings[axis]), axis, options.most_jumps);
   if (options.widest == Point{}) return found;
-  for (const Point peak : hidden_peaks(medium.mean, frame, seen)) {
-    for (const Axis axis : {0U, 1U}) follow(peak, axis, 0);
+  for (const Slab& peak : hidden_peaks(medium.mean, frame, seen)) {
+    if (peak.is_line) found.slabs[0].push_back({peak});  // a scan would pass it by
+    for (const Axis axis : {0U, 1U}) follow(peak.span.from, axis, 0);
   }
   for (const Axis axis : {0U, 1U}) mark_straight_slabs(found, frame, axis);
   return found;

@@ -35,10 +35,10 @@ struct StraightJump {
 /// A stretch of a row or column on which the mean stands out from both sides.
 struct Slab {
   Segment span;
-  double mean;               ///< it is at least this heavy, or this light
-  double beside;             ///< the nearer of the two means beside it
-  double breadth;            ///< how much of the rectangle its row or column stands for
-  bool is_line;              ///< whether it has no width but rounding
+  double mean = 0;           ///< it is at least this heavy, or this light
+  double beside = 0;         ///< the nearer of the two means beside it
+  double breadth = 0;        ///< how much of the rectangle its row or column stands for
+  bool is_line = false;      ///< whether it has no width but rounding
   bool is_straight = false;  ///< whether each of its ends is one of Survey::jumps, or the frame
 };
 
