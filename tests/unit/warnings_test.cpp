@@ -76,6 +76,11 @@ TEST_CASE("each kind of trouble is named, with its place and its remedy", "[warn
        {with_mean("x < 0.5 ? 1 : 2"), {0.5, 1}, Kind::unresolved, "x=0.5", "polished"},
        {with_mean("x < 0.4993 ? 1 : 10"), {0.4996, 1}, Kind::unresolved, "(0.499", "polished"},
        {with_mean("x == 0.3 ? 4 : 1"), {1, 0.8}, Kind::line_as_mean, "x=0.3", "--source x=0.3:3"},
+       {with_mean("x == 0.5 && y == 0.2 ? 1000 : 1"),
+        {1, 1},
+        Kind::line_as_mean,
+        "(0.5, 0.2)",
+        "width"},
        {with_mean("x == y ? 2 : 1"),
         {1, 1},
         Kind::slow_bond,
@@ -177,4 +182,13 @@ TEST_CASE("converge gives no estimate that a warning puts in doubt", "[converge]
   const Convergence found = converge(medium, {1, 1}, {method, 125, 4});
   CHECK(found.warnings.size() == 1);
   CHECK(std::isinf(found.error_estimate));
+}
+
+TEST_CASE("a heavy corner and a fine table of a smooth mean have no warning", "[warnings]") {
+  CHECK(warnings_for(with_mean("x + 1.8375*y > 1.1684 ? 10 : 1"), {{0.615, 0.4832}}, SolveOptions{})
+            .empty());
+  Array ramp = make_array(3000, 2);
+  for (Index i = 0; i < 3000; ++i) ramp(i, 0) = ramp(i, 1) = 1 + static_cast<double>(i) / 3000;
+  for (const Interpolation how : {Interpolation::cells, Interpolation::nodes})
+    CHECK(warnings_for({.mean = table_field(ramp, {}, how)}, {{1, 1}}, SolveOptions{}).empty());
 }

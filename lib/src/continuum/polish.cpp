@@ -16,7 +16,7 @@
 namespace dlpp::curves {
 namespace {
 
-constexpr Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .hugging = 2e-5};
+constexpr Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .hugging = 5e-5};
 constexpr Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .hugging = 1.5e-7};
 
 /// Curves that stay this close are one route.

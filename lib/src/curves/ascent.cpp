@@ -143,6 +143,12 @@ class Refiner {
   Index places_ = 0;
 };
 
+/// New vertices on an arc are born so near their places that, in the end, they need not move.
+/// `ahead` is the last gain from adding some, in units of the goal.
+bool is_at_rest(bool hugs, bool has_settled, double ahead) {
+  return hugs ? ahead < 5 : has_settled && ahead < 25;
+}
+
 /// Keeps `summit` up to date, round by round.
 void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
   Curve curve = summit.curve;
@@ -166,7 +172,7 @@ void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
     if (summit.energy == 0) return;
     curve = refiner.cut(curve, aim, energy * goal / count);
     const bool hugs = refiner.is_curved(telling);
-    if (step > 0) {
+    if (step > 0 && (!hugs || round == 0)) {  // on an arc, each side would be pinned again
       const double r = std::clamp(30 * aim, 1e-7, 1e-3);
       curve = refiner.uncrowded(refiner.pinned(curve, r), aim * energy / (hugs ? count : 1));
       curve = refiner.opened(curve, r, 10 * least);
@@ -186,9 +192,8 @@ void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
     if ((still && pending <= goal / 2) || round == most_rounds || curve.size() > most_vertices)
       return;
     aim = std::max(goal, pending / 8);
-    // New vertices on a smooth arc are born so near their places that, in the end, they stay there.
-    step = bends ? std::min(100 * aim, 1e-3) : std::max(std::min(1e-3, 0.1 / count), aim);
-    if (still && bends && !hugs && pending < 25 * goal) step = 0;
+    step = std::max(std::min(1e-3, bends ? 100 * aim : 0.1 / count), aim);
+    if (is_at_rest(hugs && round > 0, still && bends, pending / goal)) step = 0;
   }
 }
 
