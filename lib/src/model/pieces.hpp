@@ -36,11 +36,11 @@ struct Segment {
 
 /// A range of t on which a field is smooth, or which lies on a seam.
 struct Piece {
-  double from;
-  double to;
-  double value;  ///< in the middle
-  bool constant;
-  bool seam;
+  double from = 0;
+  double to = 0;
+  double value = 0;  ///< in the middle
+  bool constant = false;
+  bool seam = false;
   bool is_known = true;  ///< false if the cutter gave up, and `value` is only a lower bound
 };
 using Pieces = boost::container::small_vector<Piece, 8>;
