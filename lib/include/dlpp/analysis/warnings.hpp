@@ -1,5 +1,5 @@
 // Whether a mesh is good enough for a medium. If there is no warning, none of the kinds of trouble
-// in Warning::Kind is expected to cost 1%. Looking takes a few milliseconds a point, whatever n is.
+// in Warning::Kind is expected to cost 1%. Looking seldom takes over ten milliseconds a point.
 #pragma once
 
 #include <vector>
