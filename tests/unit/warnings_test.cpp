@@ -180,7 +180,7 @@ TEST_CASE("converge gives no estimate that a warning puts in doubt", "[converge]
        {with_mean("abs(x + 2*y - 1.3) < 1.5e-7 ? 0 : 1"), Method::accurate}}));
   CAPTURE(describe(medium));
   const Convergence found = converge(medium, {1, 1}, {method, 125, 4});
-  CHECK(found.warnings.size() == 1);
+  CHECK(warnings_for(medium, {1, 1}, {method, 125, 4}, found).size() == 1);
   CHECK(std::isinf(found.error_estimate));
 }
 

@@ -1,4 +1,6 @@
 // solve, curve and converge.
+#include <cmath>
+
 #include <dlpp/analysis/convergence.hpp>
 #include <dlpp/continuum/energy.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
@@ -87,7 +89,7 @@ Answer run_converge(const Flags& flags) {
     options.exact = blaming("exact", [text = flags.text("exact")] { return Formula(text); })(point);
 
   const Convergence result = converge(medium, point, options);
-  const bool doubted = !result.warnings.empty();
+  const bool doubted = !std::isfinite(result.error_estimate);
   const auto text_of = [](std::optional<double> order) {
     return order ? fmt::format("{:.2f}", *order) : "-";
   };
@@ -105,7 +107,7 @@ Answer run_converge(const Flags& flags) {
   answer.json["order"] = json_of(result.order);
   answer.json["extrapolated"] = result.extrapolated;
   answer.json["error_estimate"] = doubted ? Json() : Json(result.error_estimate);
-  answer.warn(result.warnings);
+  answer.warn(warnings_for(medium, point, options, result));
   return answer;
 }
 

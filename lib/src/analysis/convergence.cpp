@@ -97,16 +97,13 @@ void estimate_limit(const Medium& medium, Point point, Method method,
 }
 
 /// A feature that falls between the nodes of every mesh changes no value, however much it matters.
-void doubt_estimate(const Medium& medium, Point point, const SolveOptions& finest,
-                    Convergence& result) {
-  result.warnings = warnings_for(medium, {point}, finest);
-  if (result.warnings.empty()) {
-    const Scrutiny unseen{.tolerance = result.error_estimate / result.rows.back().value,
-                          .sites = 2};
-    if (const auto warning = thin_feature(medium, point, finest, unseen))
-      result.warnings.push_back(*warning);
-  }
-  if (!result.warnings.empty()) result.error_estimate = HUGE_VAL;
+std::vector<Warning> doubts(const Medium& medium, Point point, const SolveOptions& finest,
+                            double tolerance) {
+  std::vector<Warning> warnings = warnings_for(medium, {point}, finest);
+  if (!warnings.empty()) return warnings;
+  if (const auto unseen = thin_feature(medium, point, finest, {.tolerance = tolerance, .sites = 2}))
+    warnings.push_back(*unseen);
+  return warnings;
 }
 
 }  // namespace
@@ -130,7 +127,9 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
     beyond.push_back(next);
   }
   estimate_limit(medium, point, options.method, beyond, result);
-  doubt_estimate(medium, point, {finest.n(), options.method}, result);
+  const double tolerance = result.error_estimate / result.rows.back().value;
+  if (!doubts(medium, point, {finest.n(), options.method}, tolerance).empty())
+    result.error_estimate = HUGE_VAL;
 
   auto& rows = result.rows;
   for (std::size_t k = 0; k < rows.size(); ++k) {
@@ -143,6 +142,12 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
     }
   }
   return result;
+}
+
+std::vector<Warning> warnings_for(const Medium& medium, Point point,
+                                  const ConvergenceOptions& options, const Convergence& result) {
+  if (std::isfinite(result.error_estimate)) return {};
+  return doubts(medium, point, {result.rows.back().n, options.method}, 0);
 }
 
 // Under the law, n × error grows by the same amount at each doubling.

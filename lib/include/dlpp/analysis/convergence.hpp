@@ -35,11 +35,13 @@ struct Convergence {
   /// A cautious estimate, not a proved bound, of the error of that and of the finest value. It
   /// is infinite if there is a warning.
   double error_estimate = 0;
-  /// What even the finest mesh may get wrong, and refinement would not show.
-  std::vector<Warning> warnings{};
 };
 
 Convergence converge(const Medium& medium, Point point, const ConvergenceOptions& options = {});
+
+/// Why converge(medium, point, options) gave no error estimate in `result`. Empty if it gave one.
+std::vector<Warning> warnings_for(const Medium& medium, Point point,
+                                  const ConvergenceOptions& options, const Convergence& result);
 
 /// An error of the form h(a ln(1/h) + b) has no one order. Given two errors, at n and 2n, this is
 /// the order that such a law must show from 2n to 4n.
