@@ -31,12 +31,8 @@ Index cells_along(double length, Index n) {
 
 RootAxis axis_for(const Medium& medium, const Segment& frame, const Survey& found, Axis axis,
                   Index n) {
-  std::vector<double> sources;
-  for (const auto& source : medium.sources) {
-    if (source.line == line_across(axis)) sources.push_back(source.position);
-  }
   return {coordinate(frame.from, axis), coordinate(frame.to, axis),
-          cells_along(extent(frame, axis), n), sources, found.jumps[axis]};
+          cells_along(extent(frame, axis), n), source_positions(medium, axis), found.jumps[axis]};
 }
 
 std::vector<Index> source_nodes(const Medium& medium, const RootAxis& x, const RootAxis& y) {

@@ -22,10 +22,7 @@ Interpolant::Interpolant(const Medium& medium, const Grid& value) : value_(&valu
   const Survey found =
       survey(medium, {{}, medium.box.corner()}, {.most_jumps = most_jumps(value.n)});
   for (const Axis axis : {0U, 1U}) {
-    for (const auto& source : medium.sources) {
-      if (source.line == line_across(axis)) sources_[axis].push_back(source.position);
-    }
-    lines_[axis] = sources_[axis];
+    lines_[axis] = sources_[axis] = source_positions(medium, axis);
     for (const StraightJump& jump : found.jumps[axis]) lines_[axis].push_back(jump.at);
     std::ranges::sort(lines_[axis]);
   }

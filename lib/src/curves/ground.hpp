@@ -53,8 +53,7 @@ class Ground {
 
   /// Whether the mean is certainly smooth in the rectangle with this diagonal.
   bool is_smooth(const Segment& diagonal) const {
-    const Field& mean = energy.medium().mean;
-    return mean.is_enclosed() && mean.enclose(diagonal.rectangle()).rough == 0;
+    return dlpp::is_smooth(energy.medium().mean, diagonal);
   }
 
   EnergyMeter energy;

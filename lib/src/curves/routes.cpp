@@ -309,9 +309,8 @@ Routes find_routes(const Medium& medium, const Segment& frame, Index n, double t
     std::vector<double> jumps;
     for (const StraightJump& jump : seen.jumps[axis])
       (jump.is_ridge ? routes.rails[axis] : jumps).push_back(jump.at);
-    for (const auto& [line, position, strength] : medium.sources) {
-      if (line == line_across(axis) && position >= from && position <= to)
-        routes.rails[axis].push_back(position);
+    for (const double position : source_positions(medium, axis)) {
+      if (position >= from && position <= to) routes.rails[axis].push_back(position);
     }
     return Partition(from, to, n, jumps, routes.rails[axis]);
   };

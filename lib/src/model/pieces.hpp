@@ -66,8 +66,6 @@ class Cutter {
   /// The seams where those three are not all the same.
   boost::container::small_vector<Jump, 4> jumps(const Segment& segment, const Pieces& all) const;
 
-  const Field& field() const { return *field_; }
-
   /// The enclosures so far: a measure of time that is the same on every machine.
   Index work() const { return work_; }
 

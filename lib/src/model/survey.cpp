@@ -211,11 +211,18 @@ Survey survey_valid(const Medium& medium, const Segment& frame, const SurveyOpti
 
 }  // namespace
 
+std::vector<double> source_positions(const Medium& medium, Axis axis) {
+  const Line across = axis == 0 ? Line::vertical : Line::horizontal;
+  std::vector<double> positions;
+  for (const LineSource& source : medium.sources) {
+    if (source.line == across) positions.push_back(source.position);
+  }
+  return positions;
+}
+
 Survey survey(const Medium& medium, const Segment& frame, const SurveyOptions& options) {
   try {
-    const bool smooth =
-        medium.mean.is_enclosed() && medium.mean.enclose(frame.rectangle()).rough == 0;
-    return smooth ? Survey{} : survey_valid(medium, frame, options);
+    return is_smooth(medium.mean, frame) ? Survey{} : survey_valid(medium, frame, options);
   } catch (const InputError&) {
     return {};  // A method complains for itself, if it meets the point.
   }

@@ -22,8 +22,13 @@ inline double extent(const Segment& frame, Axis axis) {
   return axis == 0 ? frame.dx() : frame.dy();
 }
 
-/// The lines on which that coordinate is constant.
-constexpr Line line_across(Axis axis) { return axis == 0 ? Line::vertical : Line::horizontal; }
+/// The positions of the sources on whose lines that coordinate is constant.
+std::vector<double> source_positions(const Medium& medium, Axis axis);
+
+/// Whether a field is certainly smooth in the rectangle with this diagonal.
+inline bool is_smooth(const Field& field, const Segment& diagonal) {
+  return field.is_enclosed() && field.enclose(diagonal.rectangle()).rough == 0;
+}
 
 /// A jump of the mean across a vertical or a horizontal line.
 struct StraightJump {
