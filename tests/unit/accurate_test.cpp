@@ -161,10 +161,15 @@ TEST_CASE("the estimate covers an error that doubling n does not change", "[conv
   covers("1", {1e-4, 1}, Method::paper, shape(1e-4, 1));
   covers("x > 0.5", {0.5001, 1}, Method::paper, shape(1e-4, 1));
   covers("x >= 0.4263", {0.5664, 0.9383}, Method::accurate, shape(0.1401, 0.9383));
-  // √½ is so near 0.707 that a mesh in √y, left to itself, misplaces this edge alike at every
-  // level.
   covers("y >= 0.5 ? 2 : 1", {1, 1}, Method::accurate,
          examples::heavy_layer(0.5, 2, 2).value({1, 1}));
+  // Tilted by 1e-7, the edge gets no nodes of its own, and U hardly moves. √½ is so
+  // near 0.707 that the mesh then puts it at the same place for n = 1000 to 8000.
+  const double layered = examples::heavy_layer(0.5, 2, 2).value({1, 1});
+  const Convergence found =
+      converge({.mean = Formula("y >= 0.5 + 1e-7*x ? 2 : 1")}, {1, 1}, {Method::accurate, 1000, 4});
+  CHECK(std::abs(found.extrapolated - layered) <= found.error_estimate);
+  CHECK_FALSE(found.order.has_value());
 }
 
 TEST_CASE("where the order is steady, the estimate is tight and extrapolation helps",
