@@ -1,60 +1,45 @@
-// Theorem 1: L/N tends to U uniformly. The paper gives no rate. In the bulk L/N - U is of order
-// N^(-2/3), and along an axis or a source, where L is a plain sum, of order N^(-1/2). So the sup
-// distance should fall with an exponent between the two.
-#include <dlpp/study.hpp>
+// Theorem 1: L/N tends to U uniformly, in media that meet (F1)-(F3). Three of the paper's own
+// examples do not meet them, and have a claim of their own.
+#include "limit.hpp"
 
-const std::string_view dlpp::summary = "The distance of L/N from U against N, in six media.";
+const std::string_view dlpp::summary = "The distance of L/N from U against N, in eight media.";
 
 void dlpp::experiment(Run& run) {
-  Claim& claim =
-      run.claim("theorem-1", "Theorem 1", "L/N tends to the solution U of (P), uniformly.");
-  const Index samples = run.size("samples", 16, 48, 192);
-  const Index scheme_n = run.size("scheme_n", 8000, 16'000, 32'000);
-  const Samples sizes{100, 200, 400, 800, 1600, 3200};
-  CsvTable& table = run.table("distance", {"medium", "n", "distance", "stderr", "fit", "exponent"});
+  Claim& theorem = run.claim("theorem-1", "Theorem 1",
+                             "L/N tends to the solution U of (P), uniformly, in media with jumps "
+                             "across rising curves, an empty Ω and boundary sources.");
+  Claim& outside = run.claim("limit-in-examples", "§5.1",
+                             "λ1, q and λ3 break (F1). L/N tends to U in them all the same: "
+                             "uniformly in λ3, and in λ1 and q away from the jump of U.");
+  CsvTable& table = Limit::table(run);
+  const auto study = [&](Claim& claim, const std::string& name, const Medium& medium,
+                         const std::vector<Point>& points,
+                         const Limit::Region& region = Limit::everywhere) {
+    Limit limit(run, name, medium);
+    limit.expect_at(claim, points);
+    limit.expect_uniform(claim, region);
+    limit.tabulate(table, name, region);
+    run.number(name + "_exponent", limit.exponent(region));
+    return limit;
+  };
 
-  Medium hypotheses = examples::figure_one().medium;
-  hypotheses.box = {1.25, 1.25};
-  const std::vector<std::pair<std::string, Medium>> media{
-      {"lambda1", examples::empty_corner().medium},
-      {"q", examples::empty_corner(Law::geometric).medium},
-      {"lambda2", examples::two_bumps()},
-      {"lambda3", examples::two_discs()},
-      {"axis_source", examples::horizontal_source(0).medium},
-      {"figure1", hypotheses}};
-  for (const auto& [name, medium] : media) {
-    // The sup is taken over points 1/20 apart, which are sites of every lattice here.
-    const Lattice probes(20, run.parameter(name, medium).box);
-    std::vector<Point> points;
-    for (Index i = 0; i <= probes.last().i; ++i) {
-      for (Index j = 0; j <= probes.last().j; ++j) points.push_back(probes.point({i, j}));
-    }
-    const Vector u = solve_at(medium, points, {.n = scheme_n});
+  Medium domain = examples::figure_one().medium;
+  domain.box = {1.2, 1.2};
+  const std::vector<Point> points{{1, 1}, {1, 0.6}, {0.4, 1}};
+  study(theorem, "band", examples::slanted_band(), points);
+  study(theorem, "geometric_band", examples::slanted_band(Law::geometric), points);
+  study(theorem, "figure1", domain, {{0.8, 1.2}});
+  study(theorem, "lambda2", examples::two_bumps(), points);
+  study(theorem, "axis_source", examples::horizontal_source(0).medium, points);
+  theorem.control("the exponent −1/3", -1.0 / 3);
 
-    std::vector<Estimate> distances;
-    Samples logs;
-    for (const double n : sizes) {
-      const Array times =
-          ensemble(medium, points, {static_cast<Index>(n), run.fresh_seed(), samples});
-      Samples sups;
-      for (Index k = 0; k < samples; ++k)
-        sups.push_back(xt::amax(xt::abs(xt::row(times, k) - u))());
-      distances.push_back(estimate_mean(sups));
-      logs.push_back(std::log(distances.back().value));
-    }
-    const Estimate exponent = fit_exponent(sizes, distances);
-    claim.expect_between(name + ": exponent of the sup distance", exponent, -2.0 / 3, -0.5,
-                         "between the bulk's −2/3 and an axis's −1/2");
-    run.number(name + "_exponent", exponent);
-
-    const double centre =
-        estimate_mean(logs).value;  // the fit passes through the middle of the data
-    for (std::size_t k = 0; k < sizes.size(); ++k) {
-      const double fit =
-          std::exp(centre) *
-          std::pow(sizes[k] / std::sqrt(sizes.front() * sizes.back()), exponent.value);
-      table.add(
-          {name, sizes[k], distances[k].value, distances[k].standard_error, fit, exponent.value});
-    }
+  study(outside, "lambda3", examples::two_discs(), {{1, 1}});
+  study(outside, "q", examples::empty_corner(Law::geometric).medium, {{1, 0.6}, {0.6, 1}},
+        off_the_corner);
+  const Limit corner = study(outside, "lambda1", examples::empty_corner().medium,
+                             {{1, 0.6}, {0.6, 1}}, off_the_corner);
+  for (Claim* const claim : {&theorem, &outside}) {
+    claim->control("uniform convergence on all of λ1's square",
+                   [&](Claim& wrong) { corner.expect_uniform(wrong); });
   }
 }

@@ -63,16 +63,23 @@ void dlpp::experiment(Run& run) {
   const Medium medium = run.parameter("checked_medium", examples::two_discs());
   const Array weights = sample_weights(medium, {.n = 400, .seed = run.fresh_seed()});
   const Array times = passage_times(weights);
-  double wrong = 0;
-  for (const double t : {1, 10, 50, 100, 150}) wrong += mismatches(times, tasep(weights, t), t);
-  run.claim("tasep-correspondence", "(1.20)",
-            "Particles that wait the same weights trace the level sets of L exactly.")
-      .expect_near("squares on which the two sets differ, over five times", wrong, 0);
+  const auto check = [&](Claim& claim, const Array& passage) {
+    double count = 0;
+    for (const double t : {1, 10, 50, 100, 150}) count += mismatches(passage, tasep(weights, t), t);
+    claim.expect_near("squares on which the two sets differ, over five times", count, 0);
+  };
+  Claim& claim =
+      run.claim("tasep-correspondence", "(1.20)",
+                "Particles that wait the same weights trace the level sets of L exactly.");
+  check(claim, times);
+  claim.control("m and n exchanged", [&](Claim& wrong) { check(wrong, xt::transpose(times)); })
+      .control("L without its last weight", [&](Claim& wrong) { check(wrong, times - weights); });
 
   const Particles step = tasep(weights, 0);
   run.claim("height-function", "(1.19)",
             "For j ≤ −1 the sum must be subtracted, not added: the step has height |j|.")
       .expect_near("height of the step at j = −5, sum subtracted",
                    static_cast<double>(step.height(-5)), 5)
-      .refute("the same, as printed", printed_height(step, -5), 5);
+      .control("the sum added", printed_height(step, -5))
+      .refute("height of the step at j = −5, as printed", printed_height(step, -5), 5);
 }

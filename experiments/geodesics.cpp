@@ -4,56 +4,86 @@
 
 const std::string_view dlpp::summary = "The distance of geodesics from the maximising curves.";
 
+namespace {
+
+using namespace dlpp;
+
+constexpr Point corner{0.9, 0.9};
+
+/// The x at which a curve crosses the line x + y = 1.
+double crossing(const Curve& curve) {
+  const auto sum = [](Point p) { return p.x + p.y; };
+  const auto next = std::ranges::lower_bound(curve, 1.0, {}, sum);
+  return std::lerp(next[-1].x, next->x, (1 - sum(next[-1])) / (sum(*next) - sum(next[-1])));
+}
+
+/// For each geodesic: its distance from `best`, how far to the right of it it crosses x + y = 1,
+/// and 1 if it had to be mirrored first, because it is nearer to the twin.
+Array measure(const Medium& medium, const Curve& best, bool has_twin,
+              const EnsembleOptions& options) {
+  Array found = make_array(options.samples, 3);
+  for (Index k = 0; k < options.samples; ++k) {
+    Curve path =
+        to_curve(geodesics(medium, {corner}, {options.n, options.seed, k})[0].path, options.n);
+    const bool flips = has_twin && separation(mirrored(path), best) < separation(path, best);
+    if (flips) path = mirrored(path);
+    xt::row(found, k) =
+        Vector{separation(path, best), crossing(path) - crossing(best), flips ? 1.0 : 0.0};
+  }
+  return found;
+}
+
+}  // namespace
+
 void dlpp::experiment(Run& run) {
-  Claim& concentration = run.claim("path-concentration", "Figures 5 and 6",
-                                   "Geodesics close in on a maximiser as N grows.");
+  Claim& concentration =
+      run.claim("path-concentration", "Figures 5 and 6",
+                "Geodesics close in on a maximiser as N grows, and are centred on it.");
   Claim& splitting =
       run.claim("multiple-maximisers", "§5.2",
                 "On the diagonal of λ1, λ2 and q, geodesics split evenly between two curves.");
   CsvTable& table = run.table("distance", {"medium", "n", "distance", "stderr"});
-  const Index samples = run.size("samples", 32, 128, 512);
-  const Samples sizes{150, 1500};
-  const Point end{0.9, 0.9};
+  const Index samples = run.size("samples", 32, 320, 1280);
 
-  struct Case {
-    std::string name;
-    Medium medium;
-    bool splits;
-  };
-  for (const auto& [name, medium, splits] :
-       {Case{"lambda1", examples::empty_corner().medium, true},
-        Case{"q", examples::empty_corner(Law::geometric).medium, true},
-        Case{"lambda2", examples::two_bumps(), true}, Case{"lambda3", examples::two_discs(), false},
-        Case{"source", examples::horizontal_source(0.5).medium, false}}) {
-    const Curve best = optimal_curve(medium, solve(medium, {.n = 2000}), end);
-    const Curve twin = splits ? mirrored(best) : best;
+  for (const auto& [name, medium] :
+       {std::pair<std::string, Medium>{"band", examples::slanted_band()},
+        {"lambda1", examples::empty_corner().medium},
+        {"q", examples::empty_corner(Law::geometric).medium},
+        {"lambda2", examples::two_bumps()},
+        {"lambda3", examples::two_discs()},
+        {"source", examples::horizontal_source(0.5).medium}}) {
+    const auto maximisers = polish(medium, corner, {.n = 300}).maximisers;
+    const Curve& best = maximisers.front().curve;
+    const bool splits = maximisers.size() == 2;
+    const Ladder ladder(run, {120, 1200}, [&, &medium = medium](Index n, std::uint64_t seed) {
+      return measure(medium, best, splits, {n, seed, n < 1000 && splits ? 16 * samples : samples});
+    });
+    const auto column = [&](Index k) {
+      return ladder.means([=](const Vector& row) { return row(k); });
+    };
 
-    std::vector<Estimate> distances;
-    Samples
-        leanings;  // negative where a geodesic is nearer to Algorithm 1's curve than to its twin
-    for (const double size : sizes) {
-      const auto n = static_cast<Index>(size);
-      const std::uint64_t seed = run.fresh_seed();
-      Samples nearest;
-      for (Index sample = 0; sample < samples; ++sample) {
-        const Curve path = to_curve(geodesics(medium, {end}, {n, seed, sample})[0].path, n);
-        nearest.push_back(std::min(separation(path, best), separation(path, twin)));
-        leanings.push_back(separation(path, best) - separation(path, twin));
-      }
-      distances.push_back(estimate_mean(nearest));
-      table.add({name, n, distances.back().value, distances.back().standard_error});
-    }
-
-    const Estimate exponent = fit_exponent(sizes, distances);
-    concentration.expect_below(name + ": exponent of the distance in N", exponent, 0);
+    const Tolerance shift{std::pow(ladder.sizes().back(), -2.0 / 3),
+                          "a drift of N^(−2/3), the square of the wandering"};
+    concentration
+        .expect_near(name + ": mean offset from the maximiser on x + y = 1", column(1).back(), 0,
+                     shift)
+        .with_resolution(0.025)
+        .control(name + " bent by 0.05", 0.05)
+        .control(name + " bent by −0.05", -0.05);
+    const std::vector<Estimate> distances = column(0);
+    const Estimate exponent = fit_exponent(ladder.sizes(), distances);
+    concentration.expect_below(name + ": exponent in N of the largest distance", exponent, 0);
     run.number(name + "_exponent", exponent);
+    for (std::size_t k = 0; k < distances.size(); ++k)
+      table.add({name, ladder.sizes()[k], distances[k].value, distances[k].standard_error});
     if (!splits) continue;
+
     const Tolerance ties{medium.law == Law::geometric ? 0.02 : 0,
                          medium.law == Law::geometric ? "ties, which all go to one side" : ""};
     splitting
-        .expect_near(name + ": share of geodesics on the lower curve",
-                     fraction_at_most(leanings, 0, 0.5), 0.5, ties)
+        .expect_near(name + ": share of the geodesics on one curve", column(2).front(), 0.5, ties)
+        .control(name + " split 2 to 1", 2.0 / 3)
         .expect_below(name + ": distance to the nearer curve, against half that between them",
-                      distances.back(), separation(best, twin) / 2);
+                      distances.back(), separation(best, mirrored(best)) / 2);
   }
 }

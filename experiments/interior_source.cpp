@@ -33,28 +33,22 @@ void dlpp::experiment(Run& run) {
   const Tolerance law{2 * std::pow(n, -2.0 / 3),
                       "the error of (S) with an interior source, 2 h^(2/3)"};
 
-  const Samples sizes{200, 600, 1800};
-  std::vector<Estimate> corners;
-  std::vector<Estimate> jumps;
-  for (const double size : sizes) {
-    const Array times =
-        ensemble(medium, points,
-                 {static_cast<Index>(size), run.fresh_seed(), run.size("samples", 64, 512, 4096)});
-    corners.push_back(estimate_mean(xt::col(times, 0)));
-    jumps.push_back(estimate_mean(xt::col(times, 1) - xt::col(times, 2)));
-  }
+  const Index samples = run.size("samples", 64, 512, 4096);
+  const Ladder ladder(run, {200, 600, 1800}, [&](Index size, std::uint64_t seed) {
+    Array times = ensemble(medium, points, {size, seed, samples});
+    xt::col(times, 1) -= xt::col(times, 2);
+    return times;
+  });
   // The sites at the ends of the three pieces of a path add a term of about 3/N to each.
-  const auto limit = [&](const std::vector<Estimate>& means) {
-    auto extrapolated = extrapolate(sizes, means, 2.0 / 3, 1);
-    extrapolated.leftover *= 3;
-    return extrapolated;
-  };
+  const auto limit = [&](Index column) { return ladder.limit(column, 3); };
 
   run.claim("interior-source", "§5.2",
             "For an interior source, dynamic programming, (S) and simulation agree, jump included.")
-      .expect_near("U(1, 1): simulation, against the principle", limit(corners), value)
+      .expect_near("U(1, 1): simulation, against the principle", limit(0), value)
+      .control("U 2% too high", 1.02 * value)
       .expect_near("U(1, 1): (S)", u(0), value, law)
-      .expect_near("jump at (1, α): simulation", limit(jumps), jump)
+      .expect_near("jump at (1, α): simulation", limit(1), jump)
+      .control("a continuous U", 0)
       .expect_near("jump at (1, α): (S)", u(1) - u(2), jump, law);
   run.number("value", value);
   run.number("jump", jump);

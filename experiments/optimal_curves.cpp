@@ -1,6 +1,6 @@
 // Section 5.2: how good the curves of Algorithm 1 are, and why characteristics cannot replace it.
 // The energy J is integrated along each curve without any use of U.
-#include <dlpp/study.hpp>
+#include "reference.hpp"
 
 const std::string_view dlpp::summary =
     "The energy of Algorithm 1's curves, and the characteristics of λ2.";
@@ -9,47 +9,103 @@ namespace {
 
 using namespace dlpp;
 
+/// Algorithm 1 with none of our additions, and with the exact U. The paper's weight of σ is 2.
+Curve as_printed(const examples::Solved& example, Point x, double eps, double weight) {
+  Curve curve{x};
+  while (x.x > 0 && x.y > 0) {
+    const double sigma = deviation(example.medium.law, example.medium.mean_at(x));
+    const auto back = [&](double s) { return Point{x.x - (1 - s) * eps, x.y - s * eps}; };
+    const auto gain = [&](double s) {
+      return example.value(back(s)) + weight * sigma * eps * std::sqrt(s * (1 - s));
+    };
+    const Point to = back(peak(gain, std::max(0.0, 1 - x.x / eps), std::min(1.0, x.y / eps)).first);
+    const auto landed = [&](double t) { return t < 1e-6 * eps ? 0 : t; };
+    x = curve.emplace_back(Point{landed(to.x), landed(to.y)});
+  }
+  curve.emplace_back();
+  std::ranges::reverse(curve);
+  return curve;
+}
+
+const Samples steps{0.16, 0.08, 0.04, 0.02, 0.01, 0.005};
+
+/// (U - J)/ε must stay below its value at the longest step, and U - J above 0.
+void expect_order_eps(Claim& claim, const std::string& name,
+                      const std::function<double(double)>& gap) {
+  Samples gaps;
+  for (const double eps : steps) gaps.push_back(gap(eps));
+  for (std::size_t k = steps.size() - 1; k > 0; --k)
+    claim.expect_at_most(
+        fmt::format("{}: (U − J)/ε at ε = {}, against that at {}", name, steps[k], steps[0]),
+        gaps[k] / steps[k], gaps[0] / steps[0]);
+  claim.expect_above(name + ": least U − J", std::ranges::min(gaps), 0);
+}
+
 void check_smooth(Run& run) {
   Claim& claim = run.claim("optimal-curve", "Theorem 9",
-                           "Algorithm 1 comes within O(ε) of U, in at most 4R/ε steps.");
+                           "In a Lipschitz medium Algorithm 1 comes within O(ε) of U, as printed "
+                           "and with our additions.");
+  const auto fitted = examples::made_to_fit(2.5, 2, 0);
+  const auto printed = [&](Claim& to, double weight) {
+    expect_order_eps(to, "as printed", [&](double eps) {
+      return fitted.value({1, 0.6}) -
+             energy(fitted.medium, as_printed(fitted, {1, 0.6}, eps, weight));
+    });
+  };
+  printed(claim, 2);
+  claim.control("σ for 2σ in the step", [&](Claim& wrong) { printed(wrong, 1); });
+
+  // The theorem takes U as exact. A grid costs about h/10 more, so h must shrink with ε.
   CsvTable& table = run.table("gaps", {"x", "y", "eps", "gap", "steps"});
   const Medium medium = examples::two_bumps();
-  const Grid u = solve(medium, {.n = 2000, .method = Method::accurate});  // so that h ≪ ε
-  const Samples steps{0.16, 0.08, 0.04, 0.02, 0.01};
   for (const Point end : {Point{1, 0.5}, Point{0.9, 0.9}}) {
     const double value = characteristics(medium, end).front().energy;
-    Samples gaps;
-    double most_steps = 0;
-    for (const double eps : steps) {
-      const Curve curve = optimal_curve(medium, u, end, {.eps = eps, .directions = 1000});
-      gaps.push_back(value - energy(medium, curve));
-      most_steps = std::max(most_steps, static_cast<double>(curve.size() - 1) * eps);
-      table.add({end.x, end.y, eps, gaps.back(), curve.size() - 1});
-    }
-    const std::string to = " to " + to_string(end);
-    const double least = std::ranges::min(gaps);
-    if (least > 0) claim.expect_at_least("order in ε of U − J" + to, fit_exponent(steps, gaps), 1);
-    claim.expect_above("least U − J" + to, least, 0)
-        .expect_at_most("steps × ε" + to, most_steps, 4);
+    const auto traced = [&](double eps, double n) {
+      return optimal_curve(medium, solve(medium, {std::lround(n), Method::accurate}), end,
+                           {eps, 1000});
+    };
+    const std::string name = "λ2 to " + to_string(end);
+    expect_order_eps(claim, name, [&](double eps) {
+      const Curve curve = traced(eps, 20 / eps);
+      const double gap = value - energy(medium, curve);
+      table.add({end.x, end.y, eps, gap, curve.size() - 1});
+      return gap;
+    });
+    claim.control(name + " on one coarse grid for every ε", [&](Claim& wrong) {
+      expect_order_eps(wrong, name,
+                       [&](double eps) { return value - energy(medium, traced(eps, 125)); });
+    });
   }
 }
 
-// The inf-convolution rounds the jump off over a strip of width O(1/k), which by Theorem 2 costs at
-// most O(k^(-1/2)).
+// The jump between two phases is rounded off by a ramp, on the heavy side for the corollary and on
+// the light side for the control. With the slope k/2, μ and σ² have the Lipschitz constant k.
 void check_discontinuous(Run& run) {
   const auto phases = examples::two_phases(2, 1);
   const Point end{0.7, 1};
-  const Index n = 800;
-  const Samples ks{4, 8, 16, 32, 64};
-  Samples gaps;
-  for (const double k : ks) {
-    const Medium smooth = inf_convolution(phases.medium, k, n);
-    const Curve curve = optimal_curve(smooth, solve(smooth, {.n = 2 * n}), end, {.eps = 0.25 / k});
-    gaps.push_back(phases.value(end) - energy(phases.medium, curve));
-  }
-  run.claim("optimal-curve-discontinuous", "Corollary 7",
-            "Curves traced in the inf-convolutions of a discontinuous μ approach U.")
-      .expect_at_most("two phases: exponent of U − J in k", fit_exponent(ks, gaps), -0.5);
+  const double u = phases.value(end);
+  const auto check = [&](Claim& claim, double mean_on_diagonal) {
+    const Samples ks{8, 16, 32, 64};
+    Samples gaps;
+    for (const double k : ks) {
+      const Medium ramp{.mean = Formula(fmt::format("min(1, max(0.5, {} + {}*(x - y)))",
+                                                    mean_on_diagonal, k / std::sqrt(8)))};
+      const Grid u_k = solve(ramp, {2000, Method::accurate});
+      const double eps = std::abs(u - u_k(end)) / k;
+      gaps.push_back(u - energy(phases.medium, optimal_curve(ramp, u_k, end, {.eps = eps})));
+    }
+    for (std::size_t k = ks.size() - 1; k > 0; --k) {
+      claim.expect_at_least(
+          fmt::format("two phases: order of U − J from k = {} to {}, against Theorem 2's",
+                      ks[k - 1], ks[k]),
+          std::log2(gaps[k - 1] / gaps[k]), 0.5);
+    }
+  };
+  Claim& claim = run.claim(
+      "optimal-curve-discontinuous", "Corollary 7",
+      "Curves traced in Lipschitz media below a discontinuous μ, with ε = (U − Uₖ)/k, approach U.");
+  check(claim, 0.5);
+  claim.control("media above μ do as well", [&](Claim& wrong) { check(wrong, 1); });
 }
 
 void check_characteristics(Run& run) {
@@ -60,7 +116,10 @@ void check_characteristics(Run& run) {
   run.claim("characteristics", "§5.2", "Not every characteristic is optimal.")
       .expect_below("λ2: least energy of a characteristic to (1, 1), against U",
                     found.back().energy, u, scheme_error(n))
-      .expect_near("the greatest", found.front().energy, u, scheme_error(n));
+      .expect_near("the greatest", found.front().energy, u, scheme_error(n))
+      .control("every characteristic is optimal", [&](Claim& wrong) {
+        wrong.expect_near("the least", found.back().energy, u, scheme_error(n));
+      });
   run.number("lambda2_value", found.front().energy);
   run.number("lambda2_characteristics", static_cast<double>(found.size()));
 }

@@ -38,17 +38,28 @@ void judge(Run& run, const Result& result, Index n) {
 
   Claim& bounds = run.claim("slow-bond-bounds");
   if (r == 1) {
-    bounds.expect_near(at("κ"), kappa, 4,
-                       {6 / (half_width * half_width), "the band's second-order term, 6/w²"});
+    bounds
+        .expect_near(at("κ"), kappa, 4,
+                     {6 / (half_width * half_width), "the band's second-order term, 6/w²"})
+        .control("κ(1) = 4.01", 4.01);
     return;
   }
   bounds.expect_at_least(at("κ"), kappa, slow_bond::lower_bound(r))
       .expect_at_most(at("κ"), kappa, slow_bond::upper_bound(r), narrow);
-  if (const auto series = slow_bond::series(r); r <= 0.3) {
-    bounds.expect_near(at("κ against the series"), kappa, series.kappa,
-                       narrow + Tolerance{series.last_term, "the last term of the series"});
+  if (r <= 0.3) {
+    // The known coefficients alternate and shrink, from the second on, to below ¼.
+    const Tolerance tail{kappa.value * kappa.value * std::pow(r, 8) / 4,
+                         "the series' next term, at most r⁸/4 in 1/κ"};
+    const double series = slow_bond::series(r).kappa;
+    bounds.expect_near(at("κ against the series"), kappa, series, narrow + tail);
+    if (r == 0.3)
+      bounds.control("the series with its r⁵ term doubled",
+                     1 / (1 / series + 0.53 * std::pow(r, 5)));
   }
-  if (r <= 0.7) run.claim("slow-bond-always-slows").expect_above(at("κ"), kappa, 4, narrow);
+  if (r <= 0.7) {
+    Claim& slows = run.claim("slow-bond-always-slows").expect_above(at("κ"), kappa, 4, narrow);
+    if (r == 0.7) slows.control("κ(0.7) > 4.02", 4.02);
+  }
   if (r != 0.5) return;
   run.claim("slow-bond-limit-fails")
       .expect_above(at("J of the diagonal against the upper bound"), variational,
@@ -56,6 +67,7 @@ void judge(Run& run, const Result& result, Index n) {
       .expect_near(at("J of the diagonal against 4/r"), variational, 4 / r, rounding(1000, 4 / r))
       .expect_near(at("(S) against 4/(r(2 − r))"), scheme, 4 / (r * (2 - r)),
                    scheme_error(n, 1 / r))
+      .control("(S) gives the variational 4/r", 4 / r)
       .expect_below(at("κ against (S)"), kappa, scheme, scheme_error(n, 1 / r));
 }
 

@@ -16,20 +16,20 @@ void check_time_constant(Run& run) {
   const Samples sizes{200, 600, 1800};
   const std::vector<Point> directions{{1, 1}, {1, 0.5}, {0.2, 1}};
   for (const Law law : {Law::exponential, Law::geometric}) {
-    std::vector<std::vector<Estimate>> means(directions.size());
-    for (const double n : sizes) {
+    const Ladder ladder(run, sizes, [&](Index n, std::uint64_t seed) {
       std::vector<Point> ends = directions;  // one site short, for exactly Nx × Ny sites
-      for (Point& end : ends) end = {end.x - 0.5 / n, end.y - 0.5 / n};
-      const Array times =
-          ensemble({law, 1}, ends, {static_cast<Index>(n), run.fresh_seed(), samples});
-      for (Index d = 0; auto& column : means) column.push_back(estimate_mean(xt::col(times, d++)));
+      const double half = 0.5 / static_cast<double>(n);
+      for (Point& end : ends) end = {end.x - half, end.y - half};
+      return ensemble({law, 1}, ends, {n, seed, samples});
+    });
+    for (Index d = 0; const Point x : directions) {
+      const double u = examples::time_constant(law, 1, x);
+      claim.expect_near(fmt::format("{}: L/N at {}", to_string(law), to_string(x)),
+                        ladder.limit(d, 1), u);
+      if (d++ == 0)
+        claim.control(fmt::format("the {} constant 1% too high", to_string(law)), 1.01 * u);
     }
-    for (std::size_t d = 0; d < directions.size(); ++d) {
-      const auto limit = extrapolate(sizes, means[d], 2.0 / 3, 1);
-      claim.expect_near(fmt::format("{}: L/N at {}", to_string(law), to_string(directions[d])),
-                        limit, examples::time_constant(law, 1, directions[d]));
-      if (d == 0) run.number(std::string(to_string(law)), limit.limit);
-    }
+    run.number(std::string(to_string(law)), ladder.limit(0, 1).limit);
   }
 }
 
@@ -58,7 +58,8 @@ void check_edge(Run& run) {
   }
   run.claim("edge-asymptotics", "§1", "For uniform weights too, U(1, α) = μ + 2σ√α + o(√α).")
       .expect_near("(U − μ)/(2σ√α) as α → 0", extrapolate(aspects, ratios, 0.5, 1), 1,
-                   {std::pow(rows, -4.0 / 3), "the next GUE term, k^(−4/3)"});
+                   {std::pow(rows, -4.0 / 3), "the next GUE term, k^(−4/3)"})
+      .control("a coefficient 10% larger", 1.1);
 }
 
 }  // namespace

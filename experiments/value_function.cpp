@@ -1,110 +1,84 @@
-// Section 2: the value U of the variational problem. How regular it is, where it is not, its
-// dynamic programming principle, and the equation that it solves.
-#include <dlpp/study.hpp>
+// The value of the variational problem is a truncatable viscosity solution of (P), on the jumps of
+// the mean too. It is computed here from curves, without any use of the equation.
+#include "viscosity.hpp"
 
-const std::string_view dlpp::summary =
-    "Regularity, dynamic programming and the Hamilton–Jacobi equation.";
+const std::string_view dlpp::summary = "The variational value as a viscosity solution of (P).";
 
 namespace {
 
 using namespace dlpp;
 
-// The modulus of continuity is ω(δ) = a√δ + bδ + ..., so its local exponent is ½ + O(√δ).
-void check_regularity(Run& run) {
-  Claim& claim = run.claim("holder-regularity", "Theorem 2, Remark 1",
-                           "U is Hölder continuous with exponent ½, and no more.");
-  const Index n = run.size("holder_n", 2000, 2000, 4000);
-  for (const auto& [name, medium] :
-       {std::pair{"constant", Medium{}}, {"λ2", examples::two_bumps()}}) {
-    const Array u = solve(medium, {.n = n, .method = Method::accurate}).values;
-    const auto modulus = [&](Index steps) {  // both media are symmetric, so one direction will do
-      return xt::amax(xt::view(u, xt::range(steps, n + 1)) -
-                      xt::view(u, xt::range(0, n + 1 - steps)))();
-    };
-    const auto exponent = [&](Index steps) {
-      return std::log2(modulus(2 * steps) / modulus(steps));
-    };
-    const double fine = exponent(1);
-    const double coarse = exponent(4);
-    claim.expect_near(fmt::format("{}: exponent of ω(δ), extrapolated to δ = 0", name),
-                      2 * fine - coarse, 0.5,
-                      {std::abs(coarse - fine), "the size of the O(√δ) term that was removed"});
-  }
-}
+constexpr Point z{0.2, 0.05};
 
-void check_jump(Run& run) {
-  const auto remark = examples::empty_half();
-  const Index n = 4000;
-  const Grid u = solve(remark.medium, {.n = n, .stride = n / 8});
-  const Array times = ensemble(remark.medium, {{0.5, 1}, {0.4999, 1}}, {n, run.fresh_seed(), 64});
-  const double root_h = 1 / std::sqrt(n);
-  run.claim("discontinuous-value", "Remark 2",
-            "If the mean jumps across a vertical line, so does U.")
-      .expect_near("U(1, 1) from (S), against the closed form", u({1, 1}), remark.value({1, 1}),
-                   scheme_error(n))
-      .expect_near("largest error of (S) on a 9 × 9 grid", distance(u, remark.value).sup, 0,
-                   scheme_error(n, 2))
-      .expect_near("jump of (S) at (½, 1)",
-                   u({0.5, 1}) - solve_at(remark.medium, Point{0.4999, 1}, {.n = n}), 1,
-                   {std::sqrt(2) * root_h, "the √(2h) of Lemma 3"})
-      .expect_near("jump of L/N there", estimate_mean(xt::col(times, 0) - xt::col(times, 1)), 1,
-                   {1.0 / n, "the one extra site of a column"});
-}
+Medium phases() { return {Law::geometric, Formula("x >= y ? 1 : 0.4")}; }
 
-void check_dynamic_programming(Run& run) {
-  const Medium bulk{Law::geometric, Formula("1 + x*y")};
-  Medium medium = bulk;
-  medium.sources = {LineSource::horizontal(0, Formula("x <= 0.4 ? 4 : 0")),
-                    LineSource::vertical(0, 2)};
-  run.parameter("two_sided", medium);
-  Claim& claim = run.claim("dynamic-programming", "Proposition 1",
-                           "U(y) is the largest U(x) + W(x, y) over boundary points x.");
-  const Index n = 2000;
-  for (const Point end : {Point{1, 1}, Point{0.3, 1}}) {
-    double best = 0;
-    for (int k = 0; k <= 100; ++k) {
-      for (const Point exit : {Point{k / 100.0, 0}, Point{0, k / 100.0}}) {
-        if (exit.x > end.x) continue;
-        best = std::max(
-            best, energy(medium, {{0, 0}, exit}) + solve_at(bulk, end, {.n = n, .from = exit}));
-      }
-    }
-    const double u = solve_at(medium, end, {.n = n});
-    const Tolerance both = scheme_error(n, 2 * deviation(Law::geometric, 2));
-    claim.expect_near("the two sides of (2.31) at " + to_string(end), best, u, both)
-        .expect_below("the right side for x = 0 alone", solve_at(bulk, end, {.n = n}), u, both);
-  }
+/// W(z, x) in those phases: a straight line, or one that is refracted on the diagonal at (t, t).
+double refracted(Point x) {
+  const auto straight = [](double mean, Point a, Point b) {
+    return examples::time_constant(Law::geometric, mean, {b.x - a.x, b.y - a.y});
+  };
+  if (x.x >= x.y) return straight(1, z, x);
+  const auto at_depth = [&](double root) {  // in this variable the peak is as wide for any x
+    const double t = x.x - root * root * (x.y - x.x);
+    return straight(1, z, {t, t}) + straight(0.4, {t, t}, x);
+  };
+  return peak(at_depth, 0, std::min(4.0, std::sqrt((x.x - z.x) / (x.y - x.x)))).second;
 }
 
 void check_equation(Run& run) {
-  Claim& claim = run.claim("hamilton-jacobi", "Theorem 3, (2.46)",
-                           "The variational value solves (P), and both its slopes exceed μ.");
-  const double delta = run.parameter("difference_step", 1e-3);
-  for (const auto& [law, p] :
-       {std::pair{Law::exponential, Point{0.8, 0.3}}, {Law::geometric, Point{0.3, 0.6}}}) {
-    const Medium medium = examples::two_bumps(law);
-    const auto value = [&](double x, double y) {
-      return characteristics(medium, {x, y}).front().energy;
-    };
-    const double mu = medium.mean_at(p);
-    const double along_x = (value(p.x + delta, p.y) - value(p.x - delta, p.y)) / (2 * delta) - mu;
-    const double along_y = (value(p.x, p.y + delta) - value(p.x, p.y - delta)) / (2 * delta) - mu;
-    const Tolerance differences{100 * delta * delta,
-                                "central differences: δ² times a third derivative"};
-    const std::string where = fmt::format("{} at {}", to_string(law), to_string(p));
-    claim
-        .expect_near(where + ": (U₁ − μ)(U₂ − μ), against σ²", along_x * along_y, variance(law, mu),
-                     differences)
-        .expect_above(where + ": the smaller slope, less μ", std::min(along_x, along_y), 0,
-                      differences);
-  }
+  const Medium medium = run.parameter("phases", phases());
+  const Residuals found = residuals(medium, refracted, z);
+  const auto scaled = [&](double factor) {
+    return residuals(
+        medium, [=](Point x) { return factor * refracted(x); }, z);
+  };
+  Claim& claim = run.claim(
+      "hamilton-jacobi", "Theorem 3, (2.46)",
+      "W(z, ·) is a viscosity solution of (P), on a jump too, and both its slopes exceed μ.");
+  expect_subsolution(claim, "W", found);
+  expect_supersolution(claim, "W", found)
+      .expect_above("least slope, less μ", found.slope, 0, touching())
+      .control("W 0.1% too high",
+               [&](Claim& wrong) { expect_subsolution(wrong, "W", scaled(1.001)); })
+      .control("W 0.1% too low",
+               [&](Claim& wrong) { expect_supersolution(wrong, "W", scaled(0.999)); });
+  const Point x{0.6, 0.9};
+  claim.expect_near("that W at " + to_string(x) + ", against the polished one", refracted(x),
+                    polished(medium, x, z), polishing(refracted(x)));
+
+  Claim& truncation =
+      run.claim("truncatable", "Proposition 2", "Every truncation of W(z, ·) is a subsolution.");
+  expect_truncatable(truncation, medium, refracted, z);
+  truncation
+      .control("truncations of a W 0.1% too high",
+               [&](Claim& wrong) {
+                 expect_truncatable(
+                     wrong, medium, [](Point y) { return 1.001 * refracted(y); }, z);
+               })
+      .control("a truncation is a supersolution too", [&](Claim& wrong) {
+        expect_supersolution(wrong, "truncated",
+                             residuals(medium, truncated(refracted, {0.6, 0.6}), z));
+      });
+}
+
+// The proof of Theorem 3 maximises -⟨q, a⟩ over a₁a₂ = 1, where q = p - μ(1, 1), at a = λ(q₂, q₁).
+void check_multiplier(Run& run) {
+  const Slope q{0.7, 2.5};
+  const double lambda = peak([&](double a) { return -(q.x * a + q.y / a); }, 0.1, 10).first / q.y;
+  const Tolerance place{1e-6, "the place of a smooth maximum is known to the root of the rounding"};
+  const double printed = std::sqrt(q.y / q.x);
+  run.claim("lagrange-multiplier", "Proof of Theorem 3",
+            "In the multiplier λ, the exponent of p₂ − μ is −½ and not ½. The proof goes on with "
+            "the right one.")
+      .expect_near("λ at the maximum, for p − μ = (0.7, 2.5)", lambda, 1 / std::sqrt(q.x * q.y),
+                   place)
+      .control("the exponent as printed", printed)
+      .refute("λ at the maximum, against the printed formula", lambda, printed, place);
 }
 
 }  // namespace
 
 void dlpp::experiment(Run& run) {
-  check_regularity(run);
-  check_jump(run);
-  check_dynamic_programming(run);
   check_equation(run);
+  check_multiplier(run);
 }

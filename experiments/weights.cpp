@@ -1,9 +1,7 @@
-// What the paper says of the weights themselves: their laws, the sources on the boundary, and the
-// polymer whose zero-temperature limit is the passage time.
+// What the paper says of the weights themselves: their laws, and the sources on the boundary.
 #include <dlpp/study.hpp>
 
-const std::string_view dlpp::summary =
-    "The laws of the weights, their sums on an axis, and the polymer.";
+const std::string_view dlpp::summary = "The laws of the weights, and their sums on an axis.";
 
 namespace {
 
@@ -26,7 +24,9 @@ void check_laws(Run& run) {
     const bool geometric = law == Law::geometric;
     claim.expect_near(fmt::format("{}: mean", to_string(law)), estimate_mean(x), mu)
         .expect_near(fmt::format("{}: variance", to_string(law)), estimate_variance(x),
-                     geometric ? (1 - q) / (q * q) : mu * mu);
+                     geometric ? (1 - q) / (q * q) : mu * mu)
+        .control(fmt::format("the {} variance 3% too high", to_string(law)),
+                 1.03 * variance(law, mu));
     for (const double t : {0.1, 2.0, 8.0}) {
       const double p = 1 - (geometric ? std::pow(1 - q, std::floor(t) + 1) : std::exp(-t / mu));
       claim.expect_near(fmt::format("{}: P(X ≤ {})", to_string(law), t), fraction_at_most(x, t, p),
@@ -42,7 +42,8 @@ void check_geometric_source(Run& run) {
   run.claim("geometric-source", "§1.1",
             "A geometric boundary weight needs the ν of μ + μₛ, and not ν + νₛ.")
       .expect_near("mean for μ = 1, μₛ = 2, with the ν of μ + μₛ", estimate_mean(corrected), 3)
-      .refute("the same, as printed", estimate_mean(printed), 3);
+      .control("ν + νₛ", 1 / std::expm1(1 / (nu(1) + nu(2))))
+      .refute("mean for μ = 1, μₛ = 2, as printed", estimate_mean(printed), 3);
   run.number("printed_source_mean", estimate_mean(printed));
 }
 
@@ -63,25 +64,7 @@ void check_boundary(Run& run) {
       claim.expect_near(fmt::format("{}: L/N at {}", to_string(law), to_string(end)),
                         estimate_mean(times), phi, riemann);
     }
-  }
-}
-
-void check_polymer(Run& run) {
-  Claim& claim =
-      run.claim("zero-temperature", "(1.4)", "On the same weights, ln Z/β falls to L as β grows.");
-  const Array x = sample_weights(examples::two_discs(), {.n = 100, .seed = run.fresh_seed()});
-  const double passage_time = geodesic(x).passage_time;
-  const double entropy = std::lgamma(201) - 2 * std::lgamma(101);  // ln of the number of paths
-  double warmer = entropy;
-  for (const double beta : {1.0, 1e2, 1e4}) {
-    const double excess = free_energy(x, beta) - passage_time;
-    claim.expect_near(fmt::format("ln Z/β − L at β = {}", beta), excess, entropy / beta / 2,
-                      Tolerance{entropy / beta / 2, "Z has from 1 to C(200, 100) largest terms"} +
-                          rounding(200, passage_time));
-    if (beta > 1)
-      claim.expect_at_most("the same, against the last β", excess, warmer,
-                           rounding(200, passage_time));
-    warmer = excess;
+    claim.control(fmt::format("the {} φ 1% too high", to_string(law)), 1.01 * (1.25 + 0.5));
   }
 }
 
@@ -91,5 +74,4 @@ void dlpp::experiment(Run& run) {
   check_laws(run);
   check_geometric_source(run);
   check_boundary(run);
-  check_polymer(run);
 }

@@ -5,4 +5,5 @@
 
 #include <dlpp/dlpp.hpp>
 #include <dlpp/study/comparison.hpp>
+#include <dlpp/study/ladder.hpp>
 #include <dlpp/study/run.hpp>

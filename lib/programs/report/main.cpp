@@ -1,6 +1,7 @@
 // dlpp-report, which the Makefile runs at the top of the checkout once the experiments have run.
 #include "report/numbers.hpp"
 #include "report/page.hpp"
+#include "report/wording.hpp"
 #include "shell/flags.hpp"
 
 namespace dlpp::report {
@@ -34,7 +35,9 @@ void run(const std::vector<std::string>& words) {
   }
 
   const Evidence evidence(flags.texts("ran"), flags.texts("crashed"));
-  write_json("data/claims.json", {{"format", json_format}, {"claims", evidence.claims}});
+  write_json(
+      "data/claims.json",
+      {{"format", json_format}, {"claims", evidence.claims}, {"coverage", evidence.coverage}});
   if (flags.has("page")) {
     write_file("data/results.tex", tex_macros(evidence));
     write_file("figures/out/index.html", page(evidence, figures_of(flags)));
@@ -47,7 +50,7 @@ void run(const std::vector<std::string>& words) {
     print_once("The numbers are in data/reference/recorded.json\n");
   }
   if (flags.has("verify")) {
-    print_once('\n' + verdict_table(evidence) + reproduction(evidence));
+    print_once('\n' + verdict_list(evidence) + reproduction(evidence));
     if (evidence.has_failures())
       throw Error("not every claim holds; data/claims.json has every check");
     print_once("Every check is in data/claims.json\n");

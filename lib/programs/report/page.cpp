@@ -9,6 +9,7 @@
 #include "report/html.hpp"
 #include "report/numbers.hpp"
 #include "report/page_style.hpp"
+#include "report/wording.hpp"
 
 namespace dlpp::report {
 namespace {
@@ -55,25 +56,40 @@ Html figure_block(const Evidence& evidence, const Figure& figure) {
                     pairs(evidence.runs[name].at("parameters")));
   }
   return html(R"(<figure id="figure-{0}"><img alt="{2}" src="data:image/png;base64,{3}">
-<figcaption><b>{1}.</b> {2}<p class="detail">Script <a href="../{0}.gp">figures/{0}.gp</a>; <a href="{0}.pdf">PDF</a></p>{4}</figcaption></figure>
+<figcaption><b>{1}.</b> {2}<p class="detail">Script <a href="../{0}.gp">figures/{0}.gp</a>; <a href="{0}.pdf">PDF</a></p>
+<details><summary>Parameters</summary>{4}</details></figcaption></figure>
 )",
               figure.name, numbered ? "Figure " + figure.name.substr(6) : figure.name,
               caption_of(figure.name), base64(read_file("figures/out/" + figure.name + ".png")),
               sources);
 }
 
+Html claim_link(const Json& id, const Json& text) {
+  return html(R"(<a href="#claim-{}">{}</a>)", id, text);
+}
+
 Html row(const Html& subject, const Json& check, const Json& verdict) {
   return html(
-      R"(<tr><td>{}</td><td data-label="measured">{}</td><td data-label="expected">{}</td><td>{}</td></tr>
+      R"(<tr><td>{}</td><td data-label="measured">{}</td><td data-label="expected">{}<br><small>{}</small></td><td>{}</td></tr>
 )",
-      subject, measured_text(check), expected_text(check), badge(verdict));
+      subject, measured_text(check), expected_text(check), sensitivity_text(check), badge(verdict));
 }
 
 Html table(const char* subject, const Html& rows) {
   return html(
-      "<table><thead><tr><th>{}</th><th>Measured</th><th>Expected</th><th></th></tr></"
-      "thead><tbody>\n{}</tbody></table>\n",
+      R"(<table class="checks"><thead><tr><th>{}</th><th>Measured</th><th>Expected</th><th></th></tr></thead><tbody>
+{}</tbody></table>
+)",
       std::string(subject), rows);
+}
+
+Html controls_line(const Json& claim) {
+  Html list;
+  for (const Json& control : claim["controls"]) {
+    list += html(control["caught"] == true ? "{}{}" : "{}<b>{} (not rejected)</b>",
+                 std::string(list.markup.empty() ? "" : "; "), control["what"]);
+  }
+  return list.markup.empty() ? list : html("<br><small><i>Rejected:</i> {}</small>", list);
 }
 
 /// A row for each claim, or for each with the given verdict.
@@ -82,12 +98,27 @@ Html claims_table(const Json& claims, const std::string& only = "") {
   for (const Json& claim : claims) {
     if (!only.empty() && claim["verdict"] != only) continue;
     const Json& check = headline(claim);
-    rows += row(html(R"(<a href="#claim-{}">{}</a>: {}<br><small>{}</small>)", claim["id"],
-                     claim["where"].get<std::string>().empty() ? claim["id"] : claim["where"],
-                     claim["statement"], check["what"]),
-                check, claim["verdict"]);
+    const Json& place = claim["where"].get<std::string>().empty() ? claim["id"] : claim["where"];
+    rows +=
+        row(html("{}: {}<br><small><i>Measured:</i> {}</small>{}", claim_link(claim["id"], place),
+                 claim["statement"], check["what"], controls_line(claim)),
+            check, claim["verdict"]);
   }
   return table("Claim", rows);
+}
+
+Html coverage_table(const Evidence& evidence) {
+  Html rows;
+  for (const auto& [statement, ids] : evidence.coverage.items()) {
+    Html cell = ids.is_string() ? html("Not tested. {}", ids) : Html{};
+    for (const Json& claim : evidence.claims) {
+      if (ids.is_array() && std::ranges::count(ids, claim["id"]) > 0)
+        cell += html("<span>{} {}</span> ", claim_link(claim["id"], claim["id"]),
+                     badge(claim["verdict"]));
+    }
+    rows += html("<tr><th>{}</th><td>{}</td></tr>\n", statement, cell);
+  }
+  return html(R"(<table class="coverage">{}</table>)", rows);
 }
 
 Html evidence_block(const Json& claim) {
@@ -98,11 +129,22 @@ Html evidence_block(const Json& claim) {
                 check["outcome"]);
     experiments.insert(check["experiment"].get<std::string>());
   }
+  Html controls;
+  for (const Json& control : claim["controls"]) {
+    const Json& check = control.at("check");
+    controls += row(html("{}<br><small>{}</small>", control["what"], check["what"]), check,
+                    control["caught"] == true ? "rejected" : "missed");
+  }
   Html links;
   for (const auto& name : experiments) links += html(" {}", experiment_link(name));
-  return html("<h3 id=\"claim-{0}\">{0} {1}</h3><p>{2} <small>{3}. Experiment{4}.</small></p>{5}",
-              claim["id"], badge(claim["verdict"]), claim["statement"], claim["where"], links,
-              table("Check", rows));
+  // A link into a folded block unfolds it.
+  return html(R"(<details{}><summary><b>{}</b> {} <small>{}</small></summary>
+<p id="claim-{}">{} <small>Experiment{}.</small></p>{}{}</details>
+)",
+              std::string(claim["verdict"] == "failed" ? " open" : ""), claim["id"],
+              badge(claim["verdict"]), claim["where"], claim["id"], claim["statement"], links,
+              table("Check", rows),
+              controls.markup.empty() ? controls : table("Control: a wrong statement", controls));
 }
 
 Html experiment_block(const std::string& name, const Json& run) {
@@ -110,9 +152,9 @@ Html experiment_block(const std::string& name, const Json& run) {
   for (const auto& [file, entry] : run.at("files").items()) {
     files += html(R"(, <a href="../../data/{0}/{1}">{1}</a>)", name, file);
   }
-  return html(R"(<h3 id="experiment-{0}">{0}</h3><p>{1}</p>
-<p class="detail">Parameters: {2}</p><p class="detail">Numbers: {3}</p>
-<p class="detail">Files: <a href="../../experiments/{0}.cpp">{0}.cpp</a>, <a href="../../data/{0}/run.json">run.json</a>{4}</p>
+  return html(R"(<details><summary><b>{0}</b> <small>{1}</small></summary>
+<p class="detail" id="experiment-{0}">Parameters: {2}</p><p class="detail">Numbers: {3}</p>
+<p class="detail">Files: <a href="../../experiments/{0}.cpp">{0}.cpp</a>, <a href="../../data/{0}/run.json">run.json</a>{4}</p></details>
 )",
               name, run.at("summary"), pairs(run.at("parameters")), pairs(run.at("numbers")),
               files);
@@ -145,9 +187,6 @@ std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
   for (const auto& figure : figures) pictures += figure_block(evidence, figure);
   Html remarks;
   for (const Json& remark : evidence.paper.at("remarks")) remarks += html("<p>{}</p>", remark);
-  Html untestable;
-  for (const auto& [where, what] : evidence.paper.at("untestable").items())
-    untestable += html("<li>{}. {}</li>", where, what);
   Html checks;
   for (const Json& claim : evidence.claims) checks += evidence_block(claim);
   Html experiments;
@@ -158,21 +197,23 @@ std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
 <title>dlpp: figures and verdicts</title><style>{}</style></head><body>
 <h1>Directed last passage percolation: figures and verdicts</h1>
 <p>A computational companion to {}.</p>
-<p><b>{}.</b> A numerical check is evidence on the examples stated, not a proof.</p>
-<nav><a href="#figures">Figures</a> <a href="#claims">Claims</a> <a href="#misprints">Misprints</a>
+<p><b>{}; {}.</b> A control is a plausible wrong statement, put through the same checks on the same data.
+A numerical check is evidence on the examples stated, not a proof.</p>
+<nav><a href="#corrections">Corrections</a> <a href="#claims">Verdicts</a> <a href="#figures">Figures</a> <a href="#coverage">Coverage</a>
 <a href="#evidence">Evidence</a> <a href="#experiments">Experiments</a> <a href="#provenance">Provenance</a></nav>
+<h2 id="corrections">Corrections</h2><p id="misprints">For each, the statement as printed is shown to fail, and the corrected one to hold.</p>{}{}
+<h2 id="claims">Verdicts</h2><p>Each row shows one check, and links to all of them.</p>{}
 <h2 id="figures">Figures</h2>{}
-<h2 id="claims">Claims</h2><p>Each row shows one check, and links to all of them.</p>{}
-<h3>What no computation can test</h3><ul>{}</ul>
-<h2 id="misprints">Misprints</h2><p>For each, the statement as printed is shown to fail, and the corrected one to hold.</p>{}{}
+<h2 id="coverage">Coverage</h2><p>The paper's numbered statements, and the claims that test them.</p>{}
 <h2 id="evidence">Evidence</h2>{}
 <h2 id="experiments">Experiments</h2>{}
 <h2 id="provenance">Provenance</h2>{}<pre>{}</pre>
 </body></html>
 )",
-              Html{page_style}, evidence.paper.at("paper"), tally(evidence.claims), pictures,
-              claims_table(evidence.claims), untestable, claims_table(evidence.claims, "corrected"),
-              remarks, checks, experiments, provenance(evidence.runs), reproduction(evidence))
+              Html{page_style}, evidence.paper.at("paper"), tally(evidence.claims),
+              control_tally(evidence.claims), claims_table(evidence.claims, "corrected"), remarks,
+              claims_table(evidence.claims), pictures, coverage_table(evidence), checks,
+              experiments, provenance(evidence.runs), reproduction(evidence))
       .markup;
 }
 

@@ -7,8 +7,6 @@ constexpr const char* page_style = R"css(
 body { max-width: 54rem; margin: 0 auto; padding: 1rem 1rem 4rem; overflow-wrap: anywhere; }
 h1 { font-size: 1.9rem; line-height: 1.2; margin-bottom: .4rem; }
 h2 { margin-top: 3rem; border-bottom: 1px solid #c8d1da; }
-h3 { margin: 2rem 0 .2rem; font-size: 1.05rem; }
-h3 + p { margin-top: 0; }
 a { color: #00629b; text-decoration: none; }
 a:hover { text-decoration: underline; }
 nav a { margin-right: 1rem; white-space: nowrap; display: inline-block; }
@@ -21,12 +19,19 @@ table { width: 100%; border-collapse: collapse; font-size: .9rem; }
 th { text-align: left; border-bottom: 1px solid #14202e; }
 td { border-bottom: 1px solid #e3e8ed; vertical-align: top; }
 th, td { padding: .3rem .7rem .3rem 0; overflow-wrap: normal; }
-td[data-label], .verdict { white-space: nowrap; }
+.checks th:first-child { width: 60%; }
+td[data-label="measured"], .verdict, .coverage th, .coverage span { white-space: nowrap; }
+.coverage th { border-color: #e3e8ed; vertical-align: top; }
+.coverage td > span { display: inline-block; margin-right: .8rem; }
+summary { cursor: pointer; padding: .15rem 0; }
+figcaption summary { color: #4a5561; font-size: .85rem; }
+details table { margin-bottom: 1rem; }
+[id] { scroll-margin-top: 2.5rem; }
 .verdict { font: 600 .72rem/1.7 system-ui, sans-serif; padding: .1rem .45rem; border-radius: .25rem; }
-.confirmed, .holds { background: #d9f1e8; color: #005c43; }
+.confirmed, .holds, .rejected { background: #d9f1e8; color: #005c43; }
 .corrected { background: #dcebf7; color: #00507e; }
 .inconclusive, .undecided { background: #fdf0d0; color: #6b4a00; }
-.failed, .fails { background: #a83400; color: white; }
+.failed, .fails, .missed { background: #a83400; color: white; }
 @media screen and (max-width: 40rem) {
   :root { font-size: 16px; }
   thead { display: none; }
@@ -42,7 +47,7 @@ td[data-label], .verdict { white-space: nowrap; }
   nav { display: none; }
   img { max-height: 14.5cm; }
   figure, tr { break-inside: avoid; }
-  h2, h3, h3 + p { break-after: avoid; }
+  h2, summary { break-after: avoid; }
   .verdict { border: 1px solid; background: none; color: inherit; }
 }
 )css";

@@ -117,12 +117,36 @@ Solved empty_disc(Point centre, double radius) {
           }};
 }
 
+Solved made_to_fit(double a, double b, double kink) {
+  require(a > 0 && b > kink && kink >= 0,
+          "the function must rise, so a > 0 and b > kink >= 0, not a = {}, b = {} and kink = {}", a,
+          b, kink);
+  const std::string above = kink > 0 ? fmt::format("(y > 0.2 + 0.6*x ? {} : 0)", kink) : "0";
+  const std::string along_x = fmt::format("({} + (x + y)/2 + 0.6*{})", a, above);
+  const std::string along_y = fmt::format("({} + x/2 - {})", b, above);
+  const std::string mean = fmt::format("1/(1/{} + 1/{})", along_x, along_y);
+  return {"made to fit",
+          {.mean = Formula(mean),
+           .sources = {LineSource::horizontal(0, Formula(along_x + " - " + mean)),
+                       LineSource::vertical(0, Formula(along_y + " - " + mean))}},
+          [=](Point p) {
+            return a * p.x + b * p.y + p.x * (p.x + 2 * p.y) / 4 +
+                   kink * std::min(0.0, 0.2 + 0.6 * p.x - p.y);
+          }};
+}
+
 Medium two_bumps(Law law) {
   return {law, Formula("exp(-10*((x-0.25)^2 + (y-0.75)^2)) + exp(-10*((x-0.75)^2 + (y-0.25)^2))")};
 }
 
 Medium two_discs() {
   return {.mean = Formula("(x-1)^2 + y^2 <= 0.49 || x^2 + (y-1)^2 <= 0.49 ? 0.5 : 1")};
+}
+
+Medium slanted_band(Law law) {
+  return {law,
+          Formula("y > 0.45 + 0.5*x ? 0.5 : y >= 0.2 + 0.4*x ? 1 : 0.7"),
+          {LineSource::horizontal(0, Formula("x <= 0.4 ? 1.5 : 0"))}};
 }
 
 Domain figure_one() {

@@ -1,5 +1,6 @@
 #include <dlpp/study/claim.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -41,9 +42,11 @@ Claim& Claim::add(std::string what, const Measured& measured, Relation relation,
           "the tolerance of '{}' must be finite and not negative: {}", what, tolerance.value);
   require(tolerance.value == 0 || !tolerance.reason.empty(), "the tolerance of '{}' needs a reason",
           what);
-  Tolerance total = sampling_error(measured.estimate) + measured.bias + tolerance;
+  const Tolerance sampling = sampling_error(measured.estimate);
+  Tolerance total = sampling + measured.bias + tolerance;
   if (total.reason.empty()) total.reason = "exact";
-  checks_.push_back({std::move(what), measured.estimate.value, relation, expected, total});
+  checks_.push_back({std::move(what), measured.estimate.value, relation, expected, total,
+                     sampling.value, std::max(std::abs(expected) / 10, tolerance.value)});
   return *this;
 }
 
@@ -83,19 +86,58 @@ Claim& Claim::refute(std::string what, const Measured& measured, double printed,
   return add(std::move(what), measured, Relation::differs, printed, tolerance);
 }
 
+Claim& Claim::with_resolution(double resolution) {
+  require(!checks_.empty(), "the claim '{}' has no check yet to give a resolution to", id_);
+  require(resolution > 0 && std::isfinite(resolution),
+          "the resolution of '{}' must be positive and finite: {}", checks_.back().what,
+          resolution);
+  checks_.back().resolution = resolution;
+  return *this;
+}
+
+Claim& Claim::control(std::string what, double wrong) {
+  require(!checks_.empty() && checks_.back().relation != Relation::differs,
+          "the control '{}' must follow the expect_... check that it repeats", what);
+  Check again = checks_.back();
+  again.expected = wrong;
+  controls_.push_back({std::move(what), {again}});
+  return *this;
+}
+
+Claim& Claim::control(std::string what, const std::function<void(Claim&)>& checks) {
+  Claim trial(id_, where_, what);
+  checks(trial);
+  require(!trial.checks_.empty(), "the control '{}' made no check on the claim that it was given",
+          what);
+  controls_.push_back({std::move(what), std::move(trial.checks_)});
+  return *this;
+}
+
+const Check* Control::caught_by() const {
+  const auto failed = std::ranges::find_if(checks, [](const Check& check) {
+    return std::isfinite(check.measured - check.expected + check.tolerance.value) &&
+           outcome(check) == Outcome::fails;
+  });
+  return failed == checks.end() ? nullptr : &*failed;
+}
+
 Outcome outcome(const Check& check) {
   const double excess = check.measured - check.expected;
   const double slack = check.tolerance.value;
   if (!std::isfinite(excess + slack)) return Outcome::fails;
-  const auto holds_if = [](bool condition) { return condition ? Outcome::holds : Outcome::fails; };
+  const auto within = [&](double overshoot) {
+    if (overshoot > slack) return Outcome::fails;
+    const bool tells = check.margin <= check.resolution || overshoot < -slack;
+    return tells ? Outcome::holds : Outcome::undecided;
+  };
   const auto clears = [&](double lead) {
     if (lead > slack) return Outcome::holds;
     return lead <= -slack ? Outcome::fails : Outcome::undecided;
   };
   switch (check.relation) {  // clang-format off
-    case Relation::near:     return holds_if(std::abs(excess) <= slack);
-    case Relation::at_most:  return holds_if(excess <= slack);
-    case Relation::at_least: return holds_if(-excess <= slack);
+    case Relation::near:     return within(std::abs(excess));
+    case Relation::at_most:  return within(excess);
+    case Relation::at_least: return within(-excess);
     case Relation::below:    return clears(-excess);
     case Relation::above:    return clears(excess);
     case Relation::differs:  return clears(std::abs(excess));

@@ -40,23 +40,36 @@ Json library_versions() {
       {"nlohmann-json", Json::meta()["version"]["string"]}};
 }
 
-Json json_of(const Claim& claim) {
+Json json_of(const Check& check) {
   constexpr std::array relations{"=", "<=", ">=", "<", ">", "!="};
   constexpr std::array outcomes{"holds", "undecided", "fails"};
+  return {{"what", check.what},
+          {"measured", check.measured},
+          {"relation", relations.at(static_cast<std::size_t>(check.relation))},
+          {"expected", check.expected},
+          {"tolerance", check.tolerance.value},
+          {"reason", check.tolerance.reason},
+          {"margin", check.margin},
+          {"resolution", check.resolution},
+          {"outcome", outcomes.at(static_cast<std::size_t>(outcome(check)))}};
+}
+
+Json json_of(const Claim& claim) {
   Json checks = Json::array();
-  for (const Check& check : claim.checks()) {
-    checks.push_back({{"what", check.what},
-                      {"measured", check.measured},
-                      {"relation", relations.at(static_cast<std::size_t>(check.relation))},
-                      {"expected", check.expected},
-                      {"tolerance", check.tolerance.value},
-                      {"reason", check.tolerance.reason},
-                      {"outcome", outcomes.at(static_cast<std::size_t>(outcome(check)))}});
+  for (const Check& check : claim.checks()) checks.push_back(json_of(check));
+  Json controls = Json::array();
+  for (const Control& control : claim.controls()) {
+    const Check* const catcher = control.caught_by();
+    controls.push_back(
+        {{"what", control.what},
+         {"caught", catcher != nullptr},
+         {"check", json_of(catcher != nullptr ? *catcher : control.checks.front())}});
   }
   return {{"id", claim.id()},
           {"where", claim.where()},
           {"statement", claim.statement()},
-          {"checks", checks}};
+          {"checks", checks},
+          {"controls", controls}};
 }
 
 void remove_outdated(const fs::path& manifest, const Json& files) {

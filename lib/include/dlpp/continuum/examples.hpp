@@ -42,11 +42,23 @@ Solved heavy_layer(double low, double high, double mean);
 /// the disc; elsewhere `value` throws InputError.
 Solved empty_disc(Point centre, double radius);
 
+/// The exponential medium, with sources on both axes, that is made to fit the function
+///
+///     g = ax + by + x(x + 2y)/4 + kink · min(0, 0.2 + 0.6x - y):
+///
+/// its mean is g_x g_y/(g_x + g_y), and jumps where g has its kink. `value` is g, which is U as
+/// long as it is a viscosity subsolution on the kink too. That holds if a ≥ b > kink ≥ 0.
+Solved made_to_fit(double a, double b, double kink);
+
 /// λ2 of (5.14). It has no closed form; characteristics() gives its value.
 Medium two_bumps(Law law = Law::exponential);
 
 /// λ3 of (5.15). The diagonal clears both discs, so U(t, t) = 4t.
 Medium two_discs();
+
+/// A medium that meets (F1)-(F3), with straight jumps and no symmetry: a heavy band that rises
+/// from the y axis, between two lighter regions, and a source on part of the x axis.
+Medium slanted_band(Law law = Law::exponential);
 
 /// A medium that meets (F1)-(F3) with every feature of Figure 1: mean 0 on Ω, under the decreasing
 /// curve Γ, and a jump across each of the increasing curves Γ_i.

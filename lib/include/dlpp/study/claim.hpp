@@ -1,8 +1,11 @@
-// A statement, and the checks that bear on it. Its verdict is computed from them.
+// A statement, the checks that bear on it, and the controls that show that they could have failed.
+// Its verdict is computed from them.
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -46,6 +49,25 @@ struct Check {
   Relation relation = Relation::near;
   double expected = 0;
   Tolerance tolerance;  ///< all of it, sampling error included
+  double margin = 0;    ///< the sampling error alone
+  /// The widest margin with which agreement means something. Unless it is named, it is a tenth of
+  /// the expected value or, if that is more, the tolerance that the check was given.
+  double resolution = 0;
+
+  /// A structured binding takes the first five members.
+  template <std::size_t K>
+  const auto& get() const {
+    return std::get<K>(std::tie(what, measured, relation, expected, tolerance));
+  }
+};
+
+/// A wrong statement, and what a claim's own checks made of it.
+struct Control {
+  std::string what;
+  std::vector<Check> checks;
+
+  /// The first check that failed on a finite measurement, or null if the statement got through.
+  const Check* caught_by() const;
 };
 
 class Claim {
@@ -53,7 +75,8 @@ class Claim {
   Claim(std::string id, std::string where, std::string statement)
       : id_(std::move(id)), where_(std::move(where)), statement_(std::move(statement)) {}
 
-  // These fail if the measurement is off by more than its sampling error and the tolerance.
+  // These fail if the measurement is off by more than its sampling error and the tolerance. Within
+  // that, they are undecided if the sampling error exceeds the resolution.
   Claim& expect_near(std::string what, const Measured& measured, double expected,
                      const Tolerance& tolerance = {});
   Claim& expect_at_most(std::string what, const Measured& measured, double bound,
@@ -74,10 +97,21 @@ class Claim {
   Claim& refute(std::string what, const Measured& measured, double printed,
                 const Tolerance& tolerance = {});
 
+  /// Names the resolution of the last check, which a sampled check against 0 needs.
+  Claim& with_resolution(double resolution);
+
+  /// A control: the last check again, with a wrong value for the expected one. Unless it fails, the
+  /// claim is not confirmed.
+  Claim& control(std::string what, double wrong);
+
+  /// A control of any kind: `checks` puts the wrong statement to the claim that it is given.
+  Claim& control(std::string what, const std::function<void(Claim&)>& checks);
+
   const std::string& id() const { return id_; }
   const std::string& where() const { return where_; }
   const std::string& statement() const { return statement_; }
   const std::vector<Check>& checks() const { return checks_; }
+  const std::vector<Control>& controls() const { return controls_; }
 
  private:
   Claim& add(std::string what, const Measured& measured, Relation relation, double expected,
@@ -87,6 +121,7 @@ class Claim {
   std::string where_;
   std::string statement_;
   std::vector<Check> checks_;
+  std::vector<Control> controls_;
 };
 
 enum class Outcome : std::uint8_t { holds, undecided, fails };
@@ -95,3 +130,9 @@ enum class Outcome : std::uint8_t { holds, undecided, fails };
 Outcome outcome(const Check& check);
 
 }  // namespace dlpp
+
+template <>
+struct std::tuple_size<dlpp::Check> : std::integral_constant<std::size_t, 5> {};
+template <std::size_t K>
+struct std::tuple_element<K, dlpp::Check>
+    : std::remove_reference<decltype(std::declval<dlpp::Check>().get<K>())> {};

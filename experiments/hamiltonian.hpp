@@ -1,0 +1,38 @@
+// The Hamiltonian of (P), and the hypothesis (H3) on it.
+#pragma once
+
+#include "reference.hpp"
+
+namespace dlpp {
+
+using Slope = Point;
+
+/// H(x, p) = (p₁ - μ)₊ (p₂ - μ)₊ - σ².
+inline double hamiltonian(const Medium& medium, Point x, Slope p) {
+  const double mu = medium.mean_at(x);
+  return std::max(p.x - mu, 0.0) * std::max(p.y - mu, 0.0) - variance(medium.law, mu);
+}
+
+/// The largest (H(y, p) - H(y + εv, p))/(|p|ε + ε) for y at and near ξ, ε from 1e-2 down to 1e-6, v
+/// within 0.3 of the given direction, and p up to (64, 64). (H3) holds at ξ if it stays bounded.
+inline double one_sided_slope(const Medium& medium, Point xi, Point direction) {
+  const std::vector<Slope> slopes = {{-1, 3}, {0.8, 0.8}, {1.1, 2}, {5, 1.5},
+                                     {4, 4},  {1, 64},    {64, 64}};
+  double most = 0;
+  for (const double eps : {1e-2, 1e-4, 1e-6}) {
+    for (const Point shift : lattice_points(2, {4, 4})) {
+      const Point y{xi.x + eps * (shift.x - 2), xi.y + eps * (shift.y - 2)};
+      for (const double turn : {-0.3, 0.0, 0.3}) {
+        const double angle = std::atan2(direction.y, direction.x) + turn;
+        const Point moved{y.x + eps * std::cos(angle), y.y + eps * std::sin(angle)};
+        for (const Slope p : slopes) {
+          most = std::max(most, (hamiltonian(medium, y, p) - hamiltonian(medium, moved, p)) /
+                                    (eps * (std::hypot(p.x, p.y) + 1)));
+        }
+      }
+    }
+  }
+  return most;
+}
+
+}  // namespace dlpp

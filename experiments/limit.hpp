@@ -1,0 +1,92 @@
+// Whether L/N tends to U in a medium: at points, and uniformly.
+//
+// The paper gives no rate. In the bulk L/N - U is of order N^(-2/3), and along an axis or a source,
+// where L is a plain sum, of order N^(-1/2). So the sup distance should fall with an exponent
+// between the two.
+#pragma once
+
+#include "reference.hpp"
+
+namespace dlpp {
+
+class Limit {
+ public:
+  /// Which points a sup is taken over.
+  using Region = std::function<bool(Point)>;
+  static bool everywhere(Point) { return true; }
+
+  /// Samples L/N at points 1/20 apart. The sizes are odd, so that ½ lies between two sites, as a
+  /// jump does in general; multiples of 1/5 are sites.
+  Limit(Run& run, std::string name, const Medium& medium)
+      : name_(std::move(name)),
+        medium_(run.parameter(name_, medium)),
+        probes_(lattice_points(20, medium.box)),
+        u_(solve_at(medium, probes_, {run.size("scheme_n", 2000, 4000, 16'000), Method::accurate})),
+        ladder_(run, {125, 275, 625, 1375, 2875}, medium, probes_,
+                run.size("samples", 24, 128, 512)) {}
+
+  /// L/N, extrapolated, against the polished U at multiples of 1/5. The control is U off by 1%.
+  void expect_at(Claim& claim, const std::vector<Point>& points) const {
+    Samples values;
+    for (const Point point : points) values.push_back(polished(medium_, point));
+    const auto check = [&](Claim& to, double factor) {
+      for (std::size_t k = 0; k < points.size(); ++k) {
+        const Index column = std::ranges::find(probes_, points[k]) - probes_.begin();
+        to.expect_near(fmt::format("{}: L/N at {}, against U", name_, to_string(points[k])),
+                       ladder_.limit(column, 4 * deviation(medium_.law, 1)), factor * values[k]);
+      }
+    };
+    check(claim, 1);
+    claim.control(name_ + " with U 1% too high", [&](Claim& wrong) { check(wrong, 1.01); });
+  }
+
+  const Samples& sizes() const { return ladder_.sizes(); }
+
+  /// The mean over the samples of sup |L/N - U|, at each size.
+  std::vector<Estimate> distances(const Region& region = everywhere) const {
+    Vector inside = u_;
+    std::ranges::transform(probes_, inside.begin(), region);
+    return ladder_.means([&](const Vector& l) { return xt::amax(inside * xt::abs(l - u_))(); });
+  }
+
+  Estimate exponent(const Region& region = everywhere) const {
+    return fit_exponent(ladder_.sizes(), distances(region));
+  }
+
+  void expect_uniform(Claim& claim, const Region& region = everywhere) const {
+    claim.expect_between(name_ + ": exponent in N of sup |L/N − U|", exponent(region), -2.0 / 3,
+                         -0.5, "between the bulk's −2/3 and an axis's −1/2");
+  }
+
+  /// A table for tabulate().
+  static CsvTable& table(Run& run) {
+    return run.table("distance", {"medium", "n", "distance", "stderr", "fit", "exponent"});
+  }
+
+  void tabulate(CsvTable& table, const std::string& label,
+                const Region& region = everywhere) const {
+    const Samples& sizes = ladder_.sizes();
+    const std::vector<Estimate> sups = distances(region);
+    const double slope = fit_exponent(sizes, sups).value;
+    Samples levels;  // the fit passes through the middle of the data
+    for (std::size_t k = 0; k < sizes.size(); ++k)
+      levels.push_back(std::log(sups[k].value) - slope * std::log(sizes[k]));
+    const double level = std::exp(estimate_mean(levels).value);
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+      table.add({label, sizes[k], sups[k].value, sups[k].standard_error,
+                 level * std::pow(sizes[k], slope), slope});
+    }
+  }
+
+ private:
+  std::string name_;
+  Medium medium_;
+  std::vector<Point> probes_;
+  Vector u_;
+  Ladder ladder_;
+};
+
+/// Off the edges of the empty corner of λ1 and q, across which U jumps.
+inline bool off_the_corner(Point p) { return std::max(p.x, p.y) != 0.5; }
+
+}  // namespace dlpp

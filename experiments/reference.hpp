@@ -1,0 +1,43 @@
+// The values that the experiments measure against where there is no closed form.
+#pragma once
+
+#include <boost/math/tools/minima.hpp>
+
+#include <dlpp/study.hpp>
+
+namespace dlpp {
+
+/// W(from, end), as the energy of the best curve. A coarse grid finds the few routes of our media.
+inline double polished(const Medium& medium, Point end, Point from = {}) {
+  return polish(medium, end, {.n = 300, .from = from}).value();
+}
+
+inline Tolerance polishing(double value) {
+  return {1e-6 * value, "the accuracy of the polished method between curved or varying jumps"};
+}
+
+/// The place and the value of the maximum of a function with one peak.
+inline std::pair<double, double> peak(const std::function<double(double)>& f, double from,
+                                      double to, int bits = 26) {
+  const auto [place, loss] =
+      boost::math::tools::brent_find_minima([&](double t) { return -f(t); }, from, to, bits);
+  return {place, -loss};
+}
+
+/// The points of a lattice with n sites per unit length, over a box.
+inline std::vector<Point> lattice_points(Index n, Box box = {}) {
+  const Lattice lattice(n, box);
+  std::vector<Point> points;
+  for (Index i = 0; i <= lattice.last().i; ++i) {
+    for (Index j = 0; j <= lattice.last().j; ++j) points.push_back(lattice.point({i, j}));
+  }
+  return points;
+}
+
+/// The medium without its sources: the one whose value is W.
+inline Medium bulk_of(Medium medium) {
+  medium.sources.clear();
+  return medium;
+}
+
+}  // namespace dlpp

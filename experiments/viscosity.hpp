@@ -1,0 +1,122 @@
+// Viscosity solutions of (P), by Definition 1, for functions that are smooth between kinks.
+#pragma once
+
+#include <numbers>
+
+#include "hamiltonian.hpp"
+
+namespace dlpp {
+
+using Function = std::function<double(Point)>;
+
+/// A function near a point: its values and gradients on a tiny ring around it.
+class Germ {
+ public:
+  static constexpr double radius = 1e-6;
+  /// How far from linear a smooth piece may be, per unit of the radius.
+  static constexpr double bend = 1e-4;
+
+  Germ(const Function& v, Point x) : centre_(x) {
+    constexpr double step = radius / 50;
+    for (int k = 0; k < 72; ++k) {
+      // The ring has a point on the axes and diagonals, and gradients are taken between them.
+      const double angle = k * std::numbers::pi / 36;
+      const Point y{x.x + radius * std::cos(angle), x.y + radius * std::sin(angle)};
+      ring_.push_back(y);
+      rises_.push_back(v(y) - v(x));
+      if (k % 18 != 3) continue;
+      gradients_.push_back({(v({y.x + step, y.y}) - v({y.x - step, y.y})) / (2 * step),
+                            (v({y.x, y.y + step}) - v({y.x, y.y - step})) / (2 * step)});
+    }
+  }
+
+  /// Slopes in the superdifferential (side = 1) or subdifferential (side = -1). They are sought
+  /// between the gradients of the smooth pieces.
+  std::vector<Slope> differential(double side) const {
+    std::vector<Slope> slopes;
+    for (const Slope a : gradients_) {
+      for (const Slope b : gradients_) {
+        for (int k = 0; k <= 8; ++k) {
+          const Slope p{std::lerp(a.x, b.x, k / 16.0), std::lerp(a.y, b.y, k / 16.0)};
+          if (touches(p, side)) slopes.push_back(p);
+        }
+      }
+    }
+    return slopes;
+  }
+
+  /// The semicontinuous envelopes of H: H_* and H^*.
+  std::ranges::minmax_result<double> envelopes(const Medium& medium, Slope p) const {
+    Samples values{hamiltonian(medium, centre_, p)};
+    for (const Point y : ring_) values.push_back(hamiltonian(medium, y, p));
+    return std::ranges::minmax(values);
+  }
+
+ private:
+  bool touches(Slope p, double side) const {
+    for (std::size_t k = 0; k < ring_.size(); ++k) {
+      const double plane = p.x * (ring_[k].x - centre_.x) + p.y * (ring_[k].y - centre_.y);
+      if (side * (rises_[k] - plane) > bend * radius) return false;
+    }
+    return true;
+  }
+
+  Point centre_;
+  std::vector<Point> ring_;
+  std::vector<double> rises_;
+  std::vector<Slope> gradients_;
+};
+
+struct Residuals {
+  double sub = -HUGE_VAL;  ///< the largest H_*(x, p) over p in D⁺v(x): at most 0 for a subsolution
+  double super =
+      HUGE_VAL;  ///< the least H^*(x, p) over p in D⁻v(x): at least 0 for a supersolution
+  double slope = HUGE_VAL;  ///< the least min(p₁, p₂) - μ over the same
+};
+
+/// Over the points 1/20 apart of the unit square that lie beyond z. The kinks and jumps of our
+/// examples pass through such points.
+inline Residuals residuals(const Medium& medium, const Function& v, Point z = {}) {
+  Residuals found;
+  for (const Point x : lattice_points(20)) {
+    if (x.x <= z.x || x.y <= z.y) continue;
+    const Germ germ(v, x);
+    for (const Slope p : germ.differential(1))
+      found.sub = std::max(found.sub, germ.envelopes(medium, p).min);
+    for (const Slope p : germ.differential(-1)) {
+      found.super = std::min(found.super, germ.envelopes(medium, p).max);
+      found.slope = std::min(found.slope, std::min(p.x, p.y) - medium.mean_at(x));
+    }
+  }
+  return found;
+}
+
+inline Tolerance touching() {
+  return {10 * Germ::bend,
+          "slopes that are known to 1e-4, times a bound of 10 on the gradient of H"};
+}
+
+inline Claim& expect_subsolution(Claim& claim, const std::string& name, const Residuals& found) {
+  return claim.expect_at_most(name + ": largest H over its superdifferentials", found.sub, 0,
+                              touching());
+}
+
+inline Claim& expect_supersolution(Claim& claim, const std::string& name, const Residuals& found) {
+  return claim.expect_at_least(name + ": least H over its subdifferentials", found.super, 0,
+                               touching());
+}
+
+/// The ξ-truncation of Definition 2.
+inline Function truncated(Function v, Point xi) {
+  return [v = std::move(v), xi](Point x) { return v({std::min(x.x, xi.x), std::min(x.y, xi.y)}); };
+}
+
+/// Truncations on the diagonal, and on either side of it.
+inline void expect_truncatable(Claim& claim, const Medium& medium, const Function& v,
+                               Point z = {}) {
+  for (const Point xi : {Point{0.6, 0.6}, Point{0.4, 0.8}, Point{0.85, 0.35}})
+    expect_subsolution(claim, "truncated at " + to_string(xi),
+                       residuals(medium, truncated(v, xi), z));
+}
+
+}  // namespace dlpp
