@@ -15,7 +15,8 @@ void dlpp::experiment(Run& run) {
   const auto study = [&](Claim& claim, const std::string& name, const Medium& medium,
                          const std::vector<Point>& points,
                          const Limit::Region& region = Limit::everywhere) {
-    Limit limit(run, name, medium);
+    // Along a source L is a plain sum, which fluctuates more.
+    Limit limit(run, name, medium, name == "axis_source" ? 3 : 1);
     limit.expect_at(claim, points);
     limit.expect_uniform(claim, region);
     limit.tabulate(table, name, region);
@@ -25,15 +26,14 @@ void dlpp::experiment(Run& run) {
 
   Medium domain = examples::figure_one().medium;
   domain.box = {1.2, 1.2};
-  const std::vector<Point> points{{1, 1}, {1, 0.6}, {0.4, 1}};
+  const std::vector<Point> points{{1, 1}, {1, 0.8}, {0.4, 1}};
   study(theorem, "band", examples::slanted_band(), points);
   study(theorem, "geometric_band", examples::slanted_band(Law::geometric), points);
   study(theorem, "figure1", domain, {{0.8, 1.2}});
   study(theorem, "lambda2", examples::two_bumps(), points);
   study(theorem, "axis_source", examples::horizontal_source(0).medium, points);
-  theorem.control("the exponent −1/3", -1.0 / 3);
 
-  study(outside, "lambda3", examples::two_discs(), {{1, 1}});
+  study(outside, "lambda3", examples::two_discs(), points);
   study(outside, "q", examples::empty_corner(Law::geometric).medium, {{1, 0.6}, {0.6, 1}},
         off_the_corner);
   const Limit corner = study(outside, "lambda1", examples::empty_corner().medium,

@@ -68,7 +68,7 @@ void dlpp::experiment(Run& run) {
       expect_rate(wrong, name, rate, sizes, xt::abs(values - 1.002 * u));
     });
   };
-  const auto in_norms = [&](Claim& claim, const std::string& name,
+  const auto in_norms = [&](Claim& claim, const std::string& name, Rate sup_rate,
                             const examples::Solved& example) {
     Samples sups;
     Samples means;
@@ -79,8 +79,7 @@ void dlpp::experiment(Run& run) {
       means.push_back(error.mean);
     }
     study(run, claim, name + "_l1", Rate::logarithmic, means);
-    study(run, claim, name + "_sup", Rate::square_root, sups);
-    claim.control(name + " with the order 2/3 in the sup norm", 2.0 / 3);
+    study(run, claim, name + "_sup", sup_rate, sups);
   };
 
   const Point corner{1, 1};
@@ -95,8 +94,10 @@ void dlpp::experiment(Run& run) {
   at_point(theorem, "lambda2", Rate::logarithmic, examples::two_bumps(), corner);
   at_point(theorem, "axis_source", Rate::logarithmic, examples::horizontal_source(0).medium,
            corner);
-  in_norms(theorem, "constant", examples::constant());
-  in_norms(theorem, "kinked", examples::made_to_fit(2.5, 2, 1.2));
+  in_norms(theorem, "constant", Rate::square_root, examples::constant());
+  theorem.control("the order 2/3 in the sup norm", 2.0 / 3);
+  // Its sources keep the slope of U finite at the axes, which is where √h comes from.
+  in_norms(theorem, "kinked", Rate::unknown, examples::made_to_fit(2.5, 2, 1.2));
 
   Claim& outside = run.claim(
       "scheme-in-examples", "§5.1, §5.2",

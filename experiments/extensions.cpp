@@ -11,7 +11,7 @@ namespace {
 using namespace dlpp;
 
 /// U jumps across the lower edge of this layer, which is flat.
-const char* const layer = "y >= 0.5 && y < 0.6 ? 1 : 0.5";
+const char* const layer = "y >= 0.5 && y < 0.6 ? 1 : 0.25";
 
 void check_interfaces(Run& run, CsvTable& table) {
   const auto study = [&](Claim& claim, const std::string& name, const Medium& medium) {
@@ -45,7 +45,7 @@ void check_jump(Run& run, CsvTable& table) {
 
   // On the line a curve can run along the layer's edge. Just below it, the medium is constant.
   const double jump =
-      polished(medium, {1, 0.5}) - examples::time_constant(Law::exponential, 0.5, {1, 0.5});
+      polished(medium, {1, 0.5}) - examples::time_constant(Law::exponential, 0.25, {1, 0.5});
   run.number("jump", jump);
   run.claim(
          "limit-not-uniform", "§6",
@@ -61,11 +61,12 @@ void draw_profiles(Run& run) {
   const Medium medium{.mean = Formula(layer)};
   std::vector<Point> points;
   for (int k = 0; k <= 800; ++k) points.push_back({1, (3600 + k) / 8000.0});
-  const Vector u = solve_at(medium, points, {4000, Method::accurate});
+  const auto u = solve(medium, {2000, Method::accurate});
   CsvTable& table = run.table("profiles", {"y", "value", "n", "sample"});
   for (const Index n : {75, 375}) {
     const Array times = ensemble(medium, points, {n, run.seed()});
-    for (std::size_t k = 0; k < points.size(); ++k) table.add({points[k].y, u(k), n, times(0, k)});
+    for (std::size_t k = 0; k < points.size(); ++k)
+      table.add({points[k].y, u(points[k]), n, times(0, k)});
     table.end_curve();
   }
 }

@@ -8,8 +8,6 @@ namespace {
 
 using namespace dlpp;
 
-constexpr Point corner{0.9, 0.9};
-
 /// The x at which a curve crosses the line x + y = 1.
 double crossing(const Curve& curve) {
   const auto sum = [](Point p) { return p.x + p.y; };
@@ -24,7 +22,7 @@ Array measure(const Medium& medium, const Curve& best, bool has_twin,
   Array found = make_array(options.samples, 3);
   for (Index k = 0; k < options.samples; ++k) {
     Curve path =
-        to_curve(geodesics(medium, {corner}, {options.n, options.seed, k})[0].path, options.n);
+        to_curve(geodesics(medium, {best.back()}, {options.n, options.seed, k})[0].path, options.n);
     const bool flips = has_twin && separation(mirrored(path), best) < separation(path, best);
     if (flips) path = mirrored(path);
     xt::row(found, k) =
@@ -52,25 +50,21 @@ void dlpp::experiment(Run& run) {
         {"lambda2", examples::two_bumps()},
         {"lambda3", examples::two_discs()},
         {"source", examples::horizontal_source(0.5).medium}}) {
-    const auto maximisers = polish(medium, corner, {.n = 300}).maximisers;
+    const Point end = name == "band" ? Point{1, 0.8} : Point{0.9, 0.9};  // off every jump
+    const auto maximisers = polish(medium, end, {.n = 300}).maximisers;
     const Curve& best = maximisers.front().curve;
     const bool splits = maximisers.size() == 2;
-    const Ladder ladder(run, {120, 1200}, [&, &medium = medium](Index n, std::uint64_t seed) {
-      return measure(medium, best, splits, {n, seed, n < 1000 && splits ? 16 * samples : samples});
-    });
-    const auto column = [&](Index k) {
-      return ladder.means([=](const Vector& row) { return row(k); });
-    };
+    const Ladder ladder(run, {120, 1200}, samples, std::bind_front(measure, medium, best, splits));
 
     const Tolerance shift{std::pow(ladder.sizes().back(), -2.0 / 3),
                           "a drift of N^(−2/3), the square of the wandering"};
     concentration
-        .expect_near(name + ": mean offset from the maximiser on x + y = 1", column(1).back(), 0,
-                     shift)
+        .expect_near(name + ": mean offset from the maximiser on x + y = 1", ladder.means(1).back(),
+                     0, shift)
         .with_resolution(0.025)
-        .control(name + " bent by 0.05", 0.05)
-        .control(name + " bent by −0.05", -0.05);
-    const std::vector<Estimate> distances = column(0);
+        .control(name + " bent 0.05 to the right", 0.05)
+        .control(name + " bent 0.05 to the left", -0.05);
+    const std::vector<Estimate> distances = ladder.means(0);
     const Estimate exponent = fit_exponent(ladder.sizes(), distances);
     concentration.expect_below(name + ": exponent in N of the largest distance", exponent, 0);
     run.number(name + "_exponent", exponent);
@@ -81,7 +75,8 @@ void dlpp::experiment(Run& run) {
     const Tolerance ties{medium.law == Law::geometric ? 0.02 : 0,
                          medium.law == Law::geometric ? "ties, which all go to one side" : ""};
     splitting
-        .expect_near(name + ": share of the geodesics on one curve", column(2).front(), 0.5, ties)
+        .expect_near(name + ": share of the geodesics on one curve", ladder.means(2).front(), 0.5,
+                     ties)
         .control(name + " split 2 to 1", 2.0 / 3)
         .expect_below(name + ": distance to the nearer curve, against half that between them",
                       distances.back(), separation(best, mirrored(best)) / 2);

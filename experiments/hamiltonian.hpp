@@ -8,9 +8,12 @@ namespace dlpp {
 using Slope = Point;
 
 /// H(x, p) = (p₁ - μ)₊ (p₂ - μ)₊ - σ².
+inline double hamiltonian(Law law, double mu, Slope p) {
+  return std::max(p.x - mu, 0.0) * std::max(p.y - mu, 0.0) - variance(law, mu);
+}
+
 inline double hamiltonian(const Medium& medium, Point x, Slope p) {
-  const double mu = medium.mean_at(x);
-  return std::max(p.x - mu, 0.0) * std::max(p.y - mu, 0.0) - variance(medium.law, mu);
+  return hamiltonian(medium.law, medium.mean_at(x), p);
 }
 
 /// The largest (H(y, p) - H(y + εv, p))/(|p|ε + ε) for y at and near ξ, ε from 1e-2 down to 1e-6, v
@@ -21,13 +24,18 @@ inline double one_sided_slope(const Medium& medium, Point xi, Point direction) {
   double most = 0;
   for (const double eps : {1e-2, 1e-4, 1e-6}) {
     for (const Point shift : lattice_points(2, {4, 4})) {
-      const Point y{xi.x + eps * (shift.x - 2), xi.y + eps * (shift.y - 2)};
+      const Point near{xi.x + eps * (shift.x - 2), xi.y + eps * (shift.y - 2)};
       for (const double turn : {-0.3, 0.0, 0.3}) {
         const double angle = std::atan2(direction.y, direction.x) + turn;
-        const Point moved{y.x + eps * std::cos(angle), y.y + eps * std::sin(angle)};
-        for (const Slope p : slopes) {
-          most = std::max(most, (hamiltonian(medium, y, p) - hamiltonian(medium, moved, p)) /
-                                    (eps * (std::hypot(p.x, p.y) + 1)));
+        const auto moved = [&](double by) {
+          return Point{near.x + by * std::cos(angle), near.y + by * std::sin(angle)};
+        };
+        // Either end of the step may lie exactly on an interface.
+        for (const auto& [y, to] : {std::pair{near, moved(eps)}, {moved(-eps), near}}) {
+          for (const Slope p : slopes) {
+            most = std::max(most, (hamiltonian(medium, y, p) - hamiltonian(medium, to, p)) /
+                                      (eps * (std::hypot(p.x, p.y) + 1)));
+          }
         }
       }
     }

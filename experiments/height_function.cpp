@@ -26,18 +26,18 @@ double height(double s, double t) {
 void dlpp::experiment(Run& run) {
   const double t = run.parameter("time", 0.8);
   const Samples places{0.3, 0, -0.4, -1.2};
-  const Ladder particles = particle_masses(run, rate, 3, t, places);
+  const auto particles = particle_masses(run, rate, 3, t, places);
   Claim& master = run.claim(
       "master-equation", "(1.24)",
       "Across a jump of the rate, the particles' height at x₁ − x₂ and time U(x) is x₁ + x₂.");
-  for (Index k = 0; const double s : places) {
-    master.expect_near(fmt::format("(h − s)/2 at s = {}, against x₂", s), particles.limit(k++, 0.5),
+  for (std::size_t k = 0; const double s : places) {
+    master.expect_near(fmt::format("(h − s)/2 at s = {}, against x₂", s), particles[k++],
                        (height(s, t) - s) / 2);
     if (s == 0) master.control("U 5% too high", height(s, t / 1.05) / 2);
   }
 
   Claim& equation = run.claim("height-equation", "(1.32)",
-                              "That height solves hₜ = c(1 − hₛ²)/2, in both phases.");
+                              "The height of (1.24) solves hₜ = c(1 − hₛ²)/2, in both phases.");
   const double delta = run.parameter("difference_step", 1e-4);
   for (const double s :
        {0.3, -0.4, -2.0}) {  // in a fan, in the queue behind the jump, and in the fan behind that

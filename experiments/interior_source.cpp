@@ -34,13 +34,17 @@ void dlpp::experiment(Run& run) {
                       "the error of (S) with an interior source, 2 h^(2/3)"};
 
   const Index samples = run.size("samples", 64, 512, 4096);
-  const Ladder ladder(run, {200, 600, 1800}, [&](Index size, std::uint64_t seed) {
-    Array times = ensemble(medium, points, {size, seed, samples});
+  const Ladder ladder(run, {200, 600, 1800}, samples, [&](const EnsembleOptions& options) {
+    Array times = ensemble(medium, points, options);
     xt::col(times, 1) -= xt::col(times, 2);
     return times;
   });
   // The sites at the ends of the three pieces of a path add a term of about 3/N to each.
-  const auto limit = [&](Index column) { return ladder.limit(column, 3); };
+  const auto limit = [&](Index column) {
+    Extrapolation result = extrapolate(ladder.sizes(), ladder.means(column), 2.0 / 3, 1);
+    result.leftover *= 3;
+    return result;
+  };
 
   run.claim("interior-source", "§5.2",
             "For an interior source, dynamic programming, (S) and simulation agree, jump included.")

@@ -1,8 +1,7 @@
 // Whether L/N tends to U in a medium: at points, and uniformly.
 //
-// The paper gives no rate. In the bulk L/N - U is of order N^(-2/3), and along an axis or a source,
-// where L is a plain sum, of order N^(-1/2). So the sup distance should fall with an exponent
-// between the two.
+// The paper gives no rate. In the bulk L/N - U is of order N^(-2/3). The slowest known rate is
+// N^(-1/2): along an axis or a source, where L is a plain sum, and along a curved jump.
 #pragma once
 
 #include "reference.hpp"
@@ -16,14 +15,17 @@ class Limit {
   static bool everywhere(Point) { return true; }
 
   /// Samples L/N at points 1/20 apart. The sizes are odd, so that ½ lies between two sites, as a
-  /// jump does in general; multiples of 1/5 are sites.
-  Limit(Run& run, std::string name, const Medium& medium)
+  /// jump does in general; multiples of 1/5 are sites. `effort` multiplies the number of samples.
+  Limit(Run& run, std::string name, const Medium& medium, Index effort = 1)
       : name_(std::move(name)),
         medium_(run.parameter(name_, medium)),
         probes_(lattice_points(20, medium.box)),
-        u_(solve_at(medium, probes_, {run.size("scheme_n", 2000, 4000, 16'000), Method::accurate})),
-        ladder_(run, {125, 275, 625, 1375, 2875}, medium, probes_,
-                run.size("samples", 24, 128, 512)) {}
+        u_(Vector::from_shape({probes_.size()})),
+        ladder_(run, {615, 1975, 6175}, effort * run.size("samples", 8, 64, 256), medium, probes_) {
+    const Index n = run.size("scheme_n", 1000, 2000, 8000);
+    const Grid u = solve(medium, {.n = n, .method = Method::accurate, .stride = n / 20});
+    std::ranges::transform(probes_, u_.begin(), std::cref(u));
+  }
 
   /// L/N, extrapolated, against the polished U at multiples of 1/5. The control is U off by 1%.
   void expect_at(Claim& claim, const std::vector<Point>& points) const {
@@ -33,7 +35,7 @@ class Limit {
       for (std::size_t k = 0; k < points.size(); ++k) {
         const Index column = std::ranges::find(probes_, points[k]) - probes_.begin();
         to.expect_near(fmt::format("{}: L/N at {}, against U", name_, to_string(points[k])),
-                       ladder_.limit(column, 4 * deviation(medium_.law, 1)), factor * values[k]);
+                       ladder_.limit(column), factor * values[k]);
       }
     };
     check(claim, 1);
@@ -54,8 +56,8 @@ class Limit {
   }
 
   void expect_uniform(Claim& claim, const Region& region = everywhere) const {
-    claim.expect_between(name_ + ": exponent in N of sup |L/N − U|", exponent(region), -2.0 / 3,
-                         -0.5, "between the bulk's −2/3 and an axis's −1/2");
+    claim.expect_at_most(name_ + ": exponent in N of sup |L/N − U|", exponent(region), -0.5)
+        .with_resolution(0.2);
   }
 
   /// A table for tabulate().

@@ -30,14 +30,14 @@ Curve as_printed(const examples::Solved& example, Point x, double eps, double we
 const Samples steps{0.16, 0.08, 0.04, 0.02, 0.01, 0.005};
 
 /// (U - J)/ε must stay below its value at the longest step, and U - J above 0.
-void expect_order_eps(Claim& claim, const std::string& name,
+void expect_order_eps(Claim& claim, const std::string& name, const Tolerance& grid,
                       const std::function<double(double)>& gap) {
   Samples gaps;
   for (const double eps : steps) gaps.push_back(gap(eps));
   for (std::size_t k = steps.size() - 1; k > 0; --k)
     claim.expect_at_most(
         fmt::format("{}: (U − J)/ε at ε = {}, against that at {}", name, steps[k], steps[0]),
-        gaps[k] / steps[k], gaps[0] / steps[0]);
+        gaps[k] / steps[k], gaps[0] / steps[0], grid);
   claim.expect_above(name + ": least U − J", std::ranges::min(gaps), 0);
 }
 
@@ -47,7 +47,7 @@ void check_smooth(Run& run) {
                            "and with our additions.");
   const auto fitted = examples::made_to_fit(2.5, 2, 0);
   const auto printed = [&](Claim& to, double weight) {
-    expect_order_eps(to, "as printed", [&](double eps) {
+    expect_order_eps(to, "as printed", {}, [&](double eps) {
       return fitted.value({1, 0.6}) -
              energy(fitted.medium, as_printed(fitted, {1, 0.6}, eps, weight));
     });
@@ -57,6 +57,7 @@ void check_smooth(Run& run) {
 
   // The theorem takes U as exact. A grid costs about h/10 more, so h must shrink with ε.
   CsvTable& table = run.table("gaps", {"x", "y", "eps", "gap", "steps"});
+  const Tolerance grid{0.1 / 20, "the cost of the grid, h/10 with h = ε/20"};
   const Medium medium = examples::two_bumps();
   for (const Point end : {Point{1, 0.5}, Point{0.9, 0.9}}) {
     const double value = characteristics(medium, end).front().energy;
@@ -65,31 +66,31 @@ void check_smooth(Run& run) {
                            {eps, 1000});
     };
     const std::string name = "λ2 to " + to_string(end);
-    expect_order_eps(claim, name, [&](double eps) {
+    expect_order_eps(claim, name, grid, [&](double eps) {
       const Curve curve = traced(eps, 20 / eps);
       const double gap = value - energy(medium, curve);
       table.add({end.x, end.y, eps, gap, curve.size() - 1});
       return gap;
     });
     claim.control(name + " on one coarse grid for every ε", [&](Claim& wrong) {
-      expect_order_eps(wrong, name,
+      expect_order_eps(wrong, name, grid,
                        [&](double eps) { return value - energy(medium, traced(eps, 125)); });
     });
   }
 }
 
-// The jump between two phases is rounded off by a ramp, on the heavy side for the corollary and on
-// the light side for the control. With the slope k/2, μ and σ² have the Lipschitz constant k.
+// The jump between two phases is rounded off by a ramp on its heavy side, whose slope is k/2. Then
+// μ and σ² have the Lipschitz constant k.
 void check_discontinuous(Run& run) {
   const auto phases = examples::two_phases(2, 1);
   const Point end{0.7, 1};
   const double u = phases.value(end);
-  const auto check = [&](Claim& claim, double mean_on_diagonal) {
+  const auto check = [&](Claim& claim, double steepest) {
     const Samples ks{8, 16, 32, 64};
     Samples gaps;
     for (const double k : ks) {
-      const Medium ramp{.mean = Formula(fmt::format("min(1, max(0.5, {} + {}*(x - y)))",
-                                                    mean_on_diagonal, k / std::sqrt(8)))};
+      const Medium ramp{.mean = Formula(fmt::format("min(1, max(0.5, 0.5 + {}*(x - y)))",
+                                                    std::min(k, steepest) / std::sqrt(8)))};
       const Grid u_k = solve(ramp, {2000, Method::accurate});
       const double eps = std::abs(u - u_k(end)) / k;
       gaps.push_back(u - energy(phases.medium, optimal_curve(ramp, u_k, end, {.eps = eps})));
@@ -104,8 +105,8 @@ void check_discontinuous(Run& run) {
   Claim& claim = run.claim(
       "optimal-curve-discontinuous", "Corollary 7",
       "Curves traced in Lipschitz media below a discontinuous μ, with ε = (U − Uₖ)/k, approach U.");
-  check(claim, 0.5);
-  claim.control("media above μ do as well", [&](Claim& wrong) { check(wrong, 1); });
+  check(claim, 64);
+  claim.control("ε → 0 in one fixed Lipschitz medium", [&](Claim& wrong) { check(wrong, 8); });
 }
 
 void check_characteristics(Run& run) {

@@ -53,11 +53,12 @@ void check_continuity(Run& run) {
               solved({domain.law, domain.mean, {}, {1.3, 1.7}}, {0.3, 0.7}));
 
   Claim& start = run.claim("holder-in-start", "Corollary 1",
-                           "So is W(·, z), as a function of the starting point.");
+                           "W(·, z) has the Hölder exponent ½ in the starting point, too.");
   expect_half(start, "band to (1, 1)", solved(turned(band)));
 
-  Claim& sourced = run.claim("holder-with-sources", "Corollary 2",
-                             "So is U, with a discontinuous source on an axis.");
+  Claim& sourced =
+      run.claim("holder-with-sources", "Corollary 2",
+                "U has the Hölder exponent ½, with a discontinuous source on an axis.");
   expect_half(sourced, "band", solved(band));
 
   for (Claim* const claim : {&end, &start, &sourced}) {

@@ -13,21 +13,25 @@ inline double mass_beyond(const Vector& density, const Cells& cells, double s) {
   return mass * cells.width();
 }
 
-/// The mass of the particles to the right of each place, at a time, in systems of three sizes.
-inline Ladder particle_masses(Run& run, const Field& rate, double max_rate, double time,
-                              const Samples& places) {
-  const Index samples = run.size("samples", 100, 1500, 6000);
-  return {run, {30, 60, 120}, [&](Index n, std::uint64_t seed) {
-            const auto size = static_cast<double>(n);
-            Array masses = make_array(samples, std::ssize(places));
-            for (Index sample = 0; sample < samples; ++sample) {
-              const Particles particles = tasep(rate, time, {n, seed, sample, max_rate});
-              for (Index k = 0; const double s : places)
-                masses(sample, k++) =
-                    (static_cast<double>(particles.height(std::lround(s * size))) / size - s) / 2;
-            }
-            return masses;
-          }};
+/// The mass of the particles to the right of each place, at a time, as N → ∞. Its expansion goes on
+/// from N^(-2/3) with 1/N, for one particle.
+inline std::vector<Extrapolation> particle_masses(Run& run, const Field& rate, double max_rate,
+                                                  double time, const Samples& places) {
+  const auto sample = [&](const EnsembleOptions& options) {
+    const auto n = static_cast<double>(options.n);
+    Array masses = make_array(options.samples, std::ssize(places));
+    for (Index row = 0; row < options.samples; ++row) {
+      const Particles particles = tasep(rate, time, {options.n, options.seed, row, max_rate});
+      for (Index k = 0; const double s : places)
+        masses(row, k++) = (static_cast<double>(particles.height(std::lround(s * n))) / n - s) / 2;
+    }
+    return masses;
+  };
+  const Ladder ladder(run, {50, 400}, run.size("samples", 24, 200, 800), sample);
+  std::vector<Extrapolation> limits;
+  for (Index k = 0; k < std::ssize(places); ++k)
+    limits.push_back(extrapolate(ladder.sizes(), ladder.means(k), 2.0 / 3, 1));
+  return limits;
 }
 
 }  // namespace dlpp

@@ -31,9 +31,9 @@ void tabulate_particles(Run& run, const std::string& name, const Field& rate) {
 }
 
 Grid solved(const Medium& medium) { return solve(medium, {1000, Method::accurate}); }
-Tolerance mesh() { return {1e-3, "the error of the accurate method behind a jump, about h"}; }
+Tolerance mesh() { return {2e-3, "two cells of the grid on which U is differenced"}; }
 
-/// Writes the three densities, and returns the particles' mass beyond s = ½, as N → ∞.
+/// Writes the three densities, and returns the particles' mass beyond s = 0.2, as N → ∞.
 Extrapolation compare(Run& run, const std::string& name, const Medium& medium, const Grid& u,
                       const Field& rate) {
   const Vector from_u = density_from_value(run.parameter(name, medium), u, 1, fine);
@@ -45,19 +45,19 @@ Extrapolation compare(Run& run, const std::string& name, const Medium& medium, c
   tabulate_particles(run, name, rate);
 
   Claim& claim = run.claim("tasep-density");
-  const Samples places{0, -0.5, 0.5};
-  const Ladder particles = particle_masses(run, rate, max_rate, 1, places);
-  for (Index k = 0; const double s : places) {
+  const Samples places{-0.5, 0, 0.2};
+  const auto particles = particle_masses(run, rate, max_rate, 1, places);
+  for (std::size_t k = 0; const double s : places) {
     const double mass = mass_beyond(from_u, fine, s);
     claim.expect_near(fmt::format("{}: mass of the particles beyond s = {}, against U's", name, s),
-                      particles.limit(k++, 0.5), mass, mesh());
-    if (s == 0) claim.control(name + " with a current 5% larger", 1.05 * mass);
+                      particles[k++], mass, mesh());
+    if (s < 0) claim.control(name + " with 3% more mass", 1.03 * mass);
   }
   // Godunov's scheme smears the corners of a rarefaction wave by h ln(1/h).
   claim.expect_near(name + ": L¹ distance of Godunov's ρ from that of U",
                     xt::sum(xt::abs(from_u - godunov))() * fine.width(), 0,
                     scheme_error(500, max_rate));
-  return particles.limit(2, 0.5);
+  return particles.back();
 }
 
 }  // namespace
@@ -80,12 +80,12 @@ void dlpp::experiment(Run& run) {
   const auto particles = compare(run, "two_phases", phases, solved(phases),
                                  [](double s, double) { return s <= 0 ? 2.0 : 1.0; });
   const auto predicted = [&](const Medium& medium) {
-    return mass_beyond(density_from_value(medium, solved(medium), 1, fine), fine, 0.5);
+    return mass_beyond(density_from_value(medium, solved(medium), 1, fine), fine, 0.2);
   };
   const double as_printed = predicted(printed);
   run.claim("two-phase-orientation", "§1", "The mean 1/c₁ belongs on x₁ ≤ x₂, and not on x₁ ≥ x₂.")
-      .expect_near("particles beyond s = ½, against 1/c₁ on x₁ ≤ x₂", particles, predicted(phases),
-                   mesh())
+      .expect_near("particles beyond s = 0.2, against 1/c₁ on x₁ ≤ x₂", particles,
+                   predicted(phases), mesh())
       .control("1/c₁ on x₁ ≥ x₂", as_printed)
-      .refute("particles beyond s = ½, against 1/c₁ on x₁ ≥ x₂", particles, as_printed, mesh());
+      .refute("particles beyond s = 0.2, against 1/c₁ on x₁ ≥ x₂", particles, as_printed, mesh());
 }

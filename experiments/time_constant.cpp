@@ -16,20 +16,20 @@ void check_time_constant(Run& run) {
   const Samples sizes{200, 600, 1800};
   const std::vector<Point> directions{{1, 1}, {1, 0.5}, {0.2, 1}};
   for (const Law law : {Law::exponential, Law::geometric}) {
-    const Ladder ladder(run, sizes, [&](Index n, std::uint64_t seed) {
+    const Ladder ladder(run, sizes, samples, [&](const EnsembleOptions& options) {
       std::vector<Point> ends = directions;  // one site short, for exactly Nx × Ny sites
-      const double half = 0.5 / static_cast<double>(n);
+      const double half = 0.5 / static_cast<double>(options.n);
       for (Point& end : ends) end = {end.x - half, end.y - half};
-      return ensemble({law, 1}, ends, {n, seed, samples});
+      return ensemble({law, 1}, ends, options);
     });
+    const auto limit = [&](Index d) { return extrapolate(sizes, ladder.means(d), 2.0 / 3, 1); };
     for (Index d = 0; const Point x : directions) {
       const double u = examples::time_constant(law, 1, x);
-      claim.expect_near(fmt::format("{}: L/N at {}", to_string(law), to_string(x)),
-                        ladder.limit(d, 1), u);
+      claim.expect_near(fmt::format("{}: L/N at {}", to_string(law), to_string(x)), limit(d), u);
       if (d++ == 0)
         claim.control(fmt::format("the {} constant 1% too high", to_string(law)), 1.01 * u);
     }
-    run.number(std::string(to_string(law)), ladder.limit(0, 1).limit);
+    run.number(std::string(to_string(law)), limit(0).limit);
   }
 }
 

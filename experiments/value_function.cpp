@@ -19,7 +19,7 @@ double refracted(Point x) {
   };
   if (x.x >= x.y) return straight(1, z, x);
   const auto at_depth = [&](double root) {  // in this variable the peak is as wide for any x
-    const double t = x.x - root * root * (x.y - x.x);
+    const double t = std::max(z.x, x.x - root * root * (x.y - x.x));
     return straight(1, z, {t, t}) + straight(0.4, {t, t}, x);
   };
   return peak(at_depth, 0, std::min(4.0, std::sqrt((x.x - z.x) / (x.y - x.x)))).second;

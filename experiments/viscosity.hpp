@@ -45,11 +45,11 @@ class Germ {
     return slopes;
   }
 
-  /// The semicontinuous envelopes of H: H_* and H^*.
-  std::ranges::minmax_result<double> envelopes(const Medium& medium, Slope p) const {
-    Samples values{hamiltonian(medium, centre_, p)};
-    for (const Point y : ring_) values.push_back(hamiltonian(medium, y, p));
-    return std::ranges::minmax(values);
+  /// The semicontinuous envelopes of the mean. H falls as μ rises, so they give H^* and H_*.
+  std::ranges::minmax_result<double> envelopes(const Medium& medium) const {
+    Samples means{medium.mean_at(centre_)};
+    for (const Point y : ring_) means.push_back(medium.mean_at(y));
+    return std::ranges::minmax(means);
   }
 
  private:
@@ -68,10 +68,12 @@ class Germ {
 };
 
 struct Residuals {
-  double sub = -HUGE_VAL;  ///< the largest H_*(x, p) over p in D⁺v(x): at most 0 for a subsolution
-  double super =
-      HUGE_VAL;  ///< the least H^*(x, p) over p in D⁻v(x): at least 0 for a supersolution
-  double slope = HUGE_VAL;  ///< the least min(p₁, p₂) - μ over the same
+  /// The largest H_*(x, p) over p in D⁺v(x): at most 0 for a subsolution.
+  double sub = -HUGE_VAL;
+  /// The least H^*(x, p) over p in D⁻v(x): at least 0 for a supersolution.
+  double super = HUGE_VAL;
+  /// The least min(p₁, p₂) - μ over the same.
+  double slope = HUGE_VAL;
 };
 
 /// Over the points 1/20 apart of the unit square that lie beyond z. The kinks and jumps of our
@@ -81,10 +83,11 @@ inline Residuals residuals(const Medium& medium, const Function& v, Point z = {}
   for (const Point x : lattice_points(20)) {
     if (x.x <= z.x || x.y <= z.y) continue;
     const Germ germ(v, x);
+    const auto [lowest, highest] = germ.envelopes(medium);
     for (const Slope p : germ.differential(1))
-      found.sub = std::max(found.sub, germ.envelopes(medium, p).min);
+      found.sub = std::max(found.sub, hamiltonian(medium.law, highest, p));
     for (const Slope p : germ.differential(-1)) {
-      found.super = std::min(found.super, germ.envelopes(medium, p).max);
+      found.super = std::min(found.super, hamiltonian(medium.law, lowest, p));
       found.slope = std::min(found.slope, std::min(p.x, p.y) - medium.mean_at(x));
     }
   }

@@ -1,6 +1,7 @@
 # The error of scheme (S), with the slopes fitted from n = 1000 on. (a) At the point (1, 1) it falls
 # like h ln(1/h), and like h^(2/3) behind an interior source. (b) In a constant medium the L¹ error
-# follows the same law, and the sup norm tends to √h. Dashed lines show these laws.
+# follows the same law, and the sup norm tends to √h. Dashed lines show these laws. They are ours: the
+# paper gives no rate.
 call 'figures/style/style.gp' 17 10.6
 call 'figures/style/loglog.gp'
 

@@ -1,4 +1,5 @@
 # The comparison of Figure 3 with a lattice five times as fine: the sample closes in on U.
+# As there, the levels are ours.
 call 'figures/style/squares.gp' 2
 
 call 'figures/style/levels.gp' 1 'data/lambda1/' 'fine' (lambda(1))

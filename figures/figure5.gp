@@ -1,6 +1,8 @@
 # The curves of Algorithm 1 over the geodesics of independent samples. In (a) to (c) the end point on
 # the diagonal has two maximisers: the geodesics split between them, and the algorithm finds one.
-# Its twin, from the polished method, is dashed.
+# Its twin, from the polished method, is dashed. Unlike the paper, we run Algorithm 1 with additions:
+# it reads U bilinearly, lands exactly on axes and straight jumps, and counts the true energy of a step
+# near a jump (docs/methods.md has them all). The end points are ours.
 call 'figures/style/squares.gp' 2
 show_twins = 1
 

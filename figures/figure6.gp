@@ -1,5 +1,7 @@
 # Algorithm 1 and geodesics for mean 1 with a source of 2 on a horizontal line. A curve joins the
-# line and leaves it with slope 4; an end point steeper than that has no use for the source.
+# line and leaves it with slope 4; an end point steeper than that has no use for the source. Unlike the
+# paper, we run Algorithm 1 with the additions of Figure 5, and along the line it goes back to the
+# best place to join it. The end points are ours.
 call 'figures/style/squares.gp' 2
 show_sources = 1
 source_on(y) = 'Source on '.it('x').'_2 = '.y

@@ -11,9 +11,10 @@ if [ "${1:-}" = --format ]; then
   exit
 fi
 
-echo "  lint     layout and shell scripts"
+echo "  lint     layout and scripts"
 sources | xargs clang-format --dry-run --Werror
 shellcheck lib/make/*.sh .ci/run
+flake8 tests/*.py
 
 echo "  lint     strict warnings, as errors"
 mkdir -p build

@@ -29,6 +29,7 @@ package file                          file
 format  clang-format                  clang-format
 lint    clang-format                  clang-format
 lint    clang-tidy-19                 clang-tidy-19
+lint    flake8                        flake8
 lint    shellcheck                    shellcheck
 '
 

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 
 import pandas as pd
 
-from support import BUILD, Case
+from support import BUILD, CHECKOUT, Case
 
 LAMBDA1 = [BUILD / "bin" / "lambda1", "--preset", "quick"]
 REPORT = BUILD / "bin" / "dlpp-report"
@@ -45,12 +45,17 @@ class Judge(Case):
         (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
         (self.folder / name).write_text(value if isinstance(value, str) else json.dumps({"format": 1, **value}))
 
-    def lay_out(self, claims, preset="paper", text="text", numbers=None):
-        self.write("data/reference/paper.json", {"paper": "P", "claims": {"owed": "e"}, "untestable": {}, "remarks": []})
+    def lay_out(self, claims, preset="paper", text="text", numbers=None, controls=None, coverage=None):
+        """Without controls, the files are those of the first release."""
+        extra = {} if controls is None else {"controls": [
+            {"what": text, "caught": caught, "check": check("fails" if caught else "holds")} for caught in controls]}
+        self.write("data/reference/paper.json", {"paper": "P", "claims": {"owed": "e"}, "remarks": [],
+                                                 **({"coverage": coverage} if coverage else {"untestable": {}})})
         self.write("data/e/run.json", {
             "summary": text, "seed": 1, "preset": preset, "parameters": {text: text}, "files": {},
             "numbers": numbers or {}, "commit": None, "dirty": None, "compiler": "C", "libraries": {},
-            "claims": [{"id": id, "where": text, "statement": text, "checks": checks} for id, checks in claims.items()]})
+            "claims": [{"id": id, "where": text, "statement": text, "checks": checks, **extra}
+                       for id, checks in claims.items()]})
 
     def verdicts(self, *words, status):
         self.call(REPORT, "--verify", *words, status=status)
@@ -70,6 +75,39 @@ class Judge(Case):
             self.lay_out(claims, preset)
             self.assertEqual(self.verdicts("--ran", "e", status=status), expected)
 
+    def test_a_claim_whose_control_gets_through_is_not_confirmed(self):
+        for expected, status, preset, controls in [
+            (["confirmed", "confirmed"], 0, "paper", [True, True]),
+            (["failed", "inconclusive"], 1, "paper", [True, False]),
+            (["inconclusive", "inconclusive"], 0, "quick", [False]),
+            (["failed", "confirmed"], 1, "paper", []),
+        ]:
+            self.lay_out({"owed": [check()], "mine": [check()]}, preset, controls=controls)
+            self.assertEqual(self.verdicts("--ran", "e", status=status), expected)
+            claim = json.loads((self.folder / "data/claims.json").read_text())["claims"][0]
+            self.assertEqual([control["caught"] for control in claim["controls"]], controls)
+
+    def test_an_entry_tells_the_claim_the_measurement_and_the_sensitivity(self):
+        self.lay_out({"owed": [check(what="the height")]}, text="It is one", controls=[True, False])
+        entry = " ".join(self.call(REPORT, "--verify", "--ran", "e", status=1).stdout.split())
+        for part in ["claim It is one", "the height: 1. Expected 1; any deviation above 0.1 (10%) would fail",
+                     "did not reject: It is one", "1 of 2 controls rejected"]:
+            self.assertIn(part, entry)
+
+    def test_coverage_names_only_claims_that_are_owed(self):
+        coverage = {"Theorem 1": ["owed"], "Lemma 1": "a reason"}
+        self.lay_out({"owed": [check()]}, coverage=coverage)
+        self.assertIn("1 of 2 numbered statements", self.call(REPORT, "--verify", "--ran", "e").stdout)
+        self.assertEqual(json.loads((self.folder / "data/claims.json").read_text())["coverage"], coverage)
+        for ids, cause in [(["gone"], "nothing owes"), ([], "neither a claim nor a reason")]:
+            self.lay_out({"owed": [check()]}, coverage={"Theorem 1": ids})
+            self.assertIn(cause, self.call(REPORT, "--verify", "--ran", "e", status=2).stderr)
+
+    def test_our_coverage_accounts_for_every_numbered_statement(self):
+        paper = json.loads((CHECKOUT / "data/reference/paper.json").read_text())
+        counts = {"Theorem": 9, "Lemma": 3, "Proposition": 5, "Corollary": 7}
+        self.assertEqual(set(paper["coverage"]), {f"{kind} {k + 1}" for kind in counts for k in range(counts[kind])})
+
     def test_an_experiment_that_did_not_finish_fails_the_run(self):
         self.lay_out({"owed": [check()]})
         self.assertEqual(self.verdicts("--crashed", "e", status=1), ["failed"])
@@ -86,7 +124,8 @@ class Judge(Case):
 
     def test_text_stays_text_in_the_report_and_its_links_lead_somewhere(self):
         text = "<script>x</script> \"{0}' & <b"
-        self.lay_out({"owed": [check(what=text)]}, text=text, numbers={"kappa_05": 1.25e-7})
+        self.lay_out({"owed": [check(what=text)]}, text=text, numbers={"kappa_05": 1.25e-7}, controls=[True],
+                     coverage={"Theorem 1": ["owed"], "Lemma 1": text})
         self.write("figures/f.gp", f"# {text}\nplot")
         self.write("figures/out/f.png", "png")
         self.call(REPORT, "--page", "--ran", "e", "--figure", "f", "--reads", "f:e")

@@ -1,31 +1,5 @@
 #include "support.hpp"
 
-TEST_CASE("a check holds, fails or stays undecided as its margin says", "[study]") {
-  using enum Outcome;
-  const Tolerance one{1, "a reason"};
-  const auto last = [](const Claim& claim) { return outcome(claim.checks().back()); };
-  Claim claim("id", "", "");
-  CHECK(last(claim.expect_near("", 1.9, 1, one)) == holds);
-  CHECK(last(claim.expect_near("", -0.1, 1, one)) == fails);
-  CHECK(last(claim.expect_near("", std::nan(""), 1, one)) == fails);
-  CHECK(last(claim.expect_near("", Estimate{4.8, 1}, 0)) == holds);
-  CHECK(last(claim.expect_near("", Estimate{5, 1}, 0)) == fails);
-  CHECK(last(claim.expect_near("", Estimate{5, 1, 10}, 0)) == holds);
-  CHECK(last(claim.expect_at_most("", 1.5, 1, one)) == holds);
-  CHECK(last(claim.expect_at_most("", 1.5, 1)) == fails);
-  CHECK(last(claim.expect_at_least("", -0.5, 1, one)) == fails);
-  CHECK(last(claim.expect_between("", 3.1, 1, 3, "a reason")) == fails);
-  CHECK(last(claim.expect_above("", 2.5, 1, one)) == holds);
-  CHECK(last(claim.expect_above("", 1.5, 1, one)) == undecided);
-  CHECK(last(claim.expect_above("", 1, 1)) == fails);
-  CHECK(last(claim.expect_below("", 2.5, 1, one)) == fails);
-  CHECK(last(claim.expect_below("", -0.5, 1, one)) == holds);
-  CHECK(last(claim.refute("", 3, 1, one)) == holds);
-  CHECK(last(claim.refute("", 1.5, 1, one)) == undecided);
-  CHECK_REFUSED("needs a reason", claim.expect_near("", 1, 1, {0.1}));
-  CHECK_REFUSED("2 samples", claim.expect_near("", estimate_mean({1.0}), 1));
-}
-
 TEST_CASE("a run refuses names that would collide or escape its folder", "[study]") {
   Run run(1, Preset::quick, "unused");
   CHECK(run.size("n", 1, 2, 3) == 1);

@@ -69,7 +69,8 @@ std::string entry(const Json& claim) {
       text += paragraph("MISSED", "The checks did not reject: " + text_at(control, "what") + '.');
     }
   }
-  if (!caught.empty()) text += paragraph("rejected", fmt::format("{}.", fmt::join(caught, "; ")));
+  if (!caught.empty())
+    text += paragraph("controls", fmt::format("Rejected: {}.", fmt::join(caught, "; ")));
   return text;
 }
 
@@ -109,11 +110,16 @@ std::string sensitivity_text(const Json& check) {
   const std::string relation = check["relation"];
   const double tolerance = check["tolerance"];
   const double expected = check["expected"];
-  if (tolerance == 0) return relation == "=" ? "any difference fails" : "no slack";
+  const std::map<std::string, const char*> faults{
+      {"=", "deviation"}, {"<=", "excess"}, {">=", "shortfall"}};
+  const auto fault = faults.find(relation);
+  if (tolerance == 0)
+    return fault == faults.end() ? "any lead will do"
+                                 : fmt::format("any {} would fail", fault->second);
   std::string size = fmt::format("{:.2g}", tolerance);
   if (const double share = tolerance / std::abs(expected); share > 1e-5 && share < 0.995)
     size += fmt::format(" ({:.2g}%)", 100 * share);
-  if (relation == "<" || relation == ">" || relation == "!=") return "needs a lead of " + size;
+  if (fault == faults.end()) return "it needs a lead of " + size;
   if (check["outcome"] == "undecided") {
     const double resolution = check.value("resolution", 0.0);
     return fmt::format(
@@ -122,11 +128,7 @@ std::string sensitivity_text(const Json& check) {
             ? fmt::format("exceeds the resolution of {:.2g}: take more samples", resolution)
             : "has no scale to be judged by: name one with with_resolution()");
   }
-  return fmt::format("{} by {} fails",
-                     relation == "="    ? "off"
-                     : relation == "<=" ? "over"
-                                        : "under",
-                     size);
+  return fmt::format("any {} above {} would fail", fault->second, size);
 }
 
 std::string verdict_list(const Evidence& evidence) {

@@ -146,7 +146,7 @@ Medium two_discs() {
 Medium slanted_band(Law law) {
   return {law,
           Formula("y > 0.45 + 0.5*x ? 0.5 : y >= 0.2 + 0.4*x ? 1 : 0.7"),
-          {LineSource::horizontal(0, Formula("x <= 0.4 ? 1.5 : 0"))}};
+          {LineSource::horizontal(0, Formula("x <= 0.4 ? 1 : 0"))}};
 }
 
 Domain figure_one() {

@@ -1,27 +1,41 @@
 #include <dlpp/study/ladder.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
-
-#include <dlpp/discrete/ensemble.hpp>
 
 #include "base/require.hpp"
 
 namespace dlpp {
 
-Ladder::Ladder(Run& run, Samples sizes, const Sampler& sampler) : sizes_(std::move(sizes)) {
+Ladder::Ladder(Run& run, Samples sizes, Index samples, const Sampler& sampler)
+    : sizes_(std::move(sizes)) {
+  require(sizes_.size() >= 2, "a ladder needs at least two sizes, not {}", sizes_.size());
+  require(samples >= 2, "a standard error needs at least two samples, not {}", samples);
+  for (double below = 0; const double n : sizes_) {
+    require(n > below && n <= 1e9 && n == std::floor(n),
+            "the sizes must be whole numbers that rise from 1 to at most 1e9, and {} does not fit",
+            n);
+    below = n;
+  }
   for (const double n : sizes_) {
-    require(n >= 1 && n <= 1e15 && n == std::floor(n),
-            "a size must be a positive whole number, not {}", n);
-    rungs_.push_back(sampler(static_cast<Index>(n), run.fresh_seed()));
+    const Index more = std::lround(sizes_.back() / n);
+    rungs_.push_back(sampler({static_cast<Index>(n), run.fresh_seed(), more * samples}));
   }
 }
 
-Ladder::Ladder(Run& run, Samples sizes, const Medium& medium, const std::vector<Point>& points,
-               Index samples)
-    : Ladder(run, std::move(sizes), [&](Index n, std::uint64_t seed) {
-        return ensemble(medium, points, {n, seed, samples});
-      }) {}
+Ladder::Ladder(Run& run, Samples sizes, Index samples, const Medium& medium,
+               const std::vector<Point>& points)
+    : Ladder(run, std::move(sizes), samples,
+             [&](const EnsembleOptions& options) { return ensemble(medium, points, options); }) {}
+
+std::vector<Estimate> Ladder::means(Index column) const {
+  return means([=](const Vector& sample) {
+    require(column >= 0 && column < std::ssize(sample), "there is no column {} among {}", column,
+            sample.size());
+    return sample(column);
+  });
+}
 
 std::vector<Estimate> Ladder::means(const std::function<double(const Vector&)>& of) const {
   std::vector<Estimate> estimates;
@@ -33,15 +47,15 @@ std::vector<Estimate> Ladder::means(const std::function<double(const Vector&)>& 
   return estimates;
 }
 
-Extrapolation Ladder::limit(Index column, double next_term) const {
-  require(next_term >= 0, "the bound on the next term must not be negative: {}", next_term);
-  const auto quantity = [&](const Vector& sample) {
-    require(column >= 0 && column < std::ssize(sample), "there is no column {} among {}", column,
-            sample.size());
-    return sample(column);
+Measured Ladder::limit(Index column) const {
+  const std::vector<Estimate> estimates = means(column);
+  const auto with = [&](double order) { return extrapolate(sizes_, estimates, order, 2).limit; };
+  Measured result = with(2.0 / 3);
+  const auto change = [&](double order) {
+    return std::abs(with(order).value - result.estimate.value);
   };
-  Extrapolation result = extrapolate(sizes_, means(quantity), 2.0 / 3, 1);
-  result.leftover *= next_term;
+  result.bias = {std::max(change(0.5), change(1)),
+                 "a finite-size term N^(−1/2) or N^(−1), in place of N^(−2/3)"};
   return result;
 }
 

@@ -4,30 +4,35 @@
 #include <functional>
 #include <vector>
 
+#include <dlpp/discrete/ensemble.hpp>
 #include <dlpp/study/run.hpp>
 
 namespace dlpp {
 
 class Ladder {
  public:
-  /// Gives a row for each sample and a column for each quantity, with n sites per unit length.
-  using Sampler = std::function<Array(Index n, std::uint64_t seed)>;
+  /// Gives a row for each sample and a column for each quantity.
+  using Sampler = std::function<Array(const EnsembleOptions&)>;
 
-  /// Each size gets a fresh seed from the run.
-  Ladder(Run& run, Samples sizes, const Sampler& sampler);
+  /// The sizes must rise. The largest gets `samples` samples. The others are cheaper and noisier,
+  /// and get more in proportion to 1/N. Each gets a fresh seed from the run.
+  Ladder(Run& run, Samples sizes, Index samples, const Sampler& sampler);
 
   /// The quantities are L/N at the points.
-  Ladder(Run& run, Samples sizes, const Medium& medium, const std::vector<Point>& points,
-         Index samples);
+  Ladder(Run& run, Samples sizes, Index samples, const Medium& medium,
+         const std::vector<Point>& points);
 
   const Samples& sizes() const { return sizes_; }
 
-  /// The mean of a function of a sample's quantities, at each size.
+  /// The mean at each size: of one quantity, or of a function of a sample's quantities.
+  std::vector<Estimate> means(Index column) const;
   std::vector<Estimate> means(const std::function<double(const Vector& sample)>& of) const;
 
-  /// The limit of the mean of one quantity, if that is limit + a N^(-2/3) + b/N with |b| at most
-  /// `next_term`. For L/N, b is about what one more row and column add: 4σ.
-  Extrapolation limit(Index column, double next_term) const;
+  /// The limit of the mean of one quantity, if that is limit + a N^(-2/3), as for L/N in the bulk.
+  /// Along a curved jump the exponent is 1/2, and through a narrow gap it is 1. What either would
+  /// change joins the tolerance. That misses terms of opposite signs, as when two routes nearly
+  /// tie.
+  Measured limit(Index column) const;
 
  private:
   Samples sizes_;
