@@ -61,12 +61,12 @@ void draw_profiles(Run& run) {
   const Medium medium{.mean = Formula(layer)};
   std::vector<Point> points;
   for (int k = 0; k <= 800; ++k) points.push_back({1, (3600 + k) / 8000.0});
-  const auto u = solve(medium, {2000, Method::accurate});
+  const auto fourfold = examples::heavy_layer(0.5, 0.6, 4).value;
   CsvTable& table = run.table("profiles", {"y", "value", "n", "sample"});
   for (const Index n : {75, 375}) {
     const Array times = ensemble(medium, points, {n, run.seed()});
     for (std::size_t k = 0; k < points.size(); ++k)
-      table.add({points[k].y, u(points[k]), n, times(0, k)});
+      table.add({points[k].y, fourfold(points[k]) / 4, n, times(0, k)});
     table.end_curve();
   }
 }

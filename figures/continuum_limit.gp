@@ -8,7 +8,7 @@ set multiplot
 set yrange [0.003:0.3]
 set key bottom left
 above = 8.6
-below = 1.7
+below = 2.6
 
 eval place(1.6, 1.1, 7.1, 8.6).'; '.letter(1)
 set label 101 'Inside the hypotheses'

@@ -41,6 +41,6 @@ set ylabel 'sup |'.it('L').'/'.it('N').' − '.it('U').'|'
 set yrange [0.002:0.7]
 set key bottom left
 above = 5.5
-below = 1.7
+below = 2.6
 array titles = ['layer', 'falling', 'turning', 'layer, off the jump']
 call 'figures/style/distances.gp' 'data/extensions/' 'layer falling turning layer_off_jump'

@@ -197,7 +197,7 @@ std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
 <title>dlpp: figures and verdicts</title><style>{}</style></head><body>
 <h1>Directed last passage percolation: figures and verdicts</h1>
 <p>A computational companion to {}.</p>
-<p><b>{}; {}.</b> A control is a plausible wrong statement, put through the same checks on the same data.
+<p><b>{}; {}.</b> A control is a plausible wrong statement, put through the same checks with the same tolerances.
 A numerical check is evidence on the examples stated, not a proof.</p>
 <nav><a href="#corrections">Corrections</a> <a href="#claims">Verdicts</a> <a href="#figures">Figures</a> <a href="#coverage">Coverage</a>
 <a href="#evidence">Evidence</a> <a href="#experiments">Experiments</a> <a href="#provenance">Provenance</a></nav>
