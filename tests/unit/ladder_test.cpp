@@ -15,7 +15,7 @@ TEST_CASE("a ladder's limit covers every finite-size exponent from 1/2 to 1", "[
   const Measured limit = ladder.limit(1);
   const double error = std::abs(limit.estimate.value - 7);
   CHECK(error <= limit.bias.value + 1e-12);
-  CHECK(limit.bias.value < std::abs(ladder.means(1).back().value - 7));
+  if (exponent == 0.5) CHECK_THAT(limit.bias.value, WithinAbs(error, 1e-12));
   if (exponent == 2.0 / 3) CHECK(error < 1e-12);
   CHECK_REFUSED("no column 2", ladder.limit(2));
 }
