@@ -19,6 +19,12 @@ class Ranks(Case):
             for ranks in (1, 2, 5):
                 self.assertEqual(self.call(*MPIRUN, "-np", ranks, DLPP, *RUN, "--samples", samples).stdout, alone)
 
+    def test_a_polymer_under_another_law_is_shared_likewise(self):
+        run = [*RUN, "--law", "gamma(u, mu)", "--beta", 2, "--samples", 7, "--samples-out"]
+        alone = self.call(DLPP, *run, "alone.csv").stdout
+        self.assertEqual(self.call(*MPIRUN, "-np", 3, DLPP, *run, "ranks.csv").stdout, alone)
+        self.assertEqual(*self.contents().values())
+
     def test_a_store_is_resumed_with_another_number_of_ranks(self):
         records = self.folder / "s" / "samples.bin"
         job = self.start(*MPIRUN, "-np", 3, DLPP, *RUN, "--samples", 10**7, "--store", "s")

@@ -23,6 +23,7 @@
 #include <dlpp/continuum/solve.hpp>
 #include <dlpp/discrete/band.hpp>
 #include <dlpp/discrete/ensemble.hpp>
+#include <dlpp/discrete/observable.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/discrete/tasep.hpp>
 #include <dlpp/io/array_file.hpp>

@@ -3,6 +3,7 @@
 #include <cstdio>
 
 #include <dlpp/base/cluster.hpp>
+#include <dlpp/discrete/passage.hpp>
 #include <dlpp/io/array_file.hpp>
 #include <dlpp/model/lattice.hpp>
 
@@ -26,6 +27,15 @@ LineSource source_of(const std::string& text) {
   if (line == "diagonal") return LineSource::diagonal(strength);
   return {horizontal ? Line::horizontal : Line::vertical, parse_number(line.substr(equals + 1)),
           strength};
+}
+
+Formula formula_of_law(const std::string& text) {
+  try {
+    return Formula(text);
+  } catch (const InputError& error) {
+    refuse("--law must be exponential, geometric, or a formula such as u or normal(u): {}",
+           error.what());
+  }
 }
 
 Field mean_from_file(const Flags& flags, Box box) {
@@ -65,14 +75,29 @@ Array table_of(const Flags& flags, const std::string& flag) {
 }
 
 Flags& add_medium_flags(Flags& flags) {
-  flags.add("mean", "FORMULA", "the mean of the weights, in x and y", "1")
+  flags.add("mean", "FORMULA", "the mean of the weights, in x and y, or in i, j and n", "1")
       .add("q", "FORMULA", "the parameter of geometric weights, in place of the mean")
-      .add("law", "LAW", "exponential or geometric", "exponential")
+      .add("law", "LAW", "exponential, geometric, or the weight as a formula of u and mu",
+           "exponential")
       .add_repeatable("source", "LINE:FORMULA", "a source on y=A, x=A or diagonal; repeatable")
       .add("box", "X,Y", "the domain is [0,X] x [0,Y]", "1,1")
       .add("mean-file", "FILE", "the mean as a table that covers the box: text or .npy")
       .add("interp", "HOW", "the table holds cells, or nodes to be joined bilinearly", "cells");
-  return add_table_flags(flags);
+  return add_table_flags(add_beta_flag(flags));
+}
+
+Flags& add_beta_flag(Flags& flags) {
+  return flags.add("beta", "B", "the inverse temperature of a polymer, whose ln Z/beta replaces L");
+}
+
+double beta_of(const Flags& flags) {
+  if (!flags.has("beta")) return HUGE_VAL;
+  const double beta = blaming("beta", [text = flags.text("beta")] {
+    require_valid_beta(parse_number(text));
+    return parse_number(text);
+  });
+  if (flags.has("path")) blaming("path", [&] { require_zero_temperature(beta); });
+  return beta;
 }
 
 Medium medium_of(const Flags& flags) {
@@ -84,7 +109,10 @@ Medium medium_of(const Flags& flags) {
   for (const char* flag : {"interp", "transpose", "header", "index"}) {
     require(!flags.has(flag) || flags.has("mean-file"), "--{} applies only to --mean-file", flag);
   }
-  Medium medium{static_cast<Law>(flags.choice("law", {"exponential", "geometric"}))};
+  const std::string law = flags.text("law");
+  Medium medium{.law = law == "geometric" ? Law::geometric : Law::exponential,
+                .beta = beta_of(flags)};
+  if (law != to_string(medium.law)) medium.weight = formula_of_law(law);
   const std::string corner = flags.text("box");
   blaming("box", [&] {
     const auto [x, y] = parse_point(corner);
@@ -95,11 +123,11 @@ Medium medium_of(const Flags& flags) {
     medium.mean = mean_from_file(flags, medium.box);
   } else if (flags.has("q")) {
     require(!flags.has("law") || medium.law == Law::geometric,
-            "--q is the parameter of the geometric law, but --law says exponential");
+            "--q is the parameter of the geometric law, but --law says {}", law);
     medium.law = Law::geometric;
     medium.mean = blaming("q", [text = flags.text("q")] { return geometric_mean(Formula(text)); });
   } else {
-    medium.mean = blaming("mean", [text = flags.text("mean")] { return Formula(text); });
+    medium.mean = blaming("mean", [text = flags.text("mean")] { return Field(Formula(text)); });
   }
   blaming("source", [&] {
     for (const auto& text : flags.texts("source")) medium.sources.push_back(source_of(text));

@@ -47,6 +47,10 @@ extern const Command info_command;
 Flags& add_medium_flags(Flags& flags);
 Medium medium_of(const Flags& flags);
 
+/// --beta, or infinity. It refuses --path beside it.
+Flags& add_beta_flag(Flags& flags);
+double beta_of(const Flags& flags);
+
 /// The flags on how to read a table, and the table that `flag` names. Remarks go to standard error.
 Flags& add_table_flags(Flags& flags);
 Array table_of(const Flags& flags, const std::string& flag);

@@ -1,4 +1,6 @@
 // simulate and passage.
+#include <map>
+
 #include <dlpp/analysis/statistics.hpp>
 #include <dlpp/discrete/ensemble.hpp>
 #include <dlpp/discrete/simulation.hpp>
@@ -11,11 +13,13 @@
 namespace dlpp::command {
 namespace {
 
-Answer summary_of(const std::vector<Point>& points, const Array& samples) {
+Answer summary_of(const std::vector<Point>& points, const Array& samples,
+                  const std::string& quantity) {
   const bool several = extent(samples, 0) > 1;
-  Answer answer{fmt::format("{:>10} {:>10} {:>18}", "x", "y", several ? "mean of L/n" : "L/n") +
-                    (several ? fmt::format(" {:>10} {:>10}\n", "stderr", "variance") : "\n"),
-                {}};
+  Answer answer{
+      fmt::format("{:>10} {:>10} {:>18}", "x", "y", (several ? "mean of " : "") + quantity) +
+          (several ? fmt::format(" {:>10} {:>10}\n", "stderr", "variance") : "\n"),
+      {}};
   for (Index p = 0; const auto [x, y] : points) {
     const Samples times = xt::col(samples, p++);
     const Estimate mean = estimate_mean(times);
@@ -32,6 +36,18 @@ Answer summary_of(const std::vector<Point>& points, const Array& samples) {
   return answer;
 }
 
+void require_distinct(const Flags& flags, const std::vector<std::string>& outputs) {
+  std::map<std::filesystem::path, std::string> writers;
+  for (const std::string& flag : outputs) {
+    if (!flags.has(flag)) continue;
+    std::error_code ignored;
+    const auto file =
+        weakly_canonical(std::filesystem::absolute(flags.text(flag), ignored), ignored);
+    const auto [earlier, is_new] = writers.emplace(file, flag);
+    require(is_new, "--{} and --{} name the same file", earlier->second, flag);
+  }
+}
+
 Answer run_simulate(const Flags& flags) {
   const Medium medium = medium_of(flags);
   const SampleOptions first{size_of(flags, medium), flags.seed()};
@@ -40,14 +56,22 @@ Answer run_simulate(const Flags& flags) {
   const auto points = points_at(flags, medium);
   const auto out = output_of(flags, "out", {"npy", "csv"});
   const auto path = output_of(flags, "path", {"csv"});
-  require(out.empty() || out != path, "--out and --path name the same file");
+  const auto samples_out = output_of(flags, "samples-out", {"npy", "csv"});
+  require_distinct(flags, {"out", "path", "samples-out"});
 
   // What may be refused for its size comes before the ensemble, and nothing is written until after.
   const Grid grid = out.empty() ? Grid{} : simulate(medium, first);
   const Path sites = path.empty() ? Path{} : geodesics(medium, {points.front()}, first)[0].path;
-  Answer answer = summary_of(points, ensemble(medium, points, all));
+  const Array samples = ensemble(medium, points, all);
+  Answer answer = summary_of(points, samples, flags.has("beta") ? "ln Z/(βn)" : "L/n");
   answer.warn(warnings_for(medium, points, first));
   if (!out.empty()) write_grid(out, grid);
+  if (!samples_out.empty()) {
+    std::vector<std::string> names;
+    names.reserve(points.size());
+    for (const auto [x, y] : points) names.push_back(fmt::format("at_{}_{}", x, y));
+    write_samples(samples_out, samples, names);
+  }
   if (!path.empty()) {
     const Lattice lattice(first.n, medium.box);
     CsvTable table({"i", "j", "x", "y"});
@@ -59,7 +83,15 @@ Answer run_simulate(const Flags& flags) {
 
 Answer run_passage(const Flags& flags) {
   const auto path = output_of(flags, "path", {"csv"});
-  const auto [value, sites] = geodesic(table_of(flags, "weights"));
+  const double beta = beta_of(flags);
+  const Array weights = table_of(flags, "weights");
+  if (flags.has("beta")) {
+    const double value = free_energy(weights, beta);
+    return {fmt::format("weights        {} x {}\nln Z/β         {}\n", extent(weights, 0),
+                        extent(weights, 1), value),
+            {{"value", value}}};
+  }
+  const auto [value, sites] = geodesic(weights);
   Answer answer{fmt::format("weights        {} x {}\npassage time   {}\n", sites.back().i + 1,
                             sites.back().j + 1, value),
                 {{"value", value}}};
@@ -85,6 +117,7 @@ const Command simulate_command{
                           "where to report L/n; repeatable; the far corner unless given")
           .add("out", "FILE", "write the first sample on the whole lattice, as .npy or .csv")
           .add("path", "FILE", "write its geodesic to the first --at, as .csv")
+          .add("samples-out", "FILE", "write every sample, a column for each --at, as .npy or .csv")
           .add("store", "DIR", "keep finished samples there, and go on from them");
     },
     run_simulate};
@@ -95,7 +128,7 @@ const Command passage_command{
     [](Flags& flags) {
       flags.add("weights", "FILE", "the weights as a table, text or .npy; required")
           .add("path", "FILE", "write the geodesic as .csv");
-      add_table_flags(flags);
+      add_table_flags(add_beta_flag(flags));
     },
     run_passage};
 

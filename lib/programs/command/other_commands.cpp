@@ -26,7 +26,7 @@ Answer run_plot(const Flags& flags) {
   const auto out = output_of(flags, "out", {"png", "pdf", "svg"});
   const auto warnings = out.empty() ? std::vector<Warning>{} : plot(medium, out, options);
   if (!medium.has_continuum_limit())
-    remark(flags, "a source on the diagonal has no continuum limit, so only samples are drawn");
+    remark(flags, medium.why_no_limit() + ", so only samples are drawn");
   const std::string script = std::filesystem::path(name).replace_extension("gp").string();
   return {fmt::format("Drew {}; its script is {}\n", name, script),
           {{"picture", name}, {"script", script}},

@@ -101,6 +101,29 @@ LineEstimate fit_line(const Samples& x, const std::vector<Estimate>& y) {
   return {combine(each(slope, [&](double w) { return 1 / n - centre * w; }), y), combine(slope, y)};
 }
 
+double ks_distance(Samples samples, const std::function<double(double)>& cdf) {
+  require(!samples.empty(), "a Kolmogorov-Smirnov distance needs at least one sample");
+  require(std::ranges::none_of(samples, [](double x) { return std::isnan(x); }), "a sample is NaN");
+  std::ranges::sort(samples);
+  const auto count = static_cast<double>(samples.size());
+  double most = 0;
+  for (double below = 0; const double x : samples) {
+    const double p = cdf(x);
+    require(p >= 0 && p <= 1, "the distribution function is {} at {}, and must be from 0 to 1", p,
+            x);
+    most = std::max({most, p - below / count, (below + 1) / count - p});
+    ++below;
+  }
+  return most;
+}
+
+double ks_critical_value(Index count, double risk) {
+  require(count >= 1 && risk > 0 && risk < 1,
+          "a critical value needs at least one sample and a risk between 0 and 1, not {} and {}",
+          count, risk);
+  return std::sqrt(std::log(2 / risk) / (2 * static_cast<double>(count)));
+}
+
 LineFit fit_line(const Samples& x, const Samples& y) {
   const auto [intercept, slope] = fit_line(x, exactly(y));
   return {intercept.value, slope.value};

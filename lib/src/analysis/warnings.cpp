@@ -142,6 +142,7 @@ class Inspection {
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SolveOptions& options) {
   validate(medium);
+  if (!medium.is_macroscopic()) return {};  // there is no limit to be off from
   std::vector<Warning> warnings;
   const auto add = [&](const std::optional<Warning>& warning) {
     if (warning) add_new(warnings, {*warning});
@@ -163,6 +164,14 @@ std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>
 // A sample sees the medium at the same sites as scheme (S).
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SampleOptions& options) {
+  if (medium.weight && !medium.weight->mentions("mu") &&
+      (medium.mean.constant() != 1.0 || !medium.sources.empty())) {
+    return {{Warning::Kind::unused_mean,
+             {},
+             fmt::format("the law '{0}' does not use mu, so the mean and the sources have no "
+                         "effect; write mu into it, as in 'mu*({0})'",
+                         medium.weight->text())}};
+  }
   return warnings_for(medium, points, SolveOptions{.n = options.n});
 }
 

@@ -31,6 +31,7 @@ constexpr hn::RebindToUnsigned<decltype(reals)> words;
 constexpr auto lanes = static_cast<Index>(hn::MaxLanes(reals));
 using Reals = hn::Vec<decltype(reals)>;
 using Words = hn::Vec<decltype(words)>;
+using Mask = hn::Mask<decltype(reals)>;
 
 HWY_INLINE Reals all(double value) { return hn::Set(reals, value); }
 HWY_INLINE Words all_words(std::uint64_t value) { return hn::Set(words, value); }
@@ -61,8 +62,17 @@ HWY_INLINE void fill(double* result, Index count, const Compute& compute) {
   for (; k < count; k += lanes) store(compute(k), result + k);
 }
 
-/// ln x for positive, normal, finite x. With x = 2^e m and s = (m - 1)/(m + 1), it sums the series
-/// ln m = 2(s + s^3/3 + ...). As s^2 < 0.0295, 5 terms are good to 3e-9 and 11 to rounding.
+/// 2 atanh(s) = 2(s + s^3/3 + ...).
+template <int terms>
+HWY_INLINE Reals twice_atanh(Reals s) {
+  const Reals s2 = s * s;
+  Reals sum = all(2.0 / (2 * terms - 1));
+  for (int k = terms - 1; k > 0; --k) sum = sum * s2 + all(2.0 / (2 * k - 1));
+  return s * sum;
+}
+
+/// ln x for positive, normal, finite x. With x = 2^e m and s = (m - 1)/(m + 1),
+/// ln m = 2 atanh(s). As s^2 < 0.0295, 5 terms are good to 3e-9 and 11 to rounding.
 template <int terms>
 HWY_INLINE Reals log_of_normal(Reals x) {
   constexpr std::uint64_t one = 0x3FF0000000000000;
@@ -72,11 +82,7 @@ HWY_INLINE Reals log_of_normal(Reals x) {
   const Reals m = from_bits((shifted & all_words(mantissa)) + all_words(root_half));
   const Reals e =
       from_bits(hn::ShiftRight<52>(shifted) | bits_of(all(0x1p52))) - all(0x1p52 + 1023);
-  const Reals s = (m - all(1)) / (m + all(1));
-  const Reals s2 = s * s;
-  Reals sum = all(2.0 / (2 * terms - 1));
-  for (int k = terms - 1; k > 0; --k) sum = sum * s2 + all(2.0 / (2 * k - 1));
-  return e * all(std::numbers::ln2) + s * sum;
+  return e * all(std::numbers::ln2) + twice_atanh<terms>((m - all(1)) / (m + all(1)));
 }
 
 /// ln x for any x, to a few units in the last place.

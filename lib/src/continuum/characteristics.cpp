@@ -60,6 +60,8 @@ Characteristic shoot(const Medium& medium, Point end, double theta, double toler
 }  // namespace
 
 std::vector<Characteristic> characteristics(const Medium& medium, Point end, Index rays) {
+  if (!medium.is_macroscopic())
+    refuse("{}, so there are no characteristics", medium.why_no_limit());
   require_inside(medium.box, end);
   require(medium.sources.empty(), "characteristics need a medium without sources");
   require(end.x > 0 && end.y > 0, "characteristics need an end off the axes, not {}",

@@ -7,6 +7,7 @@ namespace dlpp {
 
 double energy(const Medium& medium, const Curve& curve) {
   validate(medium);
+  if (!medium.is_macroscopic()) refuse("{}, so a curve has no energy", medium.why_no_limit());
   for (const Point point : curve) {
     require_inside(medium.box, point);
     require_valid_mean(medium.mean(point), point);

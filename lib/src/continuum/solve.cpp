@@ -38,9 +38,8 @@ Vector polished_at(const Medium& medium, const std::vector<Point>& points,
 
 void require_continuum_limit(const Medium& medium) {
   validate(medium);
-  require(medium.has_continuum_limit(),
-          "the continuum limit does not hold for a source on the diagonal (Section 5.3 of the "
-          "paper), so there is no equation to solve; it can only be simulated");
+  const std::string reason = medium.why_no_limit();
+  require(reason.empty(), "{}, so there is no equation to solve; it can only be simulated", reason);
 }
 
 Grid solve(const Medium& medium, const SolveOptions& options) {

@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include <dlpp/model/medium.hpp>
+
 #include "base/lanes.hpp"
 #include "base/require.hpp"
 #include "discrete/passage_kernel.hpp"
@@ -15,41 +17,24 @@ namespace {
 
 class GivenWeights : public sweep::Rule {
  public:
-  GivenWeights(const Array& weights, const sweep::Tile& tile)
-      : weights_(&weights), run_(tile.columns()), ones_(tile.columns(), 1) {}
+  GivenWeights(const Array& weights, double beta, const sweep::Tile& tile)
+      : weights_(&weights), beta_(beta), run_(tile.columns()), ones_(tile.columns(), 1) {}
 
   void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
     for (Index a = 0; a < diagonal.count; ++a) {
       run_[a] = (*weights_)(diagonal.site(a).i, diagonal.site(a).j);
     }
-    passage_step(stencil, {ones_.data(), run_.data()});
-  }
-
- private:
-  const Array* weights_;
-  Buffer<> run_;
-  Buffer<> ones_;
-};
-
-/// The polymer's recurrence, in which a soft maximum takes the place of the maximum.
-class Polymer : public sweep::Rule {
- public:
-  Polymer(const Array& weights, double beta) : weights_(&weights), beta_(beta) {}
-
-  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    for (Index a = 0; a < diagonal.count; ++a) {
-      const auto [low, high] = std::minmax(stencil.west[a], stencil.south[a]);
-      stencil.here[a] = high + std::log1p(std::exp(beta_ * (low - high))) / beta_ +
-                        (*weights_)(diagonal.site(a).i, diagonal.site(a).j);
-    }
+    passage_step(stencil, {ones_.data(), run_.data()}, beta_);
   }
 
  private:
   const Array* weights_;
   double beta_;
+  Buffer<> run_;
+  Buffer<> ones_;
 };
 
-sweep::Recurrence given_passage(const Array& weights) {
+sweep::Recurrence given_passage(const Array& weights, double beta = HUGE_VAL) {
   const Site last{extent(weights, 0) - 1, extent(weights, 1) - 1};
   require(weights.size() > 0, "the array of weights is empty");
   const double largest =
@@ -61,12 +46,13 @@ sweep::Recurrence given_passage(const Array& weights) {
     refuse("the weight at [{}, {}] is {}; weights and their sums must be finite", at / (last.j + 1),
            at % (last.j + 1), *bad);
   }
-  return {
-      .first = {},
-      .last = last,
-      .rule_for =
-          [&](const sweep::Tile& tile) { return std::make_unique<GivenWeights>(weights, tile); },
-      .outside = -std::numeric_limits<double>::infinity()};
+  return {.first = {},
+          .last = last,
+          .rule_for =
+              [&, beta](const sweep::Tile& tile) {
+                return std::make_unique<GivenWeights>(weights, beta, tile);
+              },
+          .outside = -std::numeric_limits<double>::infinity()};
 }
 
 }  // namespace
@@ -79,12 +65,16 @@ Geodesic geodesic(const Array& weights) {
   return {traces[0].value, std::move(traces[0].path)};
 }
 
+void require_zero_temperature(double beta) {
+  require(std::isinf(beta),
+          "a polymer has no one path: at a finite beta, every path has a probability. Without "
+          "beta, the same weights have a geodesic");
+}
+
 double free_energy(const Array& weights, double beta) {
   require(beta > 0 && std::isfinite(beta), "beta must be positive and finite, not {}", beta);
-  auto recurrence = given_passage(weights);
-  recurrence.rule_for = [&](const sweep::Tile&) {
-    return std::make_unique<Polymer>(weights, beta);
-  };
+  require_valid_beta(beta);
+  const auto recurrence = given_passage(weights, beta);
   return values_at(recurrence, {recurrence.last})(0, 0);
 }
 

@@ -1,5 +1,7 @@
 #include "discrete/passage_kernel.hpp"
 
+#include <cmath>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "discrete/passage_kernel.cpp"
 #include <hwy/foreach_target.h>
@@ -24,12 +26,20 @@ void weight_scales(sweep::Means means, Law law, double* scales, Index count) {
   }
 }
 
-void passage_step(const sweep::Stencil& stencil, const Weights& weights) {
-  const auto step = [run = stencil, units = weights.units, law = weights.law](
+/// ln(1 + e^-t) for t ≥ 0, which is 2 atanh(s) with s = 1/(1 + 2e^t) ≤ 1/3.
+HWY_INLINE Reals soft_excess(Reals t) {
+  const Mask counts = t < all(300);  // beyond this, s² would underflow
+  const Reals s = all(1) / (all(1) + all(2) * exp_of_moderate(hn::IfThenElseZero(counts, t)));
+  return hn::IfThenElseZero(counts, twice_atanh<16>(s));
+}
+
+template <class Join>
+HWY_INLINE void join_and_add(const sweep::Stencil& stencil, const Weights& weights, Join join) {
+  const auto step = [join, run = stencil, units = weights.units, law = weights.law](
                         Index k, Reals scale) DLPP_INLINE {
     Reals weight = scale * load(units + k);
     if (law == Law::geometric) weight = hn::Floor(weight);
-    store(hn::Max(load(run.west + k), load(run.south + k)) + weight, run.here + k);
+    store(join(load(run.west + k), load(run.south + k)) + weight, run.here + k);
   };
   const double* const scales = weights.scales;
   const Index depth = weights.depth;
@@ -45,6 +55,16 @@ void passage_step(const sweep::Stencil& stencil, const Weights& weights) {
   }
 }
 
+void passage_step(const sweep::Stencil& stencil, const Weights& weights, double beta) {
+  if (std::isinf(beta)) {
+    join_and_add(stencil, weights, [](Reals a, Reals b) DLPP_INLINE { return hn::Max(a, b); });
+    return;
+  }
+  join_and_add(stencil, weights, [beta, temperature = 1 / beta](Reals a, Reals b) DLPP_INLINE {
+    return hn::Max(a, b) + all(temperature) * soft_excess(all(beta) * hn::Abs(a - b));
+  });
+}
+
 }  // namespace dlpp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -57,8 +77,8 @@ void weight_scales(sweep::Means means, Law law, double* scales, Index count) {
 }
 
 HWY_EXPORT(passage_step);
-void passage_step(const sweep::Stencil& stencil, const Weights& weights) {
-  HWY_DYNAMIC_DISPATCH(passage_step)(stencil, weights);
+void passage_step(const sweep::Stencil& stencil, const Weights& weights, double beta) {
+  HWY_DYNAMIC_DISPATCH(passage_step)(stencil, weights, beta);
 }
 
 }  // namespace dlpp

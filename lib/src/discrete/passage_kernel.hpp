@@ -1,6 +1,8 @@
 // The weights of Section 1.1 and the recurrence (1.10), on vectors.
 #pragma once
 
+#include <limits>
+
 #include <dlpp/model/law.hpp>
 
 #include "sweep/kernels.hpp"
@@ -18,7 +20,12 @@ struct Weights {
   Law law = Law::exponential;
 };
 
-/// here = max(west, south) + weight.
-void passage_step(const sweep::Stencil& stencil, const Weights& weights);
+/// The largest size of a weight. A path of them does not overflow.
+constexpr double max_weight = 1e300;
+
+/// here = max(west, south) + weight. For a finite β, ln(exp(β west) + exp(β south))/β takes the
+/// place of the maximum, which gives ln Z/β of (1.4).
+void passage_step(const sweep::Stencil& stencil, const Weights& weights,
+                  double beta = std::numeric_limits<double>::infinity());
 
 }  // namespace dlpp

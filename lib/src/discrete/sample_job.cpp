@@ -14,12 +14,28 @@
 #include <dlpp/base/progress.hpp>
 
 #include "base/exchange.hpp"
+#include "base/files.hpp"
 #include "base/require.hpp"
 #include "discrete/store.hpp"
 #include "sweep/randomness.hpp"
 
 namespace dlpp {
 namespace {
+
+/// A callable has no text to compare, so a store knows it by its value at every site.
+std::string fingerprint(const sweep::Mesh& mesh, Site last) {
+  sweep::MeanReader reader(mesh, {0, 0, 0, last.i + 1, 0, last.i + last.j + 1});
+  std::vector<std::uint32_t> checksums;
+  for (Index sum = 0; sum <= last.i + last.j; ++sum) {
+    const Index first = std::max<Index>(0, sum - last.j);
+    const Index count = std::min(last.i, sum) - first + 1;
+    const sweep::Means means = reader.read({sum, first, count});
+    for (const double* run : {means.bulk, means.source}) {
+      checksums.push_back(checksum(bytes_of(run, static_cast<std::size_t>(count))));
+    }
+  }
+  return fmt::format("; values {:08x}", checksum(bytes_of(checksums.data(), checksums.size())));
+}
 
 /// The samples that a rank takes in a round: a fraction of a second's work, or else one batch for
 /// each thread.
@@ -44,6 +60,15 @@ void compute_rows(const SampleJob& job, Index begin, Index end, Array& samples) 
 }
 
 }  // namespace
+
+SampleJob job_for(const Medium& medium, const LatticeModel& model, const EnsembleOptions& options) {
+  const Site last = model.mesh.last();
+  SampleJob job;
+  job.model = describe(medium);
+  if (!options.store.empty() && !is_described(medium)) job.model += fingerprint(model.mesh, last);
+  job.sites = static_cast<double>((last.i + 1) * (last.j + 1));
+  return job;
+}
 
 Array collect(const SampleJob& job, const EnsembleOptions& options) {
   const Index total = options.samples;

@@ -8,6 +8,8 @@
 
 #include <dlpp/discrete/ensemble.hpp>
 
+#include "discrete/sampling.hpp"
+
 namespace dlpp {
 
 struct SampleJob {
@@ -20,6 +22,9 @@ struct SampleJob {
   /// The samples [first, first + count), with a row for each column and a column for each sample.
   std::function<Array(Index first, Index count)> compute;
 };
+
+/// A job with the `model` and `sites` of a medium.
+SampleJob job_for(const Medium& medium, const LatticeModel& model, const EnsembleOptions& options);
 
 /// All the samples, with a row for each.
 Array collect(const SampleJob& job, const EnsembleOptions& options);

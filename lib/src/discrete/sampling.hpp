@@ -1,13 +1,35 @@
+// A medium on a lattice, ready to be sampled.
 #pragma once
 
+#include <optional>
+
+#include <dlpp/discrete/passage.hpp>
+
+#include "formula/program.hpp"
 #include "sweep/means.hpp"
 #include "sweep/randomness.hpp"
 #include "sweep/sweep.hpp"
 
 namespace dlpp {
 
-/// The recurrence of L for a batch of samples, which share each evaluation of the medium.
-/// The mesh must outlive it.
-sweep::Recurrence sampled_passage(const sweep::Mesh& mesh, sweep::Batch batch);
+/// It must outlive the recurrences that it gives.
+struct LatticeModel {
+  /// Up to the furthest of the points.
+  LatticeModel(const Medium& medium, Index n, const std::vector<Point>& points);
+
+  /// The recurrence of L up to `last`, for a batch of samples that share each evaluation of the
+  /// medium. Under a formula for the law, a batch is one sample.
+  sweep::Recurrence passage(sweep::Batch batch, Site last) const;
+
+  /// The recurrence whose values are the weights.
+  sweep::Recurrence weights(sweep::Batch batch) const;
+
+  /// Throws InputError at positive temperature.
+  std::vector<Geodesic> geodesics(sweep::Batch batch, const std::vector<Site>& ends) const;
+
+  Lattice lattice;
+  sweep::Mesh mesh;
+  std::optional<formula::Program> law;
+};
 
 }  // namespace dlpp

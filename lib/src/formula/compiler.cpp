@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <cmath>
+#include <limits>
 #include <map>
 #include <numbers>
 
@@ -18,16 +20,22 @@ const std::map<std::string_view, Operand> variables{{"x", {.bank = only_x}},
                                                     {"x1", {.bank = only_x}},
                                                     {"y", {.bank = only_y}},
                                                     {"x2", {.bank = only_y}},
+                                                    {"i", {.bank = only_x}},
+                                                    {"j", {.bank = only_y}},
+                                                    {"n", {}},
+                                                    {"u", {both, u_slot}},
+                                                    {"mu", {both, mu_slot}},
                                                     {"pi", {.number = std::numbers::pi}},
                                                     {"π", {.number = std::numbers::pi}},
                                                     {"e", {.number = std::numbers::e}}};
 
 const std::map<std::string_view, Operation> functions{
-    {"exp", Operation::exp},   {"log", Operation::log},    {"sqrt", Operation::sqrt},
-    {"abs", Operation::abs},   {"sin", Operation::sin},    {"cos", Operation::cos},
-    {"tan", Operation::tan},   {"tanh", Operation::tanh},  {"atan", Operation::atan},
-    {"min", Operation::min},   {"max", Operation::max},    {"floor", Operation::floor},
-    {"pow", Operation::power}, {"hypot", Operation::hypot}};
+    {"exp", Operation::exp},        {"log", Operation::log},     {"sqrt", Operation::sqrt},
+    {"abs", Operation::abs},        {"sin", Operation::sin},     {"cos", Operation::cos},
+    {"tan", Operation::tan},        {"tanh", Operation::tanh},   {"atan", Operation::atan},
+    {"min", Operation::min},        {"max", Operation::max},     {"floor", Operation::floor},
+    {"pow", Operation::power},      {"hypot", Operation::hypot}, {"normal", Operation::normal},
+    {"gamma", Operation::log_gamma}};
 
 template <class Value>
 std::string names_in(const std::map<std::string_view, Value>& table) {
@@ -45,7 +53,8 @@ Index characters(std::string_view utf8) {
 
 }  // namespace
 
-Compiler::Compiler(std::string_view text) : text_(text) {
+Compiler::Compiler(std::string_view text, const Bindings& bindings)
+    : text_(text), bindings_(bindings) {
   require(text.find_first_not_of(" \t\r\n") != std::string_view::npos, "the formula is empty");
   require(characters(text) <= max_length, "the formula has {} characters, and the limit is {}",
           characters(text), max_length);
@@ -70,10 +79,35 @@ void Compiler::variable(std::string_view name) {
     fail(name.data(),
          fmt::format("unknown name '{}'; the names are {}", name, names_in(variables)));
   }
+  program_.names.emplace(name);
+  const double n = bindings_.n ? static_cast<double>(*bindings_.n) : std::nan("");
   stack_.push_back(variables.at(name));
+  if (name == "n") stack_.back().number = n;
+  if (name == "mu" && bindings_.mu) stack_.back() = {.number = *bindings_.mu};
+  if (name == "i" || name == "j") {  // ⌊nx⌋, as Lattice::node has it
+    for (const double factor : {n, 1 + 4 * std::numeric_limits<double>::epsilon()}) {
+      stack_.push_back({.number = factor});
+      apply(Operation::multiply);
+    }
+    apply(Operation::floor);
+  }
+}
+
+/// Turns log(gamma(...)), which is the log of an exp, into what that exp was given.
+bool Compiler::cancels_exp() {
+  auto& list = program_.instructions[stack_.back().bank];
+  const auto gives_top = [&](const Instruction& instruction, Operation operation) {
+    return instruction.operation == operation && instruction.result.slot == stack_.back().slot;
+  };
+  if (list.size() < 2 || !gives_top(list.back(), Operation::exp) ||
+      !gives_top(list.end()[-2], Operation::log_gamma))
+    return false;
+  list.pop_back();
+  return true;
 }
 
 void Compiler::apply(Operation operation) {
+  if (operation == Operation::log && cancels_exp()) return;
   if (operation == Operation::power && stack_.back().bank == none && stack_.back().number == 2) {
     stack_.pop_back();
     operation = Operation::square;
@@ -89,6 +123,9 @@ void Compiler::apply(Operation operation) {
     stack_.push_back({.number = value_of(operation, a.number, b.number, c.number)});
     return;
   }
+  if (operation == Operation::normal) instruction.table = normal_table();
+  if (operation == Operation::log_gamma && instruction.operands[1].bank == none)
+    instruction.table = log_gamma_table(instruction.operands[1].number);
   result.slot = slot_for(instruction);
   program_.slots[result.bank] = std::max(program_.slots[result.bank], result.slot + 1);
   program_.instructions[result.bank].push_back(instruction);
@@ -97,7 +134,7 @@ void Compiler::apply(Operation operation) {
 
 Index Compiler::slot_for(const Instruction& instruction) const {
   const Variables bank = instruction.result.bank;
-  if (bank == both) return std::ranges::count(stack_, both, &Operand::bank);
+  if (bank == both) return site_inputs + std::ranges::count(stack_, both, &Operand::bank);
   // A value of one variable must last through every run, so only its own consumer may overwrite it.
   for (const Operand& operand : instruction.operands) {
     if (operand.bank == bank && operand.slot > 0) return operand.slot;
@@ -112,6 +149,7 @@ void Compiler::open_call(std::string_view name) {
     fail(name.data(),
          fmt::format("unknown function '{}'; the functions are {}", name, names_in(functions)));
   }
+  program_.names.emplace(name);
   calls_.push_back({name, functions.at(name), stack_.size()});
 }
 
@@ -126,6 +164,7 @@ void Compiler::close_call() {
                                        given > wanted ? "; decimals take a point, as in 0.5" : ""));
   }
   apply(call.operation);
+  if (call.operation == Operation::log_gamma) apply(Operation::exp);
 }
 
 void Compiler::enter(Place place) {

@@ -15,7 +15,7 @@ class Compiler {
   using Place = const char*;
 
   /// Throws InputError if the text is empty or too long.
-  explicit Compiler(std::string_view text);
+  Compiler(std::string_view text, const Bindings& bindings);
 
   /// `digits` and `name` are views into the text.
   void number(std::string_view digits);
@@ -45,8 +45,10 @@ class Compiler {
   };
 
   Index slot_for(const Instruction& instruction) const;
+  bool cancels_exp();
 
   std::string_view text_;
+  Bindings bindings_;
   Program program_;
   std::vector<Operand> stack_;
   std::vector<Call> calls_;

@@ -202,6 +202,13 @@ Form smooth(Operation operation, const Form& a, const Form& b) {
                    {{a, intersect(x / r, unit)}, {b, intersect(y / r, unit)}},
                    width(x) + width(y) < 2 * reach * r.lower());
     }
+    case normal:
+    case log_gamma:  // both rise in each argument
+      return loose(
+          value_of(operation, a.centre, b.centre),
+          hull(Range(value_of(operation, std::max(x.lower(), 0.0), std::max(y.lower(), 1e-300))),
+               Range(value_of(operation, std::min(x.upper(), 1.0), y.upper()))),
+          {});
     case Operation::power:
       return formula::power(a, b);
     default:
@@ -308,7 +315,7 @@ Enclosure enclose(const Program& program, const Patch& patch) {
 
   Switches switches;
   for (const auto& list : program.instructions) {
-    for (const auto& [operation, operands, result] : list)
+    for (const auto& [operation, operands, result, table] : list)
       slot(result) = switches.apply(operation, read(operands[0], 0), read(operands[1], 1),
                                     read(operands[2], 2));
   }

@@ -106,8 +106,8 @@ BOOST_SPIRIT_DEFINE(expression, disjunction, conjunction, comparison, sum, produ
 
 }  // namespace
 
-Program compile(const std::string& text) {
-  Compiler state(text);
+Program compile(const std::string& text, const Bindings& bindings) {
+  Compiler state(text, bindings);
   Place first = text.data();
   x3::phrase_parse(first, first + text.size(),
                    x3::with<Compiler>(std::ref(state))[expression >> need(x3::eoi, "an operator")],

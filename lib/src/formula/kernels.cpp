@@ -11,13 +11,13 @@
 #include <hwy/foreach_target.h>
 
 #include "base/vector_math-inl.hpp"
+#include "formula/quantiles-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace dlpp::HWY_NAMESPACE {
 namespace {
 
 using formula::Operation;
-using Mask = hn::Mask<decltype(reals)>;
 
 /// `value`, unless a or b is NaN.
 HWY_INLINE Reals if_defined(Reals a, Reals b, Reals value) {
@@ -58,6 +58,8 @@ HWY_INLINE Reals apply(Operation operation, Reals a, Reals b, Reals c) {
     case Operation::tan:           return by_lane(a, a, [](double t, double) { return std::tan(t); });
     case Operation::tanh:          return by_lane(a, a, [](double t, double) { return std::tanh(t); });
     case Operation::atan:          return by_lane(a, a, [](double t, double) { return std::atan(t); });
+    case Operation::normal:        return normal_quantile(a);
+    case Operation::log_gamma:     return log_gamma_quantile(a, all(1) - a, b);
     case Operation::add:           return a + b;
     case Operation::subtract:      return a - b;
     case Operation::multiply:      return a * b;
@@ -106,6 +108,19 @@ void run(const formula::Instruction& instruction, const formula::Memory& memory,
          [&](Index k) DLPP_INLINE { return exp_of_moderate(a[k]); });
     return;
   }
+  if constexpr (operation == Operation::normal || operation == Operation::log_gamma) {
+    if (const formula::QuantileTable* const table = instruction.table.get()) {
+      fill(memory[instruction.result], count, [&](Index k) DLPP_INLINE {
+        const Reals u = a[k];
+        const Mask covered = is_tabulated(u);
+        Reals value = look_up(*table, hn::IfThenElse(covered, u, all(0.5)));
+        if (operation == Operation::normal) value = value * (u - all(0.5));
+        if (hn::AllTrue(reals, covered)) return value;
+        return hn::IfThenElse(covered, value, apply(operation, u, b[k], u));
+      });
+      return;
+    }
+  }
   fill(memory[instruction.result], count,
        [&](Index k) DLPP_INLINE { return apply(operation, a[k], b[k], c[k]); });
 }
@@ -126,6 +141,12 @@ void execute_all(std::span<const formula::Instruction> instructions, const formu
   }
 }
 
+void log_gamma_run(const double* below, const double* above, double shape, double* result,
+                   Index count) {
+  for (Index k = 0; k < count; k += lanes)
+    store(log_gamma_quantile(load(below + k), load(above + k), all(shape)), result + k);
+}
+
 double apply_once(Operation operation, double a, double b, double c) {
   return hn::GetLane(apply(operation, all(a), all(b), all(c)));
 }
@@ -141,6 +162,13 @@ HWY_EXPORT(execute_all);
 void formula::execute(std::span<const Instruction> instructions, const Memory& memory,
                       Index count) {
   HWY_DYNAMIC_DISPATCH(execute_all)(instructions, memory, count);
+}
+
+HWY_EXPORT(log_gamma_run);
+
+void formula::log_gamma_quantiles(const double* below, const double* above, double shape,
+                                  double* result, Index count) {
+  HWY_DYNAMIC_DISPATCH(log_gamma_run)(below, above, shape, result, count);
 }
 
 HWY_EXPORT(apply_once);

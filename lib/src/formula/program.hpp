@@ -6,6 +6,9 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
+#include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,12 +16,15 @@
 #include <dlpp/base/enclosure.hpp>
 #include <dlpp/base/index.hpp>
 
+#include "formula/quantiles.hpp"
+
 namespace dlpp::formula {
 
 // clang-format off
 enum class Operation : std::uint8_t {
-  negate, logical_not, square, exp, log, sqrt, abs, floor, sin, cos, tan, tanh, atan,
+  negate, logical_not, square, exp, log, sqrt, abs, floor, sin, cos, tan, tanh, atan, normal,
   add, subtract, multiply, divide, power, min, max, hypot,
+  log_gamma,  // ln gamma(u, shape), which does not underflow
   less, less_equal, greater, greater_equal, equal, not_equal, logical_and, logical_or,
   select
 };
@@ -36,6 +42,11 @@ constexpr Variables only_x = 1;
 constexpr Variables only_y = 2;
 constexpr Variables both = only_x | only_y;
 
+/// The slots of the last bank that hold a law's u and mu.
+constexpr Index u_slot = 0;
+constexpr Index mu_slot = 1;
+constexpr Index site_inputs = 2;
+
 /// A number, or a slot that holds a run of values. Slot 0 of a variable's bank is that variable.
 struct Operand {
   Variables bank = none;
@@ -47,16 +58,24 @@ struct Instruction {
   Operation operation{};
   std::array<Operand, 3> operands{};
   Operand result{};
+  std::shared_ptr<const QuantileTable> table{};  ///< for a quantile of one fixed shape
 };
 
 struct Program {
   std::array<std::vector<Instruction>, 4> instructions;  ///< by the bank of their result
-  std::array<Index, 4> slots{0, 1, 1, 0};
+  std::array<Index, 4> slots{0, 1, 1, site_inputs};
   Operand result;
+  std::set<std::string, std::less<>> names;  ///< the variables and functions in its text
+};
+
+/// What is known before a program runs.
+struct Bindings {
+  std::optional<Index> n{};    ///< without it, i, j and n are NaN
+  std::optional<double> mu{};  ///< if it is the same at every site
 };
 
 /// Throws InputError, with the column at fault, unless the text is a formula.
-Program compile(const std::string& text);
+Program compile(const std::string& text, const Bindings& bindings = {});
 
 /// Where the slots are.
 struct Memory {

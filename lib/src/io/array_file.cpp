@@ -1,7 +1,10 @@
 #include <dlpp/io/array_file.hpp>
 
+#include <functional>
 #include <iterator>
 #include <utility>
+
+#include <dlpp/io/csv.hpp>
 
 #include "base/files.hpp"
 #include "base/require.hpp"
@@ -21,6 +24,32 @@ void write_columns(AtomicFile& file, const Grid& grid) {
     }
     file.write(lines);
   }
+}
+
+void write_rows(AtomicFile& file, const Array& samples, std::vector<std::string> names) {
+  names.insert(names.begin(), "sample");
+  std::string lines = CsvTable(names).text();
+  for (Index row = 0; row < extent(samples, 0); ++row) {
+    lines += std::to_string(row);
+    for (Index k = 0; k < extent(samples, 1); ++k)
+      lines += ',' + CsvTable::Cell(samples(row, k)).text;
+    lines += '\n';
+    if (lines.size() > 1'000'000) file.write(std::exchange(lines, {}));
+  }
+  file.write(lines);
+}
+
+void write_array(const std::filesystem::path& path, const Array& values,
+                 const std::function<void(AtomicFile&)>& as_text) {
+  const std::string format = format_of(path, {"npy", "csv"});
+  AtomicFile file(path);
+  if (format == "csv") {
+    as_text(file);
+  } else {
+    file.write(npy::header(values));
+    file.write(bytes_of(values.data(), values.size()));
+  }
+  file.commit();
 }
 
 }  // namespace
@@ -46,15 +75,14 @@ ArrayFile read_array(const std::filesystem::path& path, const ReadOptions& optio
 }
 
 void write_grid(const std::filesystem::path& path, const Grid& grid) {
-  const std::string format = format_of(path, {"npy", "csv"});
-  AtomicFile file(path);
-  if (format == "csv") {
-    write_columns(file, grid);
-  } else {
-    file.write(npy::header(grid.values));
-    file.write(bytes_of(grid.values.data(), grid.values.size()));
-  }
-  file.commit();
+  write_array(path, grid.values, [&](AtomicFile& file) { write_columns(file, grid); });
+}
+
+void write_samples(const std::filesystem::path& path, const Array& samples,
+                   const std::vector<std::string>& names) {
+  require(std::ssize(names) == extent(samples, 1), "{} names do not fit {} columns of samples",
+          names.size(), extent(samples, 1));
+  write_array(path, samples, [&](AtomicFile& file) { write_rows(file, samples, names); });
 }
 
 }  // namespace dlpp

@@ -82,7 +82,8 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
     // Behind paths, the level sets step back.
     layers.add_lines("sample", level_table(sample, levels),
                      has_paths ? "linestyle 3 linewidth 0.5" : "linestyle 12",
-                     "'levels of '.it('L').'/'.it('n')");
+                     std::isinf(medium.beta) ? "'levels of '.it('L').'/'.it('n')"
+                                             : "'levels of ln '.it('Z').'/('.it('βn').')'");
     if (has_limit) {
       layers.add_lines("limit", level_table(limit, levels),
                        has_paths ? "linestyle 11 linewidth 0.5" : "linestyle 11",
@@ -100,9 +101,18 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
   if (has_limit) add_curves(layers, medium, limit, options);
 }
 
+/// Under a formula for the law, μ need not be the mean of the weights, nor matter at all.
+const char* shading_of(const Medium& medium) {
+  if (!medium.weight) return "set cblabel 'mean '.it('μ') norotate offset 3, 0";
+  if (medium.weight->mentions("mu")) return "set cblabel 'mu' norotate offset 2, 0";
+  return "unset colorbox; set palette defined (0 'white', 1 'white')";
+}
+
 /// The panel has the shape of the box, unless that is more than three times as long as wide.
-std::string script_for(const Layers& layers, Box box, const std::filesystem::path& picture,
-                       const std::string& format, const std::string& title) {
+std::string script_for(const Layers& layers, const Medium& medium,
+                       const std::filesystem::path& picture, const std::string& format,
+                       const std::string& title) {
+  const Box box = medium.box;
   const double width = 11 * std::clamp(box.x / box.y, 1.0 / 3, 1.0);
   const double height = 11 * std::clamp(box.y / box.x, 1.0 / 3, 1.0);
   const double stretch = box.x > box.y ? std::min(1.5, 11 / height) : 1;
@@ -126,11 +136,11 @@ set palette defined (0 'white', 1 '#a9cbe8')
 set cbrange [0:(STATS_max > STATS_min ? STATS_max : STATS_max > 0 ? 2*STATS_max : 1)]
 set cbtics scale 0.3 offset -0.6, 0
 set colorbox vertical user origin ({width:.2f} + 2.3)/width, 1.2/height size 0.4/width, {bar:.2f}/height
-set cblabel 'mean '.it('μ') norotate offset 3, 0
+{shading}
 plot {plots}
 unset output
 )",
-                     fmt::arg("format", format),
+                     fmt::arg("format", format), fmt::arg("shading", shading_of(medium)),
                      fmt::arg("mean", gnuplot::literal("./" + layers.stem + ".mean.csv")),
                      fmt::arg("output", gnuplot::literal("./" + picture.filename().string())),
                      fmt::arg("width", width * stretch), fmt::arg("height", height * stretch),
@@ -146,11 +156,12 @@ std::vector<Warning> plot(const Medium& medium, const std::filesystem::path& pic
                           const PlotOptions& options) {
   const std::string format = format_of(picture, {"png", "pdf", "svg"});
   validate(medium);
+  if (!options.ends.empty()) require_zero_temperature(medium.beta);
   Layers layers{picture.stem().string()};
-  layers.add("mean", mean_table(medium, 300), "'x':'y':'mean' with image");
+  layers.add("mean", mean_table(medium.on_lattice(options.n), 300), "'x':'y':'mean' with image");
   add_results(layers, medium, options);
   const std::string script = layers.stem + ".gp";
-  layers.files[script] = script_for(layers, medium.box, picture, format, options.title);
+  layers.files[script] = script_for(layers, medium, picture, format, options.title);
   gnuplot::draw(picture, layers.files, script);
   return layers.warnings;
 }

@@ -59,11 +59,12 @@ CsvTable geodesic_table(const Medium& medium, const std::vector<Point>& ends, Sa
 }
 
 CsvTable level_table(const Grid& grid, const std::vector<double>& levels) {
-  const auto curves = level_sets(grid, levels);
   CsvTable table({"level", "x", "y"});
-  for (std::size_t k = 0; k < curves.size(); ++k) {
-    for (const auto [x, y] : curves[k]) table.add({levels[k], x, y});
-    if (!curves[k].empty()) table.end_curve();
+  for (const double level : levels) {
+    for (const Curve& curve : contours(grid, level)) {
+      for (const auto [x, y] : curve) table.add({level, x, y});
+      table.end_curve();
+    }
   }
   return table;
 }

@@ -46,8 +46,23 @@ Field::Field(const Formula& formula)
     : Field([formula](auto x, auto y, auto values) { formula.evaluate(x, y, values); },
             formula.constant() ? fmt::format("{}", formula(Point{})) : formula.text(),
             formula.constant()) {
+  require(!formula.mentions("u") && !formula.mentions("mu"),
+          "'{}' uses u or mu, which only the formula of a law can", formula.text());
   formula_ = formula;
-  encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
+  if (formula.needs_lattice()) family_ = [formula](Index n) { return formula.on_lattice(n); };
+  // The enclosure of a quantile is only a range, which would pass for a jump everywhere.
+  if (!formula.mentions("normal") && !formula.mentions("gamma"))
+    encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
+}
+
+Field Field::of_lattice(Family family, const std::string& description) {
+  Field field(
+      [=](auto, auto, auto) {
+        refuse("'{}' depends on n, which exists only on the lattice of a simulation", description);
+      },
+      description);
+  field.family_ = std::move(family);
+  return field;
 }
 
 double Field::operator()(Point point) const {

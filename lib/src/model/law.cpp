@@ -16,6 +16,9 @@ Field geometric_mean(const Field& q) {
         for (double& value : values) value = (1 - value) / value;
       },
       q.description().empty() ? "" : "(1 - q)/q with q = " + q.description());
+  if (q.needs_lattice())
+    return Field::of_lattice([q](Index n) { return geometric_mean(q.on_lattice(n)); },
+                             mean.description());
   if (q.constant()) return mean(Point{});
   if (!q.is_enclosed()) return mean;
   return std::move(mean).enclosed_by([q](const Patch& patch) {

@@ -13,7 +13,16 @@ std::string text_of(const Field& field) {
   return field.description().empty() ? "(a C++ callable)" : field.description();
 }
 
+bool needs_lattice(const Medium& medium) {
+  return medium.mean.needs_lattice() ||
+         std::ranges::any_of(medium.sources, &Field::needs_lattice, &LineSource::strength);
+}
+
 }  // namespace
+
+void require_valid_beta(double beta) {
+  require(beta >= 1e-300, "beta must be positive, and at least 1e-300, not {}", beta);
+}
 
 void require_valid_mean(double mean, Point point, std::string_view what) {
   if (is_valid_mean(mean)) return;
@@ -46,8 +55,31 @@ double Medium::mean_at(Point point) const {
   return value;
 }
 
-bool Medium::has_continuum_limit() const {
-  return std::ranges::count(sources, Line::diagonal, &LineSource::line) == 0;
+std::string Medium::why_no_limit() const {
+  if (weight) {
+    return fmt::format(
+        "the limit shape of the law '{}' is unknown; the paper finds it only for the laws "
+        "exponential and geometric",
+        weight->text());
+  }
+  if (std::isfinite(beta))
+    return "the limit shape at positive temperature is unknown; the paper finds it only as beta "
+           "tends to infinity";
+  if (needs_lattice(*this))
+    return "a medium that uses i, j or n changes with the lattice, and has no continuum limit";
+  if (std::ranges::count(sources, Line::diagonal, &LineSource::line) > 0)
+    return "the continuum limit does not hold for a source on the diagonal (Section 5.3 of the "
+           "paper)";
+  return "";
+}
+
+bool Medium::is_macroscopic() const { return !weight && std::isinf(beta) && !needs_lattice(*this); }
+
+Medium Medium::on_lattice(Index n) const {
+  Medium laid = *this;
+  laid.mean = mean.on_lattice(n);
+  for (LineSource& source : laid.sources) source.strength = source.strength.on_lattice(n);
+  return laid;
 }
 
 double Medium::source_along(Point from, Point to, Point at) const {
@@ -60,6 +92,9 @@ double Medium::source_along(Point from, Point to, Point at) const {
 
 void validate(const Medium& medium) {
   validate(medium.box);
+  require_valid_beta(medium.beta);
+  require(!medium.weight || medium.law == Law::exponential,
+          "the medium has both the geometric law and a formula for its weight; use one");
   for (const auto& source : medium.sources) {
     const double side = source.line == Line::horizontal ? medium.box.y : medium.box.x;
     require(source.position >= 0 && source.position <= side,
@@ -69,7 +104,10 @@ void validate(const Medium& medium) {
 }
 
 std::string describe(const Medium& medium) {
-  std::string text = fmt::format("{}; mean {}", to_string(medium.law), text_of(medium.mean));
+  std::string text =
+      medium.weight ? "law " + medium.weight->text() : std::string(to_string(medium.law));
+  if (std::isfinite(medium.beta)) text += fmt::format("; beta {}", medium.beta);
+  text += "; mean " + text_of(medium.mean);
   for (const auto& source : medium.sources) {
     text += fmt::format("; source {}:{}", source.name(), text_of(source.strength));
   }

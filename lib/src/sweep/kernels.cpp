@@ -1,6 +1,7 @@
 #include "sweep/kernels.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sweep/kernels.cpp"
@@ -19,6 +20,14 @@ bool all_within(const double* values, Index count, double highest) {
                      [=](double value) { return value >= 0 && value <= highest; });
 }
 
+bool all_bounded(const double* values, Index count, double highest) {
+  const Index whole = count / lanes * lanes;
+  return all_up_to(values, whole, highest,
+                   [](Reals value) DLPP_INLINE { return hn::Abs(value); }) &&
+         std::all_of(values + whole, values + count,
+                     [=](double value) { return std::abs(value) <= highest; });
+}
+
 }  // namespace dlpp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -28,6 +37,11 @@ namespace dlpp {
 HWY_EXPORT(all_within);
 bool sweep::all_within(const double* values, Index count, double highest) {
   return HWY_DYNAMIC_DISPATCH(all_within)(values, count, highest);
+}
+
+HWY_EXPORT(all_bounded);
+bool sweep::all_bounded(const double* values, Index count, double highest) {
+  return HWY_DYNAMIC_DISPATCH(all_bounded)(values, count, highest);
 }
 
 }  // namespace dlpp

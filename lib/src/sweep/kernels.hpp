@@ -26,6 +26,9 @@ struct Means {
 /// Whether every value lies in [0, highest]. This one reads nothing past the run.
 bool all_within(const double* values, Index count, double highest);
 
+/// Likewise, whether every value lies in [-highest, highest].
+bool all_bounded(const double* values, Index count, double highest);
+
 /// Where a run lies in the probability space.
 struct Counters {
   std::uint64_t seed;
@@ -34,7 +37,10 @@ struct Counters {
   std::uint64_t pair;            ///< ⌊(i + j)/2⌋
 };
 
-/// The unit exponentials Y on the anti-diagonals i + j = 2 pair and 2 pair + 1.
-void unit_exponentials(const Counters& counters, double* even, double* odd, Index count);
+/// What the random bits of a site are turned into: Y, or u = 1 - exp(-Y).
+enum class Unit : std::uint8_t { exponential, uniform };
+
+/// The units on the anti-diagonals i + j = 2 pair and 2 pair + 1.
+void draw_units(const Counters& counters, Unit unit, double* even, double* odd, Index count);
 
 }  // namespace dlpp::sweep

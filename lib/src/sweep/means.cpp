@@ -43,20 +43,20 @@ Mesh::Mesh(Medium laid, std::vector<double> xs, std::vector<double> ys, std::vec
   if (const auto mean = medium.mean.constant()) require_valid_mean(*mean, {});
 }
 
+Window::Window(const Mesh& mesh, const Tile& tile)
+    : corner{tile.first_column, std::min(mesh.last().j, tile.end_sum - 1 - tile.first_column)},
+      x(mesh.x.begin() + tile.first_column, mesh.x.begin() + tile.end_column),
+      y(mesh.y_reversed.end() - 1 - corner.j,
+        mesh.y_reversed.end() - std::max<Index>(0, tile.first_sum - tile.end_column + 1)) {}
+
 MeanReader::MeanReader(const Mesh& mesh, const Tile& tile)
     : mesh_(&mesh),
-      corner_{tile.first_column, std::min(mesh.last().j, tile.end_sum - 1 - tile.first_column)},
-      source_(tile.columns()) {
-  const Index first_row = std::max<Index>(0, tile.first_sum - tile.end_column + 1);
-  const auto rows = mesh.y_reversed.end();
-  bulk_ =
-      mesh.medium.mean.runs({mesh.x.begin() + tile.first_column, mesh.x.begin() + tile.end_column},
-                            {rows - 1 - corner_.j, rows - first_row});
-}
+      window_(mesh, tile),
+      bulk_(mesh.medium.mean.runs(window_.x, window_.y)),
+      source_(tile.columns()) {}
 
 Means MeanReader::read(const Diagonal& diagonal) {
-  const Site first = diagonal.site(0);
-  const double* const bulk = bulk_(first.i - corner_.i, corner_.j - first.j, diagonal.count);
+  const double* const bulk = window_.read(bulk_, diagonal);
   if (!mesh_->medium.mean.constant() && !all_within(bulk, diagonal.count, max_mean)) {
     for (Index a = 0; a < diagonal.count; ++a)
       require_valid_mean(bulk[a], mesh_->point(diagonal.site(a)));

@@ -1,6 +1,7 @@
 // A medium as the kernels see it: checked means, one run of an anti-diagonal at a time.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include <dlpp/model/lattice.hpp>
@@ -24,10 +25,29 @@ struct Mesh {
 
   Point point(Site site) const { return {x.begin()[site.i], y_reversed.rbegin()[site.j]}; }
 
+  /// Whether every site has the same means.
+  bool is_uniform() const { return medium.mean.constant() && medium.sources.empty(); }
+
   Medium medium;
   std::vector<double> x;
   std::vector<double> y_reversed;  ///< so that an anti-diagonal reads it forwards
   std::vector<Index> source_nodes;
+};
+
+/// The coordinates of a tile's columns and rows, as Runs take them.
+struct Window {
+  Window(const Mesh& mesh, const Tile& tile);
+
+  /// The values of `runs`, which was made for x and y, on a run of sites.
+  template <class Runs>
+  const double* read(Runs& runs, const Diagonal& diagonal) const {
+    const Site first = diagonal.site(0);
+    return runs(first.i - corner.i, corner.j - first.j, diagonal.count);
+  }
+
+  Site corner;  ///< the first column and the last row
+  std::span<const double> x;
+  std::span<const double> y;
 };
 
 /// Reads the means of a mesh. It holds scratch space, so each tile has its own.
@@ -39,14 +59,13 @@ class MeanReader {
   /// Throws InputError, naming the point, for an invalid mean.
   Means read(const Diagonal& diagonal);
 
-  /// Whether every run has the same means.
-  bool is_uniform() const { return mesh_->medium.mean.constant() && mesh_->medium.sources.empty(); }
+  bool is_uniform() const { return mesh_->is_uniform(); }
 
  private:
   void add_sources(const Diagonal& diagonal);
 
   const Mesh* mesh_;
-  Site corner_;  // the first column and the last row of the tile
+  Window window_;
   Runs bulk_;
   Buffer<> source_;
   std::vector<Index> sourced_;  // where source_ is not 0

@@ -2,7 +2,8 @@
 //
 // Philox4x32-10 (Salmon, Moraes, Dror and Shaw, SC 2011) maps the counter (i, ⌊(i + j)/2⌋, sample,
 // 0) under the key `seed` to four words. The first two serve the site with i + j even, the last two
-// the site above it. The top 52 bits k of the two words give Y = -ln((k + 1/2) / 2^52).
+// the site above it. The top 52 bits k of the two words give Y = -ln((k + 1/2) / 2^52), and
+// u = 1 - (k + 1/2) / 2^52.
 //
 // Stored samples depend on every bit of this, the logarithm included: a change needs a new store
 // format.
@@ -83,10 +84,16 @@ void uniforms(const sweep::Counters& counters, double* even, double* odd, Index 
 }  // namespace
 
 // Two short passes over the buffers are much faster than one long chain of dependent operations.
-void unit_exponentials(const sweep::Counters& counters, double* even, double* odd, Index count) {
+void draw_units(const sweep::Counters& counters, sweep::Unit unit, double* even, double* odd,
+                Index count) {
   uniforms(counters, even, odd, count);
   for (double* const run : {even, odd}) {
-    fill(run, count, [=](Index k) DLPP_INLINE { return hn::Neg(log_of_normal<5>(load(run + k))); });
+    if (unit == sweep::Unit::uniform) {
+      fill(run, count, [=](Index k) DLPP_INLINE { return all(1) - load(run + k); });
+    } else {
+      fill(run, count,
+           [=](Index k) DLPP_INLINE { return hn::Neg(log_of_normal<5>(load(run + k))); });
+    }
   }
 }
 
@@ -96,9 +103,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dlpp {
 
-HWY_EXPORT(unit_exponentials);
-void sweep::unit_exponentials(const Counters& counters, double* even, double* odd, Index count) {
-  HWY_DYNAMIC_DISPATCH(unit_exponentials)(counters, even, odd, count);
+HWY_EXPORT(draw_units);
+void sweep::draw_units(const Counters& counters, Unit unit, double* even, double* odd,
+                       Index count) {
+  HWY_DYNAMIC_DISPATCH(draw_units)(counters, unit, even, odd, count);
 }
 
 }  // namespace dlpp

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/require.hpp"
-#include "sweep/kernels.hpp"
 
 namespace dlpp::sweep {
 namespace {
@@ -14,9 +13,10 @@ std::uint64_t place(Index sample, Index column) {
 
 }  // namespace
 
-UnitReader::UnitReader(Batch batch, Index longest, Index end_column)
+UnitReader::UnitReader(Batch batch, Index longest, Index end_column, Unit unit)
     : batch_(batch),
       end_column_(end_column),
+      unit_(unit),
       offsets_((longest + 1) * batch.count),
       even_((longest + 1) * batch.count),
       odd_((longest + 1) * batch.count) {
@@ -35,9 +35,9 @@ const double* UnitReader::read(const Diagonal& diagonal) {
   const Index pair = diagonal.sum / 2;
   held_ = {2 * pair + 1, diagonal.first,
            std::min(diagonal.count + 1, end_column_ - diagonal.first)};
-  unit_exponentials({batch_.seed, place(batch_.first, diagonal.first), offsets_.data(),
-                     static_cast<std::uint64_t>(pair)},
-                    even_.data(), odd_.data(), held_.count * batch_.count);
+  draw_units({batch_.seed, place(batch_.first, diagonal.first), offsets_.data(),
+              static_cast<std::uint64_t>(pair)},
+             unit_, even_.data(), odd_.data(), held_.count * batch_.count);
   return diagonal.sum == held_.sum ? odd_.data() : even_.data();
 }
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "base/lanes.hpp"
+#include "sweep/kernels.hpp"
 #include "sweep/tiles.hpp"
 
 namespace dlpp::sweep {
@@ -17,11 +18,12 @@ struct Batch {
 /// Samples are numbered by one 32-bit word of the generator's counter.
 constexpr Index max_samples = Index{1} << 32U;
 
-/// Reads the unit exponentials Y of a batch, one run of an anti-diagonal at a time.
+/// Reads the Y or the u of a batch, one run of an anti-diagonal at a time.
 class UnitReader {
  public:
   /// For runs of up to `longest` sites, all before the column `end_column`.
-  UnitReader(Batch batch, Index longest, Index end_column = max_samples);
+  UnitReader(Batch batch, Index longest, Index end_column = max_samples,
+             Unit unit = Unit::exponential);
 
   /// The samples of the first site, then those of the second, and so on.
   const double* read(const Diagonal& diagonal);
@@ -29,6 +31,7 @@ class UnitReader {
  private:
   Batch batch_;
   Index end_column_;
+  Unit unit_;
   Buffer<std::uint64_t> offsets_;
   Buffer<> even_;
   Buffer<> odd_;

@@ -1,6 +1,7 @@
 // Estimates with standard errors, from independent samples.
 #pragma once
 
+#include <functional>
 #include <limits>
 #include <vector>
 
@@ -38,6 +39,14 @@ Estimate estimate_skewness(const Samples& samples);
 /// The fraction of the samples that are at most `threshold`. The standard error is the binomial one
 /// of `expected`, the fraction that is being tested.
 Estimate fraction_at_most(const Samples& samples, double threshold, double expected);
+
+/// The Kolmogorov-Smirnov distance: the largest gap between the samples' distribution function and
+/// `cdf`, which must be continuous.
+double ks_distance(Samples samples, const std::function<double(double)>& cdf);
+
+/// The distance that `count` samples of that very law exceed with a probability of at most `risk`:
+/// Massart's bound sqrt(ln(2/risk)/(2 count)), which is sharp for many samples and a small risk.
+double ks_critical_value(Index count, double risk);
 
 /// The least-squares line y = intercept + slope x.
 struct LineFit {

@@ -1,4 +1,5 @@
-// The Tracy-Widom law of the GUE: the limit of (L - 4N)/(2^(4/3) N^(1/3)) over N × N sites.
+// The Tracy-Widom laws. That of the GUE is the limit of (L - 4N)/(2^(4/3) N^(1/3)) over N × N
+// sites.
 #pragma once
 
 namespace dlpp::tracy_widom {
@@ -17,5 +18,18 @@ struct Moments {
 
 /// The moments, by quadrature of F₂.
 Moments moments();
+
+/// The same for any of the three laws, as in goe.cdf(s).
+struct Distribution {
+  double (*cdf)(double s);
+
+  double density(double s) const;
+  Moments moments() const;
+};
+
+/// F₁, F₂ and F₄, in Tracy and Widom's scaling: their means are -1.2065, -1.7711 and -2.3069.
+extern const Distribution goe;
+extern const Distribution gue;
+extern const Distribution gse;
 
 }  // namespace dlpp::tracy_widom

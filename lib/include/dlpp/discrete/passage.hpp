@@ -25,4 +25,7 @@ Geodesic geodesic(const Array& weights);
 /// ln Z / β for the directed polymer at inverse temperature β, eq. (1.4). It falls to L as β grows.
 double free_energy(const Array& weights, double beta);
 
+/// Throws InputError, with the reason, if β is finite: a polymer has no geodesic.
+void require_zero_temperature(double beta);
+
 }  // namespace dlpp

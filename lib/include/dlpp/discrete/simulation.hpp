@@ -3,6 +3,7 @@
 // The weight at (i, j) is mY or, under the geometric law, ⌊Y / ln(1 + 1/m)⌋, where m = μ + μ_s at
 // (i/n, j/n). The unit exponential Y is a pure function of (seed, sample, i, j). So a sample is the
 // same on every machine, and samples with the same number are coupled across all n and all media.
+// A formula for the weight gets u = 1 - exp(-Y), so they are coupled across all laws too.
 #pragma once
 
 #include <cstdint>

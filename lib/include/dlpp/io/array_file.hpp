@@ -34,4 +34,9 @@ ArrayFile parse_array(std::string_view bytes, const ReadOptions& options = {});
 /// Writes NAME.npy, or NAME.csv with the columns x, y and value, whole or not at all.
 void write_grid(const std::filesystem::path& path, const Grid& grid);
 
+/// Writes the rows of an ensemble as NAME.npy, or as NAME.csv with the column `sample` and then the
+/// named ones, whole or not at all.
+void write_samples(const std::filesystem::path& path, const Array& samples,
+                   const std::vector<std::string>& names);
+
 }  // namespace dlpp

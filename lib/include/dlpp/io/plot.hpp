@@ -20,8 +20,8 @@ struct PlotOptions {
 };
 
 /// Draws the mean, the level sets of U and of one sample, and curves and geodesics, with gnuplot,
-/// to NAME.png, NAME.pdf or NAME.svg. The script NAME.gp and the data NAME.*.csv stay beside it. A
-/// source on the diagonal has no U, so then only the samples are drawn. With the polished method
+/// to NAME.png, NAME.pdf or NAME.svg. The script NAME.gp and the data NAME.*.csv stay beside it. If
+/// the medium has no continuum limit, only the samples are drawn. With the polished method
 /// every maximiser is drawn, over the levels of the accurate one. Returns the warnings about the
 /// ends, or about the far corner if there are none.
 std::vector<Warning> plot(const Medium& medium, const std::filesystem::path& picture,

@@ -29,8 +29,14 @@ class Field {
                                        std::span<double> values)>;
   using Encloser = std::function<Enclosure(const Patch& patch)>;
 
+  /// The field on the lattice with n sites per unit length.
+  using Family = std::function<Field(Index n)>;
+
   Field(double value);
   Field(const Formula& formula);
+
+  /// A field that depends on n, and so has values only on a lattice.
+  static Field of_lattice(Family family, const std::string& description);
 
   /// From a callable that takes (double x, double y).
   template <std::invocable<double, double> Function>
@@ -67,6 +73,10 @@ class Field {
   /// The same field, with enclosures that the caller vouches for.
   Field enclosed_by(Encloser encloser) &&;
 
+  /// Whether the field depends on n, as a formula with i, j or n does; and the field for one n.
+  bool needs_lattice() const { return family_ != nullptr; }
+  Field on_lattice(Index n) const { return family_ ? family_(n) : *this; }
+
   /// The value, if it is known to be the same everywhere.
   std::optional<double> constant() const { return constant_; }
 
@@ -79,6 +89,7 @@ class Field {
   std::optional<double> constant_;
   std::optional<Formula> formula_;
   Encloser encloser_;
+  Family family_;
 };
 
 /// The field of a table that covers the box, with row i along x and column j along y.

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include <dlpp/base/enclosure.hpp>
 #include <dlpp/model/geometry.hpp>
@@ -20,7 +21,8 @@ struct Program;
 using Runs = std::function<const double*(Index a, Index b, Index count)>;
 
 /// A function of x and y given as text, such as "x >= 0.5 || y >= 0.5 ? 1 : 0", compiled to vector
-/// operations on blocks of points. docs/command.md has the language.
+/// operations on blocks of points. docs/command.md has the language. A formula that uses i, j or n
+/// has values only on a lattice, and one that uses u or mu only as the weight of a medium.
 class Formula {
  public:
   /// Throws InputError, with the column at fault, unless the text is a formula.
@@ -38,14 +40,26 @@ class Formula {
   /// By interval arithmetic, so that no jump or spike on the patch goes unnoticed.
   Enclosure enclose(const Patch& patch) const;
 
-  /// The value, if the formula mentions neither x nor y.
+  /// The value, if the formula mentions no variable.
   std::optional<double> constant() const;
 
   const std::string& text() const { return text_; }
 
+  /// Whether a variable or a function occurs in the text.
+  bool mentions(std::string_view name) const;
+
+  /// Whether it uses i, j or n; and the same formula with i = ⌊nx⌋ and j = ⌊ny⌋.
+  bool needs_lattice() const { return needs_lattice_; }
+  Formula on_lattice(Index n) const;
+
  private:
+  /// The program. Throws InputError unless it is a function of x and y alone.
+  const formula::Program& of_x_and_y() const;
+
   std::string text_;
   std::shared_ptr<const formula::Program> program_;
+  bool needs_lattice_;
+  bool is_law_;
 };
 
 }  // namespace dlpp

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
+#include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -47,15 +50,38 @@ struct Medium {
   Field mean = 1.0;
   std::vector<LineSource> sources{};
   Box box{};
+  /// Any other law, in place of `law`: the weight as a formula of u, which is uniform on (0, 1), of
+  /// mu = μ + μ_s, and of x, y, i, j and n. It may be negative.
+  std::optional<Formula> weight{};
+  /// With a finite inverse temperature, ln Z/β of (1.4) takes the place of L everywhere.
+  double beta = std::numeric_limits<double>::infinity();
 
   /// μ, without sources. Throws InputError, naming the point, unless it is a valid mean.
   double mean_at(Point point) const;
 
-  /// False if a source lies on the diagonal: Section 5.3.
-  bool has_continuum_limit() const;
+  /// Why the paper's equation does not give the limit of L/n. Empty if it does.
+  std::string why_no_limit() const;
+  bool has_continuum_limit() const { return why_no_limit().empty(); }
+
+  /// Whether it has one of the paper's two laws, at zero temperature, and is the same for every n.
+  /// Only then do its curves have an energy.
+  bool is_macroscopic() const;
+
+  /// The medium for one n, in which i, j and n have their values.
+  Medium on_lattice(Index n) const;
 
   /// μ_s at a point of a segment: the sum of the sources whose line the segment runs along.
   double source_along(Point from, Point to, Point at) const;
+
+  /// A structured binding takes the first four members.
+  template <std::size_t K>
+  auto& get() {
+    return std::get<K>(std::tie(law, mean, sources, box));
+  }
+  template <std::size_t K>
+  const auto& get() const {
+    return std::get<K>(std::tie(law, mean, sources, box));
+  }
 };
 
 /// The largest valid mean. Its square, the variance, must not overflow.
@@ -64,7 +90,10 @@ constexpr double max_mean = 1e100;
 /// Throws InputError, naming the point, unless 0 ≤ mean ≤ max_mean.
 void require_valid_mean(double mean, Point point, std::string_view what = "the mean");
 
-/// Throws InputError unless the box is valid and every source lies in it.
+/// Throws InputError unless β is from 1e-300 on, below which ln Z/β can overflow.
+void require_valid_beta(double beta);
+
+/// Throws InputError unless the box and β are valid, and every source lies in the box.
 void validate(const Medium& medium);
 
 /// The medium in a line of text, such as "exponential; mean 1; source y=0.5:2; box 1,1".
@@ -74,3 +103,9 @@ std::string describe(const Medium& medium);
 bool is_described(const Medium& medium);
 
 }  // namespace dlpp
+
+template <>
+struct std::tuple_size<dlpp::Medium> : std::integral_constant<std::size_t, 4> {};
+template <std::size_t K>
+struct std::tuple_element<K, dlpp::Medium>
+    : std::remove_reference<decltype(std::declval<dlpp::Medium&>().get<K>())> {};

@@ -19,7 +19,8 @@ struct Warning {
     shared_row,      ///< a source shares its row with another, or with a point that it misses
     few_sites,       ///< too few sites lie between the start and the point
     short_curve,     ///< the energy of Algorithm 1's curve is not that of U
-    many_routes      ///< the polished method could not try every route that may be best
+    many_routes,     ///< the polished method could not try every route that may be best
+    unused_mean      ///< the formula of the law ignores the mean and the sources
   };
 
   Kind kind{};

@@ -1,0 +1,48 @@
+// Ensembles of any function of a sample.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <dlpp/discrete/ensemble.hpp>
+#include <dlpp/discrete/passage.hpp>
+
+namespace dlpp {
+
+struct LatticeModel;
+
+/// One sample, as observe() hands it to a function. It is valid during that call, and computes what
+/// it is asked for anew each time. Passage times are L, or ln Z/β, and are not divided by n.
+class Sample {
+ public:
+  Sample(const LatticeModel& model, std::uint64_t seed, Index number)
+      : model_(&model), seed_(seed), number_(number) {}
+
+  Index number() const { return number_; }
+
+  /// At some sites, in one sweep and O(n) memory.
+  Vector passage_times(const std::vector<Site>& sites) const;
+
+  /// At every site of the box.
+  Array passage_times() const;
+  Array weights() const;
+
+  /// From the origin to a site. Throws InputError at positive temperature.
+  Geodesic geodesic(Site end) const;
+
+ private:
+  const LatticeModel* model_;
+  std::uint64_t seed_;
+  Index number_;
+};
+
+/// Some numbers from a sample. It is called from several threads at once.
+using Observable = std::function<std::vector<double>(const Sample&)>;
+
+/// A row for each sample, and a column for each name. A store knows the function by those names and
+/// by its values on the first few samples, so change a name when you change what it stands for.
+Array observe(const Medium& medium, const std::vector<std::string>& names,
+              const Observable& observable, const EnsembleOptions& options);
+
+}  // namespace dlpp

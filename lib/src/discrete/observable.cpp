@@ -1,0 +1,65 @@
+#include <dlpp/discrete/observable.hpp>
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "base/require.hpp"
+#include "discrete/sample_job.hpp"
+
+namespace dlpp {
+namespace {
+
+Site checked_corner(const LatticeModel& model, const std::vector<Site>& sites) {
+  const Site last = model.mesh.last();
+  for (const auto [i, j] : sites) {
+    require(i >= 0 && j >= 0 && i <= last.i && j <= last.j,
+            "the site ({}, {}) lies outside the box, whose sites go from (0, 0) to ({}, {})", i, j,
+            last.i, last.j);
+  }
+  return sweep::bounding_corner(sites);
+}
+
+}  // namespace
+
+Vector Sample::passage_times(const std::vector<Site>& sites) const {
+  return xt::col(
+      values_at(model_->passage({seed_, number_}, checked_corner(*model_, sites)), sites), 0);
+}
+
+Array Sample::passage_times() const {
+  return snapshot(model_->passage({seed_, number_}, model_->mesh.last()), 1);
+}
+
+Array Sample::weights() const { return snapshot(model_->weights({seed_, number_}), 1); }
+
+Geodesic Sample::geodesic(Site end) const {
+  return model_->geodesics({seed_, number_}, {checked_corner(*model_, {end})}).front();
+}
+
+Array observe(const Medium& medium, const std::vector<std::string>& names,
+              const Observable& observable, const EnsembleOptions& options) {
+  require(!names.empty(), "an observable needs a name for each of its values, and has none");
+  const LatticeModel model(medium, options.n, {medium.box.corner()});
+  SampleJob job = job_for(medium, model, options);
+  job.columns = names;
+  job.compute = [&](Index number, Index) {
+    const std::vector<double> values = observable({model, options.seed, number});
+    require(values.size() == names.size(),
+            "the observable gave {} values for sample {}, and has {} names", values.size(), number,
+            names.size());
+    Array column = make_array(std::ssize(values), 1);
+    std::ranges::copy(values, column.begin());
+    return column;
+  };
+  if (!options.store.empty()) {
+    // As many samples as take a moment: a function with few values may agree with another on one.
+    const auto count = static_cast<Index>(std::clamp(1e8 / job.sites, 1.0, 32.0));
+    std::vector<double> first;
+    for (Index number = 0; number < count; ++number)
+      std::ranges::copy(job.compute(number, 1), std::back_inserter(first));
+    job.model += fmt::format("; observable {:08x}", checksum(bytes_of(first.data(), first.size())));
+  }
+  return collect(job, options);
+}
+
+}  // namespace dlpp

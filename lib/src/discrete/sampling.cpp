@@ -1,0 +1,150 @@
+#include "discrete/sampling.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/require.hpp"
+#include "discrete/passage_kernel.hpp"
+#include "formula/machine.hpp"
+
+namespace dlpp {
+namespace {
+
+/// The weights of a tile under one of the paper's two laws.
+class ScaledWeights {
+ public:
+  ScaledWeights(const LatticeModel& model, sweep::Batch batch, const sweep::Tile& tile)
+      : law_(model.mesh.medium.law),
+        depth_(batch.count),
+        means_(model.mesh, tile),
+        units_(batch, tile.columns(), tile.end_column),
+        scales_(tile.columns()) {
+    if (!means_.is_uniform()) return;
+    const sweep::Diagonal last_site{tile.end_sum - 1, tile.end_column - 1, 1};
+    weight_scales(means_.read(last_site), law_, scales_.data(), tile.columns());
+  }
+
+  Weights read(const sweep::Diagonal& diagonal) {
+    if (!means_.is_uniform())
+      weight_scales(means_.read(diagonal), law_, scales_.data(), diagonal.count);
+    return {scales_.data(), units_.read(diagonal), depth_, law_};
+  }
+
+ private:
+  Law law_;
+  Index depth_;
+  sweep::MeanReader means_;
+  sweep::UnitReader units_;
+  Buffer<> scales_;
+};
+
+/// The weights of a tile under a formula.
+class FormulaWeights {
+ public:
+  FormulaWeights(const LatticeModel& model, const formula::Program& law, sweep::Batch batch,
+                 const sweep::Tile& tile)
+      : sample_(batch.first),
+        is_random_(law.names.contains("u")),
+        means_(model.mesh, tile),
+        units_(batch, tile.columns(), tile.end_column, sweep::Unit::uniform),
+        window_(model.mesh, tile),
+        machine_(law, window_.x, window_.y),
+        ones_(tile.columns(), 1) {}
+
+  Weights read(const sweep::Diagonal& diagonal) {
+    if (is_random_)
+      std::copy_n(units_.read(diagonal), diagonal.count, machine_.input(formula::u_slot));
+    if (!means_.is_uniform())
+      weight_scales(means_.read(diagonal), Law::exponential, machine_.input(formula::mu_slot),
+                    diagonal.count);
+    const double* const weights = window_.read(machine_, diagonal);
+    if (!sweep::all_bounded(weights, diagonal.count, max_weight)) refuse_among(weights, diagonal);
+    return {ones_.data(), weights};
+  }
+
+ private:
+  [[noreturn]] void refuse_among(const double* weights, const sweep::Diagonal& diagonal) {
+    Index a = 0;
+    while (std::abs(weights[a]) <= max_weight) ++a;
+    const Site site = diagonal.site(a);
+    refuse(
+        "the weight is {} at the site i = {}, j = {} of sample {}{}; it must be a number from {} "
+        "to {}",
+        std::isnan(weights[a]) ? "NaN" : fmt::to_string(weights[a]), site.i, site.j, sample_,
+        is_random_ ? fmt::format(", where u = {}", machine_.input(formula::u_slot)[a]) : "",
+        -max_weight, max_weight);
+  }
+
+  Index sample_;
+  bool is_random_;
+  sweep::MeanReader means_;
+  sweep::UnitReader units_;
+  sweep::Window window_;
+  formula::Machine machine_;
+  Buffer<> ones_;
+};
+
+/// Without a β, the values are the weights: the passage times of sites whose neighbours are 0.
+template <class Reader>
+class Sampled : public sweep::Rule {
+ public:
+  Sampled(Reader reader, std::optional<double> beta, const sweep::Tile& tile)
+      : reader_(std::move(reader)), beta_(beta), zeros_(beta ? 0 : tile.columns()) {}
+
+  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
+    const Weights weights = reader_.read(diagonal);
+    if (beta_) {
+      passage_step(stencil, weights, *beta_);
+    } else {
+      passage_step({zeros_.data(), zeros_.data(), stencil.here, stencil.count}, weights);
+    }
+  }
+
+ private:
+  Reader reader_;
+  std::optional<double> beta_;
+  Buffer<> zeros_;
+};
+
+sweep::Recurrence recurrence_of(const LatticeModel& model, sweep::Batch batch, Site last,
+                                std::optional<double> beta) {
+  const auto rule_for = [&model, batch,
+                         beta](const sweep::Tile& tile) -> std::unique_ptr<sweep::Rule> {
+    if (model.law)
+      return std::make_unique<Sampled<FormulaWeights>>(
+          FormulaWeights(model, *model.law, batch, tile), beta, tile);
+    return std::make_unique<Sampled<ScaledWeights>>(ScaledWeights(model, batch, tile), beta, tile);
+  };
+  return {
+      .first = {}, .last = last, .rule_for = rule_for, .depth = batch.count, .outside = -HUGE_VAL};
+}
+
+}  // namespace
+
+LatticeModel::LatticeModel(const Medium& medium, Index n, const std::vector<Point>& points)
+    : lattice(n, medium.box),
+      mesh(medium.on_lattice(n), lattice, sweep::bounding_corner(lattice.sites(points))) {
+  if (!medium.weight) return;
+  law = formula::compile(medium.weight->text(),
+                         {n, mesh.is_uniform() ? mesh.medium.mean.constant() : std::nullopt});
+}
+
+sweep::Recurrence LatticeModel::passage(sweep::Batch batch, Site last) const {
+  return recurrence_of(*this, batch, last, mesh.medium.beta);
+}
+
+sweep::Recurrence LatticeModel::weights(sweep::Batch batch) const {
+  return recurrence_of(*this, batch, mesh.last(), std::nullopt);
+}
+
+std::vector<Geodesic> LatticeModel::geodesics(sweep::Batch batch,
+                                              const std::vector<Site>& ends) const {
+  require_zero_temperature(mesh.medium.beta);
+  std::vector<Geodesic> result;
+  for (auto& trace : trace_back(passage(batch, sweep::bounding_corner(ends)), ends))
+    result.push_back({trace.value, std::move(trace.path)});
+  return result;
+}
+
+}  // namespace dlpp
