@@ -71,7 +71,8 @@ it(text) = '{/:Italic '.text.'}'
 
 # `eval lookup('size', FILE, 'n')` sets the variable `size` from the column n of a one-row table.
 lookup(variable, file, name) = sprintf( \
-  "stats [*:*] [*:*] '%s' using '%s' nooutput; %s = STATS_max", file, name, variable)
+  "undefine STATS_*; stats [*:*] [*:*] '%s' using '%s' nooutput; ", file, name).sprintf( \
+  "if (exists('STATS_max')) { %s = STATS_max } else { exit error 'no column with header \"%s\"' }", variable, name)
 
 # `eval place(LEFT, BOTTOM, WIDTH, HEIGHT)` puts the next plot there, in centimetres.
 place(left, bottom, w, h) = sprintf( \

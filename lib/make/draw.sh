@@ -4,19 +4,41 @@
 set -eu
 export LC_ALL=C.UTF-8 # without any locale, as on a fresh machine, gnuplot warns about its encoding
 
+script=figures/$1.gp
 draft=build/state/$1
 draw() {
-  rm -f "$draft.$2"
-  gnuplot -d -e "format = '$2'; output = '$draft.$2'" "figures/$1.gp" \
-    -e 'unset multiplot; unset output' < /dev/null && [ -s "$draft.$2" ]
+  rm -f "$draft.$1"
+  gnuplot -d -e "format = '$1'; output = '$draft.$1'" "$script" \
+    -e 'unset multiplot; unset output' < /dev/null 2> "$draft.$1.log" && [ -s "$draft.$1" ]
+}
+
+# gnuplot only warns about these, and draws the rest.
+missing() {
+  sed -n -e 's/.*Cannot find or open file "\([^"]*\)".*/  It reads the file \1, which does not exist./p' \
+    -e 's/.*no column with header "\([^"]*\)".*/  It reads the column \1, which its table does not have./p' \
+    "$draft.png.log" | awk '!seen[$0]++'
 }
 
 # The two are drawn side by side, and whatever one has to say the other would repeat.
-draw "$1" pdf 2> "$draft.log" &
-if draw "$1" png; then
+draw pdf &
+if draw png && [ -z "$(missing)" ]; then
+  cat "$draft.png.log" >&2
   wait $! && mv "$draft.pdf" "$draft.png" figures/out/ && exit 0
-  cat "$draft.log" >&2
+  cat "$draft.pdf.log" >&2
+elif [ -z "$(missing)" ]; then
+  cat "$draft.png.log" >&2
 fi
 wait
-echo "figures/$1.gp could not be drawn" >&2
+
+exec >&2
+echo "$script could not be drawn"
+missing
+grep -v '^ *#' "$script" | grep -o 'data/[A-Za-z0-9_]*/' | sort -u | while read -r folder; do
+  experiment=experiments/$(basename "$folder").cpp
+  [ -f "$experiment" ] || continue
+  echo "  Edit $script to read what $experiment writes, or the other way round. Its tables are:"
+  for table in "$folder"*.csv; do
+    if [ -f "$table" ]; then echo "    $table: $(head -n 1 "$table")"; else echo "    (none)"; fi
+  done
+done
 exit 1

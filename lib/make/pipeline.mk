@@ -77,7 +77,7 @@ compile: sweep-up $(RUN:%=$(STATE)/%.inputs) $(DRAWN:%=$(STATE)/%.script)
 # When judging, an experiment that fails does not stop the others: its claims fail instead.
 $(EXPERIMENTS:%=$(STATE)/%.ran): $(STATE)/%.ran: $(STATE)/%.inputs | compile
 	@echo "  run      $*"
-	@$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* > /dev/null && \
+	@$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* --terse && \
 	  $(call fingerprint,$*) > $@.part && mv $@.part $@ $(if $(JUDGING),$(if $(strip $(DRAWN)),,|| :))
 
 figures/out/%.pdf figures/out/%.png: $(STATE)/%.script | compile

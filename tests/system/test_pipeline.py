@@ -99,6 +99,23 @@ class Pipeline(Case):
             self.write(name, whole)
             self.assertIn("two", self.make("figures"))
 
+    def test_a_figure_that_reads_what_is_not_written_names_it_and_what_to_edit(self):
+        for lines, cause in [
+            ("plot 'data/a/gone.csv', 'data/a/t.csv'", "the file data/a/gone.csv, which does not exist"),
+            ("plot 'data/a/t.csv' using 'x':'z', '' using 'x':'y'", "the column z, which"),
+            ("eval lookup('v', 'data/a/t.csv', 'y')\neval lookup('v', 'data/a/t.csv', 'w')\nplot v", "the column w, which"),
+        ]:
+            self.write("figures/one.gp", f"call 'figures/style/style.gp' 6 6\n{lines}\n")
+            self.make("one", status=None)
+            for words in (cause, "Edit figures/one.gp to read what experiments/a.cpp writes", "data/a/t.csv: x,y"):
+                self.assertIn(words, self.done.stderr)
+            self.assertFalse((self.folder / "figures/out/one.png").exists())
+
+    def test_what_an_experiment_prints_is_shown(self):
+        self.edit("experiments/a.cpp", "echo the answer\n")
+        self.make("a")
+        self.assertIn("the answer", self.done.stdout)
+
     def test_verify_goes_on_past_a_failed_experiment_and_tells_the_judge(self):
         self.edit("experiments/a.cpp", "exit 1\n")
         self.assertEqual(self.make("verify", "SEED=7"), {"a", "b"})

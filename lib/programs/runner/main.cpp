@@ -21,6 +21,7 @@ int main(int argc, char** argv) {
         .add("preset", "P", "the size of the run: quick, paper or high", "paper")
         .add("out", "DIR",
              "the folder for the CSV files and run.json; data/NAME in the checkout unless given")
+        .add_switch("terse", "do not say where the files went")
         .parse({argv + 1, argv + argc});
     if (flags.has("help")) {
       print_once(fmt::format(
@@ -38,6 +39,7 @@ int main(int argc, char** argv) {
       experiment(run);
     }
     if (Cluster::rank() == 0) save_run(run, info, folder);
-    if (!flags.has("quiet")) print_once(fmt::format("Wrote {}\n", folder.string()));
+    if (!flags.has("quiet") && !flags.has("terse"))
+      print_once(fmt::format("Wrote {}\n", folder.string()));
   });
 }
