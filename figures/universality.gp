@@ -1,0 +1,26 @@
+# Beyond the paper: the limit shape of other laws, against (1.6) with the same μ and σ. The ratio is
+# (U − μ(1 + α))/(2σ√α) at the point (1, α), extrapolated from two sizes. It tends to 1 at the axis for
+# every law, but slowly, and is 1 throughout for the exponential law, which is the control. Bars are two
+# standard errors, plus what another finite-size exponent would change.
+call 'figures/style/style.gp' 15 10
+
+file = 'data/universality/ratios.csv'
+names = 'gamma_025 exponential gamma_4 normal uniform bernoulli_50 bernoulli_80'
+array titles = ['gamma, shape ¼', 'exponential', 'gamma, shape 4', 'normal', 'uniform', 'Bernoulli(0.5)', 'Bernoulli(0.8)']
+array types = [2, 1, 3, 4, 5, 6, 7]
+set linetype 7 linecolor rgb sky linewidth 1.1 pointtype 4 pointsize 0.5
+of(k) = strcol('law') eq word(names, k) ? column('ratio') : NaN
+
+eval place(1.6, 1.1, 9.2, 8.5)
+set logscale x
+set yrange [0.47:1.1]
+set xrange [0.05:1.2]
+set xtics (0.06, 0.12, 0.25, 0.5, 1)
+set xlabel 'direction '.it('α')
+set ylabel 'ratio to (1.6)'
+set errorbars small
+set key at graph 1.01, 1 top left spacing 1.5 font ',10'
+
+plot 1 with lines linestyle 17, \
+     for [k = 1:7] file using 'aspect':(of(k)):(2*column('stderr') + column('finite_size')) \
+       with yerrorlines linetype types[k] title titles[k]
