@@ -1,6 +1,8 @@
 """A new experiment and the tutorial, from a cold build of a fresh checkout."""
 
 import json
+import math
+import re
 
 from support import Case, code_blocks, copy_sources
 
@@ -12,6 +14,17 @@ class NewUser(Case):
     def verdicts(self):
         self.make("verify", status=None)
         return {claim["id"]: claim["verdict"] for claim in json.loads((self.top / "data/claims.json").read_text())["claims"]}
+
+    def check_recipes(self):
+        printed = {}
+        for name, code in zip(["line", "wandering"], code_blocks("docs/recipes.md", "cpp"), strict=True):
+            (self.top / f"experiments/{name}.cpp").write_text(code)
+            printed[name] = [float(number) for number in re.findall(r"\d\.\d+", self.make(name).stdout)]
+        goe, gue, critical = printed["line"]
+        self.assertTrue(goe < critical < gue, printed)
+        # The mean offset is N^(2/3) (1 + O(N^(-2/3))), from N = 100 to 800.
+        exponent, error = printed["wandering"]
+        self.assertAlmostEqual(exponent, 2 / 3, delta=4.9 * error + 100 ** (-2 / 3) / math.log(8))
 
     def test_an_experiment_comes_and_goes_with_its_two_files(self):
         self.top = copy_sources(self.folder / "my dlpp")
@@ -32,6 +45,7 @@ class NewUser(Case):
         self.assertIn('id="figure-ring"', (self.top / "figures/out/index.html").read_text())
         self.assertIn(r"\dlppRingValue", (self.top / "data/results.tex").read_text())
 
+        self.check_recipes()
         (self.top / "experiments/ring.cpp").unlink()
         (self.top / "figures/ring.gp").unlink()
         self.make("report")
