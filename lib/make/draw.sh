@@ -31,7 +31,8 @@ fi
 wait
 
 exec >&2
-echo "$script could not be drawn"
+echo "$script, with the style scripts that it calls, could not be drawn"
+[ -n "$(missing)" ] || exit 1
 missing
 grep -v '^ *#' "$script" | grep -o 'data/[A-Za-z0-9_]*/' | sort -u | while read -r folder; do
   experiment=experiments/$(basename "$folder").cpp

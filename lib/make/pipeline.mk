@@ -95,6 +95,6 @@ $(FIGURES): %: figures/out/%.pdf figures/out/%.png
 	@echo "The figure is figures/out/$@.png and .pdf"
 
 $(filter-out $(FIGURES),$(EXPERIMENTS)): %: $(STATE)/%.ran
-	@echo "The data are in data/$@/"
+	@echo "The data are in data/$@/; build/bin/$@ runs it again"
 
 $(foreach name,$(filter $(FIGURES),$(EXPERIMENTS)),$(eval $(name): $(STATE)/$(name).ran))

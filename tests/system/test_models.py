@@ -60,6 +60,12 @@ class Models(Case):
         paths = pd.read_csv(self.folder / "p.geodesics.csv")
         self.assertEqual(list(paths.iloc[-1]), [9, 1, 0.5])
 
+    def test_barred_sites_do_not_take_the_levels_of_a_plot(self):
+        self.call(DLPP, "plot", "--law", "j > i ? -1e9 : u", "--n", 60,
+                  "--out", "p.png")
+        levels = pd.read_csv(self.folder / "p.sample.csv")["level"]
+        self.assertGreater(levels[levels > 0].nunique(), 5)
+
     def test_refusals_give_the_reason_and_write_nothing(self):
         for message, line in [
             ("limit shape of the law 'u' is unknown", "solve --law u"),
@@ -113,7 +119,7 @@ class Recipes(Case):
         self.check(self.recipe("gamma")[0], -digamma(0.6) - digamma(0.9) / 2)
 
     def test_half_space(self):
-        critical, weak = self.recipe("j > i")
+        critical, weak = self.recipe("j >= i")
         size = 1001
         for estimate, mean in [(critical, -1.2065335746),
                                (weak, -2.3068848932 * math.sqrt(2))]:

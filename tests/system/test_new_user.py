@@ -46,6 +46,9 @@ class NewUser(Case):
         self.assertIn(r"\dlppRingValue", (self.top / "data/results.tex").read_text())
 
         self.check_recipes()
+        lane = self.top / "experiments/lane.cpp"
+        lane.write_text(lane.read_text().replace("s <= 1 ? 4", "s <= 1 ? 4.5"))
+        self.assertIn("lane.threshold FAILS: U for s = 0: 4, against 4.5", self.make("lane").stdout)
         (self.top / "experiments/ring.cpp").unlink()
         (self.top / "figures/ring.gp").unlink()
         self.make("report")

@@ -8,7 +8,7 @@ TEST_CASE("an observable sees the sample that simulate() gives", "[observable]")
   if (GENERATE(true, false)) medium.weight = Formula("mu*normal(u)");
   const Index n = 400;
   const Site end{531, 99};
-  const Observable observable = [&](const Sample& sample) {
+  const Observable observable = [&](const SampleView& sample) {
     const Vector times = sample.passage_times({end, {2, 280}});
     const Site middle = sample.geodesic(end).path[300];
     return Samples{times(0),
@@ -36,38 +36,49 @@ TEST_CASE("an observable sees the sample that simulate() gives", "[observable]")
 
 TEST_CASE("a store resumes an observable, and refuses another", "[observable]") {
   const Scratch scratch;
-  std::atomic<Index> lowest = 1000;  // of the samples beyond those that identify the function
-  const auto run = [&](double factor, const std::string& name, Index samples,
+  std::atomic<Index> calls = 0;
+  const auto run = [&](double level, const std::string& name, Index samples,
                        const std::filesystem::path& store) {
-    const auto observable = [&](const Sample& sample) {
-      if (sample.number() >= 32 && sample.number() < 50) lowest = sample.number();
-      return Samples{factor * sample.passage_times({{5, 3}})(0)};
+    const auto exceeds = [&](const SampleView& sample) {
+      ++calls;
+      return Samples{sample.passage_times({{1, 0}})(0) > level ? 1.0 : 0.0};
     };
-    return observe({}, {name}, observable, {5, 2, samples, store});
+    return observe({}, {name}, exceeds, {1, 2, samples, store});
   };
-  const Array whole = run(1, "time", 80, {});
-  run(1, "time", 50, scratch.path);
-  lowest = 1000;
-  CHECK((run(1, "time", 80, scratch.path) == whole));
-  CHECK(lowest == 1000);
-  CHECK_REFUSED("another run", run(2, "time", 80, scratch.path));
-  CHECK_REFUSED("another run", run(1, "other", 80, scratch.path));
+  // The sum of two weights exceeds 9 once in 800 samples.
+  const Array whole = run(9, "tail", 20'100, {});
+  run(9, "tail", 20'000, scratch.path);
+  calls = 0;
+  CHECK((run(9, "tail", 20'100, scratch.path) == whole));
+  CHECK(calls < 200);
+  CHECK_REFUSED("other values", run(40, "tail", 20'100, scratch.path));
+  CHECK_REFUSED("other values", run(1, "tail", 20'100, scratch.path));
+  CHECK_REFUSED("another run", run(9, "other", 20'100, scratch.path));
+}
+
+TEST_CASE("of several samples that fail, the first is reported", "[observable]") {
+  const auto picky = [](const SampleView& sample) {
+    if (sample.number() >= 199) throw InputError(fmt::format("sample {}.", sample.number()));
+    return Samples(sample.passage_times({{30, 30}}));
+  };
+  on_every_machine([&] { CHECK_REFUSED("sample 199.", observe({}, {"a"}, picky, {30, 1, 400})); });
 }
 
 TEST_CASE("an observable's mistakes are named", "[observable]") {
   const auto run = [](const Observable& observable, const Medium& medium = {}) {
     return observe(medium, {"a"}, observable, {.n = 4, .samples = 3});
   };
-  CHECK_REFUSED("gave 2 values", run([](const Sample&) { return Samples{1.0, 2.0}; }));
+  CHECK_REFUSED("gave 2 values", run([](const SampleView&) { return Samples{1.0, 2.0}; }));
   for (const Site site : {Site{5, 0}, Site{0, 5}, Site{-1, 2}}) {
-    CHECK_REFUSED("outside the box",
-                  run([&](const Sample& sample) { return Samples(sample.passage_times({site})); }));
-    CHECK_REFUSED("outside the box", run([&](const Sample& sample) {
+    CHECK_REFUSED("outside the box", run([&](const SampleView& sample) {
+                    return Samples(sample.passage_times({site}));
+                  }));
+    CHECK_REFUSED("outside the box", run([&](const SampleView& sample) {
                     return Samples{sample.geodesic(site).passage_time};
                   }));
   }
   CHECK_REFUSED("no one path", run(
-                                   [](const Sample& sample) {
+                                   [](const SampleView& sample) {
                                      return Samples{sample.geodesic({1, 1}).passage_time};
                                    },
                                    {.beta = 1}));

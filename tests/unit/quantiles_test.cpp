@@ -99,6 +99,11 @@ TEST_CASE("the solvers take a mean that is written with a quantile", "[quantiles
   const Medium plain{.mean = Formula("1 - log(0.9 - 0.5*x - 0.2*y)")};
   const Curve curve{{0, 0}, {0.3, 0.6}, {1, 0.8}};
   CHECK_THAT(energy(written, curve), WithinRel(energy(plain, curve), 1e-8));
+  const auto layer = [](const std::string& height) {
+    return polish({.mean = Formula("abs(y - 0.50037) < 1e-5 ? 9 + " + height + " : 1")}, {1, 1})
+        .value();
+  };
+  CHECK_THAT(layer("gamma(0.2 + x/2, 1)"), WithinRel(layer("-log(0.8 - x/2)"), 1e-6));
   const Enclosure range = Formula("normal(x)").enclose({{0.5, 0.25}, {0.5, 0}});
   CHECK((range.low < -0.6744 && range.high > 0.6744 && range.high < 1));
 }

@@ -1,4 +1,5 @@
 // simulate and passage.
+#include <boost/algorithm/string/replace.hpp>
 #include <map>
 
 #include <dlpp/analysis/statistics.hpp>
@@ -64,7 +65,10 @@ Answer run_simulate(const Flags& flags) {
   const Path sites = path.empty() ? Path{} : geodesics(medium, {points.front()}, first)[0].path;
   const Array samples = ensemble(medium, points, all);
   Answer answer = summary_of(points, samples, flags.has("beta") ? "ln Z/(βn)" : "L/n");
-  answer.warn(warnings_for(medium, points, first));
+  std::vector<Warning> warnings = warnings_for(medium, points, first);
+  for (Warning& warning : warnings)  // simulate has no such flag
+    boost::replace_first(warning.message, "or --method", "or solve --method");
+  answer.warn(warnings);
   if (!out.empty()) write_grid(out, grid);
   if (!samples_out.empty()) {
     std::vector<std::string> names;

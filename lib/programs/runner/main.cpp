@@ -11,6 +11,27 @@
 #include "shell/progress_bar.hpp"
 #include "study/manifest.hpp"
 
+namespace {
+
+/// A line for each check that does not hold, and for each control that got through.
+std::string doubts_about(const dlpp::Claim& claim, bool failures_only) {
+  std::string lines;
+  for (const dlpp::Check& check : claim.checks()) {
+    const bool fails = outcome(check) == dlpp::Outcome::fails;
+    if (outcome(check) == dlpp::Outcome::holds || (failures_only && !fails)) continue;
+    lines += fmt::format("{} {}: {}: {:.6g}, against {:.6g} ± {:.2g}\n", claim.id(),
+                         fails ? "FAILS" : "is undecided", check.what, check.measured,
+                         check.expected, check.tolerance.value);
+  }
+  for (const dlpp::Control& control : claim.controls()) {
+    if (!failures_only && control.caught_by() == nullptr)
+      lines += fmt::format("{} does not reject: {}\n", claim.id(), control.what);
+  }
+  return lines;
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   using namespace dlpp;
   const ExperimentInfo info{std::filesystem::path(argv[0]).filename(), std::string(summary),
@@ -39,7 +60,9 @@ int main(int argc, char** argv) {
       experiment(run);
     }
     if (Cluster::rank() == 0) save_run(run, info, folder);
-    if (!flags.has("quiet") && !flags.has("terse"))
-      print_once(fmt::format("Wrote {}\n", folder.string()));
+    if (flags.has("quiet")) return;
+    for (const Claim& claim : run.findings().claims)
+      print_once(doubts_about(claim, run.preset() == Preset::quick));
+    if (!flags.has("terse")) print_once(fmt::format("Wrote {}\n", folder.string()));
   });
 }

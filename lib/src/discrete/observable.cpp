@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/files.hpp"
 #include "base/require.hpp"
 #include "discrete/sample_job.hpp"
 
@@ -21,18 +20,18 @@ Site checked_corner(const LatticeModel& model, const std::vector<Site>& sites) {
 
 }  // namespace
 
-Vector Sample::passage_times(const std::vector<Site>& sites) const {
+Vector SampleView::passage_times(const std::vector<Site>& sites) const {
   return xt::col(
       values_at(model_->passage({seed_, number_}, checked_corner(*model_, sites)), sites), 0);
 }
 
-Array Sample::passage_times() const {
+Array SampleView::passage_times() const {
   return snapshot(model_->passage({seed_, number_}, model_->mesh.last()), 1);
 }
 
-Array Sample::weights() const { return snapshot(model_->weights({seed_, number_}), 1); }
+Array SampleView::weights() const { return snapshot(model_->weights({seed_, number_}), 1); }
 
-Geodesic Sample::geodesic(Site end) const {
+Geodesic SampleView::geodesic(Site end) const {
   return model_->geodesics({seed_, number_}, {checked_corner(*model_, {end})}).front();
 }
 
@@ -51,14 +50,8 @@ Array observe(const Medium& medium, const std::vector<std::string>& names,
     std::ranges::copy(values, column.begin());
     return column;
   };
-  if (!options.store.empty()) {
-    // As many samples as take a moment: a function with few values may agree with another on one.
-    const auto count = static_cast<Index>(std::clamp(1e8 / job.sites, 1.0, 32.0));
-    std::vector<double> first;
-    for (Index number = 0; number < count; ++number)
-      std::ranges::copy(job.compute(number, 1), std::back_inserter(first));
-    job.model += fmt::format("; observable {:08x}", checksum(bytes_of(first.data(), first.size())));
-  }
+  job.model += "; observable";
+  job.is_unnamed = true;
   return collect(job, options);
 }
 

@@ -6,7 +6,11 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <atomic>
+#include <exception>
 #include <optional>
+#include <ranges>
+#include <set>
 #include <span>
 
 #include <dlpp/base/cluster.hpp>
@@ -49,14 +53,47 @@ Index round_share(const SampleJob& job) {
 
 void compute_rows(const SampleJob& job, Index begin, Index end, Array& samples) {
   const Index batches = (std::max<Index>(0, end - begin) + job.batch - 1) / job.batch;
+  std::vector<std::exception_ptr> failures(static_cast<std::size_t>(batches));
+  std::atomic<Index> first_failure = batches;  // the one that a single thread would report
   tbb::parallel_for(Index{0}, batches, [&](Index batch) {
+    if (batch > first_failure) return;
     const Index first = begin + batch * job.batch;
     const Index count = std::min(job.batch, end - first);
-    const Array values = job.compute(first, count);
-    for (Index k = 0; k < count; ++k) {
-      for (Index c = 0; c < extent(samples, 1); ++c) samples(first + k, c) = values(c, k);
+    try {
+      const Array values = job.compute(first, count);
+      for (Index k = 0; k < count; ++k) {
+        for (Index c = 0; c < extent(samples, 1); ++c) samples(first + k, c) = values(c, k);
+      }
+    } catch (...) {
+      failures.begin()[batch] = std::current_exception();
+      first_failure = std::min<Index>(first_failure, batch);
     }
   });
+  for (const auto& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+/// Computes some of the stored samples again: the extremes of a few columns, where a rare event
+/// shows, and as many of the first as take a moment.
+void require_same_function(const SampleJob& job, const Array& samples, Index stored,
+                           const std::filesystem::path& store) {
+  std::set<Index> rows;
+  for (Index row = 0; row < std::min(stored, static_cast<Index>(std::min(1e8 / job.sites, 32.0)));
+       ++row)
+    rows.insert(row);
+  for (Index c = 0; c < std::min<Index>(extent(samples, 1), 4); ++c) {
+    const auto [least, most] = std::ranges::minmax(std::views::iota(Index{0}, stored), {},
+                                                   [&](Index row) { return samples(row, c); });
+    rows.insert({least, most});
+  }
+  for (const Index row : rows) {
+    const Array again = job.compute(row, 1);
+    require(bytes_of(again.data(), again.size()) == bytes_of(&samples(row, 0), again.size()),
+            "the store '{}' belongs to another run: this observable gives other values for its "
+            "sample {}",
+            store.string(), row);
+  }
 }
 
 }  // namespace
@@ -85,6 +122,7 @@ Array collect(const SampleJob& job, const EnsembleOptions& options) {
     store.emplace(options.store, StoreIdentity{job.model, options.n, options.seed, job.columns});
   }
   Index done = from_rank_zero(store ? store->read(rows(0, total)) : 0);
+  if (store && done > 0 && job.is_unnamed) require_same_function(job, samples, done, options.store);
   broadcast(rows(0, done), 0);
 
   const Index ranks = Cluster::ranks();

@@ -18,6 +18,7 @@ struct SampleJob {
   double sites = 1;                  ///< the work in one sample
   Index batch = 1;                   ///< the most samples in one call of `compute`
   Index most_at_once = std::numeric_limits<int>::max();  ///< the calls that fit in memory together
+  bool is_unnamed = false;  ///< whether `compute` can change while `model` stays the same
 
   /// The samples [first, first + count), with a row for each column and a column for each sample.
   std::function<Array(Index first, Index count)> compute;

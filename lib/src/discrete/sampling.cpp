@@ -46,6 +46,7 @@ class FormulaWeights {
                  const sweep::Tile& tile)
       : sample_(batch.first),
         is_random_(law.names.contains("u")),
+        has_gamma_(law.names.contains("gamma")),
         means_(model.mesh, tile),
         units_(batch, tile.columns(), tile.end_column, sweep::Unit::uniform),
         window_(model.mesh, tile),
@@ -73,11 +74,13 @@ class FormulaWeights {
         "to {}",
         std::isnan(weights[a]) ? "NaN" : fmt::to_string(weights[a]), site.i, site.j, sample_,
         is_random_ ? fmt::format(", where u = {}", machine_.input(formula::u_slot)[a]) : "",
-        -max_weight, max_weight);
+        -max_weight, max_weight,
+        has_gamma_ ? " (gamma(u, shape) needs a shape above 0, up to 1e8)" : "");
   }
 
   Index sample_;
   bool is_random_;
+  bool has_gamma_;
   sweep::MeanReader means_;
   sweep::UnitReader units_;
   sweep::Window window_;

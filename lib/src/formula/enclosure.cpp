@@ -162,6 +162,19 @@ Form trigonometric(Operation function, const Form& a) {
                derivative.upper() < reach * reach * derivative.lower());
 }
 
+/// A quantile rises in both arguments, and is smooth away from u = 0, u = 1 and a shape of 0.
+Form quantile(Operation function, const Form& u, const Form& shape) {
+  const Range low(
+      value_of(function, std::max(u.range.lower(), 0.0), std::max(shape.range.lower(), 1e-300)));
+  const Range high(value_of(function, std::min(u.range.upper(), 1.0), shape.range.upper()));
+  Form result = loose(value_of(function, u.centre, shape.centre), hull(low, high),
+                      u.cut.width() < shape.cut.width() ? u.cut : shape.cut);
+  if (u.rough + shape.rough == 0 && clears_zero(u) && clears_zero({0, 1.0 - u.range}) &&
+      (shape.is_fixed() || clears_zero(shape)) && std::isfinite(result.rough))
+    result.rough = 0;
+  return result;
+}
+
 /// The operations without a jump or a kink.
 Form smooth(Operation operation, const Form& a, const Form& b) {
   using enum Operation;
@@ -203,12 +216,8 @@ Form smooth(Operation operation, const Form& a, const Form& b) {
                    width(x) + width(y) < 2 * reach * r.lower());
     }
     case normal:
-    case log_gamma:  // both rise in each argument
-      return loose(
-          value_of(operation, a.centre, b.centre),
-          hull(Range(value_of(operation, std::max(x.lower(), 0.0), std::max(y.lower(), 1e-300))),
-               Range(value_of(operation, std::min(x.upper(), 1.0), y.upper()))),
-          {});
+    case log_gamma:
+      return quantile(operation, a, b);
     case Operation::power:
       return formula::power(a, b);
     default:

@@ -57,6 +57,17 @@ void add_curves(Layers& layers, const Medium& medium, const Grid& limit,
   layers.add("ends", curve_table({options.ends}), "'x':'y' with points linestyle 14 pointsize 0.6");
 }
 
+/// Lifts the sites that a huge negative weight bars to the least other value, or else every level
+/// would lie among them.
+Grid without_barred(Grid sample) {
+  auto& values = sample.values.storage();
+  const double barred = -1e4 * std::max(std::abs(values.back()), std::ranges::max(values));
+  double least = values.back();
+  for (const double value : values) least = value >= barred ? std::min(least, value) : least;
+  for (double& value : values) value = std::max(value, least);
+  return sample;
+}
+
 void add_results(Layers& layers, const Medium& medium, const PlotOptions& options) {
   const Site last = Lattice(options.n, medium.box).last();
   require(last.i > 0 && last.j > 0, "n = {} leaves a side of the box without a cell to draw",
@@ -76,7 +87,8 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
                                           .method = polishes ? Method::accurate : options.method,
                                           .stride = has_paths && !polishes ? 1 : stride})
                          : Grid{};
-  const Grid sample = simulate(medium, {.n = options.n, .seed = options.seed, .stride = stride});
+  const Grid sample =
+      without_barred(simulate(medium, {.n = options.n, .seed = options.seed, .stride = stride}));
   const auto levels = round_levels(has_limit ? limit : sample);
   if (!levels.empty()) {
     // Behind paths, the level sets step back.

@@ -50,9 +50,7 @@ Field::Field(const Formula& formula)
           "'{}' uses u or mu, which only the formula of a law can", formula.text());
   formula_ = formula;
   if (formula.needs_lattice()) family_ = [formula](Index n) { return formula.on_lattice(n); };
-  // The enclosure of a quantile is only a range, which would pass for a jump everywhere.
-  if (!formula.mentions("normal") && !formula.mentions("gamma"))
-    encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
+  encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
 }
 
 Field Field::of_lattice(Family family, const std::string& description) {

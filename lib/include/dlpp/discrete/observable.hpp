@@ -14,9 +14,9 @@ struct LatticeModel;
 
 /// One sample, as observe() hands it to a function. It is valid during that call, and computes what
 /// it is asked for anew each time. Passage times are L, or ln Z/β, and are not divided by n.
-class Sample {
+class SampleView {
  public:
-  Sample(const LatticeModel& model, std::uint64_t seed, Index number)
+  SampleView(const LatticeModel& model, std::uint64_t seed, Index number)
       : model_(&model), seed_(seed), number_(number) {}
 
   Index number() const { return number_; }
@@ -38,10 +38,10 @@ class Sample {
 };
 
 /// Some numbers from a sample. It is called from several threads at once.
-using Observable = std::function<std::vector<double>(const Sample&)>;
+using Observable = std::function<std::vector<double>(const SampleView&)>;
 
-/// A row for each sample, and a column for each name. A store knows the function by those names and
-/// by its values on the first few samples, so change a name when you change what it stands for.
+/// A row for each sample, and a column for each name. A store knows the function by those names,
+/// and computes a few of its samples again. That can miss a change, so rename what you change.
 Array observe(const Medium& medium, const std::vector<std::string>& names,
               const Observable& observable, const EnsembleOptions& options);
 
