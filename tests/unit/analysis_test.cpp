@@ -1,4 +1,4 @@
-#include "study/json.hpp"
+// Level sets and distances.
 #include "support.hpp"
 
 TEST_CASE("a level set of a plane is its line, from upper left to lower right", "[analysis]") {
@@ -34,68 +34,45 @@ TEST_CASE("distances have their plain values", "[analysis]") {
   CHECK(separation({{0, 0}, {1, 1}}, {{0, 0}, {1, 0}, {1, 1}}) == 0.5);
 }
 
-TEST_CASE("estimates have their textbook values", "[statistics]") {
-  const Samples few{1, 2, 3, 6};
-  CHECK(estimate_mean(few).value == 3);
-  CHECK_THAT(estimate_mean(few).standard_error, WithinRel(std::sqrt(14.0 / 12), 1e-15));
-  CHECK_THAT(estimate_variance(few).value, WithinRel(14.0 / 3, 1e-15));
-  CHECK_THAT(estimate_skewness(few).value, WithinRel(4.5 / std::pow(3.5, 1.5), 1e-14));
-  CHECK(fraction_at_most(few, 2, 0.5).value == 0.5);
-  CHECK_THAT((Estimate{0, 1}.margin(0.05)), WithinAbs(1.959964, 1e-6));
-  CHECK_THAT((Estimate{0, 1, 1}.margin(0.5)),
-             WithinRel(1.0, 1e-12));  // the quartile of Cauchy's law
-  CHECK((Estimate{5, 3} - Estimate{1, 4}).standard_error == 5);
-  CHECK_THAT(fit_exponent({1, 4, 9}, Samples{3, 6, 9}), WithinRel(0.5, 1e-14));
-  const auto limit = extrapolate({1, 4}, {{7 + 2.0}, {7 + 1.0}}, 0.5, 1);
-  CHECK_THAT(limit.limit.value, WithinRel(7, 1e-14));
-  CHECK_THAT(limit.leftover, WithinRel(0.5, 1e-14));
-  CHECK_REFUSED("two different x", fit_line({1, 1}, Samples{1, 2}));
+TEST_CASE("several level sets come in the order of their levels", "[analysis]") {
+  const Grid grid{Array{{0, 1, 2}, {4, 5, 6}}, 2};  // 8x + 2y
+  CHECK(level_sets(grid, {5.5, 9, 1}) ==
+        std::vector<Curve>{{{0.4375, 1}, {0.5, 0.75}}, {}, {{0, 0.5}, {0, 0.5}, {0.125, 0}}});
 }
 
-TEST_CASE("standard errors match the scatter of repeated estimates", "[statistics]") {
-  Dice dice(1);
-  const std::vector<std::function<Estimate(const Samples&)>> statistics{
-      estimate_mean, estimate_variance, estimate_skewness};
-  for (const auto& statistic : statistics) {
-    Samples values;
-    Samples claimed;
-    for (int repeat = 0; repeat < 2000; ++repeat) {
-      const Estimate estimate = statistic(xt::square(dice.array(500, 1, 0, 1)));
-      values.push_back(estimate.value);
-      claimed.push_back(std::pow(estimate.standard_error, 2));
-    }
-    check_agrees(estimate_variance(values), estimate_mean(claimed).value);
+TEST_CASE("round levels have the finest round spacing that gives few enough", "[analysis]") {
+  Dice dice(GENERATE(range(0, 60)));
+  const double top = std::pow(10, dice.uniform(-3, 4));
+  const Index most = dice.between(2, 30);
+  std::vector<double> spacings;
+  for (int power = -6; power <= 4; ++power) {
+    for (const double factor : {1.0, 2.0, 2.5, 5.0})
+      spacings.push_back(factor * std::pow(10, power));
   }
+  const auto count = [&](double spacing) { return static_cast<Index>(top / spacing); };
+  const double spacing =
+      *std::ranges::find_if(spacings, [&](double s) { return count(s) <= most; });
+  const auto levels = round_levels({Array{{0, top / 3}, {top / 2, top}}}, most);
+  REQUIRE(std::ssize(levels) == count(spacing));
+  for (double k = 1; const double level : levels)
+    CHECK_THAT(level, WithinRel(k++ * spacing, 1e-15));
 }
 
-TEST_CASE("the Tracy-Widom law has its published values", "[statistics]") {
-  const Json published = read_json(DLPP_CHECKOUT "/data/reference/published.json")["tracy_widom"];
-  constexpr double last_digit = 1e-10;
-  for (const Json& row : published["cdf"])
-    CHECK_THAT(tracy_widom::cdf(row[0]), WithinAbs(row[1].get<double>(), last_digit));
-  const auto moments = tracy_widom::moments();
-  CHECK_THAT(moments.mean, WithinAbs(published["mean"].get<double>(), last_digit));
-  CHECK_THAT(moments.variance, WithinAbs(published["variance"].get<double>(), last_digit));
-  CHECK_THAT(moments.skewness, WithinAbs(published["skewness"].get<double>(), last_digit));
-  double mass = 0;  // the trapezoidal rule is exact to rounding for so smooth a density
-  for (int k = -32; k <= 32; ++k) mass += tracy_widom::density(k / 4.0) / 4;
-  CHECK_THAT(mass, WithinAbs(1, 1e-8));
+TEST_CASE("a distance is taken at the nodes of its grid", "[analysis]") {
+  // The nodes have x = 0.5 and 2, and y = 1.5, 3 and 4.5.
+  const Grid grid{Array{{3.5, 7.5, 9.5}, {5, 3, 11}}, 2, {1, 3}, 3};
+  const Distance found = distance(grid, [](Point p) { return p.x + 2 * p.y; });
+  CHECK(found.sup == 5);
+  CHECK(found.mean == 1);
+  CHECK_REFUSED("NaN at (0.5, 1.5)", distance(grid, [](Point) { return std::nan(""); }));
 }
 
-TEST_CASE("the envelopes of a step are ramps, and those of a spike are cones", "[envelope]") {
-  const Medium step = examples::empty_half().medium;
-  const Medium above = sup_convolution(step, 5, 100);
-  const Medium below = inf_convolution(step, 5, 100);
-  for (const double x : {0.1, 0.4, 0.5, 0.6, 0.9}) {
-    CHECK_THAT(above.mean({x, 0.3}), WithinAbs(std::clamp(1 - 5 * (0.5 - x), 0.0, 1.0), 1e-13));
-    CHECK_THAT(below.mean({x, 0.3}), WithinAbs(std::clamp(5 * (x - 0.49), 0.0, 1.0), 1e-13));
-  }
-  const Medium cone = sup_convolution({.mean = Formula("x == 0.5 && y == 0.5")}, 2, 100);
-  CHECK_THAT(cone.mean({0.62, 0.34}), WithinAbs(1 - 2 * 0.2, 1e-13));
-}
-
-TEST_CASE("the free energy sums over all paths", "[analysis]") {
-  CHECK_THAT(free_energy(Array{{1, 2}, {-3, 4}}, 0.5),
-             WithinRel(std::log(std::exp(3.5) + std::exp(1)) / 0.5, 1e-14));
-  CHECK_THAT(free_energy(make_array(6, 4), 2), WithinRel(std::log(56) / 2, 1e-14));
+TEST_CASE("a separation is the widest gap in x, as far as both curves go", "[analysis]") {
+  // On x + y = 1 they have x = 0.25 and 0.8; on x + y = 2.5, where the second ends, 1.5 and 2.
+  const Curve bent{{0, 0}, {0.25, 0.75}, {1.5, 1}, {1.5, 9}};
+  const Curve line{{0, 0}, {2, 0.5}};
+  CHECK_THAT(separation(bent, line), WithinRel(0.55, 1e-15));
+  CHECK_THAT(separation(line, bent), WithinRel(0.55, 1e-15));
+  CHECK(mirrored(line) == Curve{{0, 0}, {0.5, 2}});
+  CHECK_REFUSED("up and right", separation(line, {{1, 1}, {0, 0}}));
 }

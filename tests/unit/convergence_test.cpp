@@ -1,5 +1,6 @@
 // Scheme (S) against the closed forms. It is not first order, so each successive order is held to
 // the law that the error does follow; docs/methods.md derives the bands.
+#include "oracle.hpp"
 #include "support.hpp"
 
 namespace {
@@ -125,4 +126,88 @@ TEST_CASE("W from a point is the time constant of the difference", "[order]") {
                  4000});
   CHECK_THAT(solve_at(medium, Point{2, 0.6}, {.n = 100, .method = Method::accurate, .from = from}),
              WithinRel(exact, 1e-13));
+}
+
+TEST_CASE("the next order of the law h(a ln(1/h) + b) is predicted exactly", "[order]") {
+  Dice dice(GENERATE(range(0, 5)));
+  const double a = dice.uniform(0, 3);
+  const double b = dice.uniform(0.1, 3);
+  const auto error = [&](double n) { return (a * std::log(n) + b) / n; };
+  CHECK_THAT(next_order_of_log_law(error(30), error(60)),
+             WithinRel(std::log2(error(60) / error(120)), 1e-13));
+}
+
+TEST_CASE("the rows of converge have the values, errors and orders of the plain loop",
+          "[converge]") {
+  const Medium medium{Law::geometric, 2, {}, {1.5, 0.5}};
+  const double exact = 4 + 3 * std::sqrt(2);
+  const Convergence known = converge(medium, {1.5, 0.5}, {Method::paper, 50, 5, exact});
+  const Convergence blind = converge(medium, {1.5, 0.5}, {Method::paper, 50, 5});
+  REQUIRE(known.rows.size() == 5);
+  std::vector<double> u;
+  for (const Index n : {50, 100, 200, 400, 800}) u.push_back(oracle::scheme(medium, n).back());
+  // Aitken's formula is the limit of changes that go on shrinking by their last ratio.
+  const double limit = u[4] - std::pow(u[4] - u[3], 2) / (u[4] - 2 * u[3] + u[2]);
+  CHECK_THAT(blind.extrapolated, WithinRel(limit, 1e-13));
+  CHECK(blind.order == blind.rows[4].order);
+  for (std::size_t k = 0; k < 5; ++k) {
+    CHECK((known.rows[k].n == 50 << k && known.rows[k].value == u[k]));
+    CHECK(known.rows[k].error == std::abs(u[k] - exact));
+    CHECK_THAT(blind.rows[k].error, WithinAbs(std::abs(u[k] - limit), 1e-12));
+    // No order counts as 0.
+    const double by_errors = k < 1 ? 0 : std::log2((u[k - 1] - exact) / (u[k] - exact));
+    const double by_changes = k < 2 ? 0 : std::log2((u[k - 1] - u[k - 2]) / (u[k] - u[k - 1]));
+    CHECK_THAT(known.rows[k].order.value_or(0), WithinRel(by_errors, 1e-13));
+    CHECK_THAT(blind.rows[k].order.value_or(0), WithinRel(by_changes, 1e-13));
+  }
+}
+
+TEST_CASE("the error estimate is the sum that docs/methods.md states, and no more", "[converge]") {
+  // At a node of every mesh, in a medium where the order rises: twice the tail and the scatter.
+  const Medium medium{.mean = GENERATE(0.3, 5.0), .box = {2, 1}};
+  const auto plain = [&](Index n) { return oracle::scheme(medium, n).back(); };
+  const std::array u{plain(200), plain(400), plain(800), plain(1600)};
+  const std::array changes{u[1] - u[0], u[2] - u[1], u[3] - u[2]};
+  const double ratio = changes[0] / changes[1];
+  REQUIRE(ratio < changes[1] / changes[2]);
+  const double tail = changes[1] / ratio / (ratio - 1);
+  double scatter = 0;
+  for (const Index n : {989, 1131, 1385}) {
+    const double growth = std::pow(1600 / static_cast<double>(n), std::log2(ratio));
+    scatter =
+        std::max(scatter, std::abs(u[3] - plain(n) - changes[2] * (growth - 1) / (ratio - 1)));
+  }
+  const Convergence found = converge(medium, {2, 1}, {Method::paper, 200, 4});
+  REQUIRE(found.order.has_value());
+  CHECK_THAT(found.error_estimate,
+             WithinAbs(2 * (tail + scatter), rounding(9600, u[3]).value));  // two a step
+  CHECK(warnings_for(medium, {2, 1}, {Method::paper, 200, 4}, found).empty());
+}
+
+TEST_CASE("between nodes, the estimate adds the rise across the cell", "[converge]") {
+  // U is steep across the thin side, so the values at the far corner of the cell change far more
+  // than those at the point. Their tail has the order ½.
+  const bool turned = GENERATE(false, true);
+  const auto box = [&](double thin) { return turned ? Box{1, thin} : Box{thin, 1}; };
+  const auto corner = [&](Index n) {
+    return oracle::scheme({.box = box(0.1 + 1.5 / static_cast<double>(n))}, n).back();
+  };
+  double change = 0;
+  for (const Index n : {200, 400, 800}) {
+    change =
+        std::max(change, (corner(n) - corner(2 * n)) * std::sqrt(static_cast<double>(n) / 800));
+  }
+  const double rise = corner(1600) - oracle::scheme({.box = box(0.1)}, 1600).back();
+  CHECK_THAT(converge({}, box(0.1001).corner(), {Method::paper, 200, 4}).error_estimate,
+             WithinRel(rise + 2 * change / (std::sqrt(2) - 1), 1e-12));  // rounding
+}
+
+TEST_CASE("where the method is exact, the estimate is rounding and there is no order",
+          "[converge]") {
+  const Convergence found =
+      converge({.mean = 7, .box = {2, 0.5}}, {2, 0.5}, {Method::accurate, 20, 4, 31.5});
+  CHECK(std::abs(found.extrapolated - 31.5) <= found.error_estimate);
+  CHECK(found.error_estimate < rounding(20 * 160, 31.5).value);  // twenty operations a cell
+  CHECK_FALSE(found.order.has_value());
+  for (const ConvergenceRow& row : found.rows) CHECK_FALSE(row.order.has_value());
 }

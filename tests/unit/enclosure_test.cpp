@@ -178,3 +178,51 @@ TEST_CASE("a jump or a pole may be written as a quotient", "[energy]") {
   CHECK_THAT(energy({.mean = Formula("1/sqrt(abs(x - 0.36))")}, {{0, 0}, {1, 0}}),
              WithinRel(2.8, 1e-6));
 }
+
+TEST_CASE("a callable is enclosed by its samples, which show a jump but not a cubic",
+          "[enclosure]") {
+  const Patch patch{{2, 1}, {0.5, 0.25}};  // from (1, 0.25) to (3, 0.75)
+  const Field cubic = [](double x, double y) { return x * x * y; };
+  const Enclosure smooth = cubic.enclose(patch);
+  CHECK(std::array{smooth.centre, smooth.low, smooth.high, smooth.rough} ==
+        std::array{2.0, 0.25, 6.75, 0.0});
+  CHECK(smooth.cut.width() == 2);
+  CHECK_FALSE(cubic.is_enclosed());
+
+  const double tau = GENERATE(-0.9, -0.3, 0.1, 0.8);
+  const Field step = [=](double, double y) { return y < 0.5 + tau / 4 ? 7 : 3; };
+  const Enclosure jump = step.enclose(patch);
+  CHECK(std::array{jump.low, jump.high, jump.rough} == std::array{3.0, 7.0, 4.0});
+  CHECK(jump.cut.from == std::floor(4 * tau) / 4);
+  CHECK(jump.cut.width() == 0.25);
+
+  const Field vouched = Field(step).enclosed_by([](const Patch& p) { return Enclosure{p.y.half}; });
+  CHECK(vouched.is_enclosed());
+  CHECK(vouched.enclose(patch).centre == 0.25);
+}
+
+TEST_CASE("the enclosure of a table is no wider than its cells, and points to their edge",
+          "[enclosure]") {
+  const Field field = table_field(Array{{1, 2, 30}, {5, 9, 40}}, {4, 3});
+  const auto bounds = [&](const Patch& patch) {
+    const Enclosure found = field.enclose(patch);
+    return std::array{found.centre, found.low, found.high, found.rough};
+  };
+  CHECK(bounds({{3, 0.5}, {1.5, 0.25}}) == std::array{9.0, 9.0, 9.0, 0.0});
+  CHECK(bounds({{1.5, 1}, {1.2, 0.5}, true}) == std::array{2.0, 1.0, 9.0, 8.0});
+  for (const auto& [patch, tau] : {std::pair{Patch{{1.5, 1}, {0.5, 0.1}}, 0.5},
+                                   std::pair{Patch{{1, 0.1}, {2.1, 0.4}}, -0.25}}) {
+    const Cut cut = field.enclose(patch).cut;
+    CHECK_THAT(cut.from, WithinAbs(tau, 1e-13));  // rounding
+    CHECK_THAT(cut.to, WithinAbs(tau, 1e-13));
+  }
+}
+
+TEST_CASE("the enclosure of q carries over to the mean", "[enclosure]") {
+  const Patch patch{{0.4, 0.2}, {0.5, 0}};
+  const Enclosure found = geometric_mean(Formula("x < 0.5 ? 0.25 : 0.5")).enclose(patch);
+  CHECK(std::array{found.centre, found.low, found.high} == std::array{3.0, 1.0, 3.0});
+  CHECK(found.rough == 4);  // the jump of q, times the steepest slope of 1/q
+  CHECK(geometric_mean(Formula("x")).enclose(patch).rough == 0);
+  CHECK(std::isinf(geometric_mean(Formula("x - 0.19")).enclose(patch).rough));  // near the pole
+}

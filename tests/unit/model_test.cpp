@@ -1,3 +1,4 @@
+// Lattices, grids, fields, laws and media.
 #include "support.hpp"
 
 TEST_CASE("points belong to the nodes that exact arithmetic gives", "[model]") {
@@ -84,4 +85,116 @@ TEST_CASE("extreme media give no silent zero or NaN", "[model]") {
   CHECK_THAT(value(Formula("x < 0.5 ? 1e12 : 1e-12")),
              WithinRel(1e12 * (1.5 + std::sqrt(2)), error));
   CHECK_REFUSED("underflows", value(1e-200));
+}
+
+TEST_CASE("an oblong lattice and its box keep x and y apart", "[model]") {
+  const Box box{2.3, 0.6};
+  const Lattice lattice(4, box);
+  CHECK(lattice.last() == Site{9, 2});
+  CHECK(lattice.point({7, 1}) == Point{1.75, 0.25});
+  CHECK(lattice.sites({{2, 0.3}, {0.2, 0.6}}) == std::vector<Site>{{8, 1}, {0, 2}});
+  CHECK(guarded_floor(0.29 * 100) == 29);
+  CHECK(guarded_floor(29 - 1e-12) == 28);
+  CHECK(to_string(Point{0.1 + 0.2, 2}) == "(0.30000000000000004, 2)");
+  CHECK_NOTHROW(require_inside(box, {2.3, 0}));
+  for (const Point outside : {Point{0.5, 0.7}, Point{2.4, 0.5}, Point{-0.1, 0.5}, Point{1, -0.1}})
+    CHECK_REFUSED("outside the box [0, 2.3] x [0, 0.6]", lattice.site(outside));
+  for (const Box bad : {Box{0, 1}, Box{1, 0}, Box{HUGE_VAL, 1}, Box{1, HUGE_VAL}})
+    CHECK_REFUSED("positive and finite", validate(bad));
+  CHECK_REFUSED("limit is 10000000", Lattice(1'000'000, {1, 20}));
+}
+
+TEST_CASE("a grid has the value of the last kept site at or before a point", "[model]") {
+  // It keeps i = 2 and 5, and j = 7, 10 and 13.
+  const Grid grid{Array{{1, 2, 3}, {4, 5, 6}}, 10, {2, 7}, 3};
+  CHECK(grid.point(1, 2) == Point{0.5, 1.3});
+  CHECK(grid({0.2, 0.7}) == 1);
+  CHECK(grid({0.49, 1}) == 2);
+  CHECK(grid({0.5, 0.99}) == 4);
+  CHECK(grid({0.79, 1.59}) == 6);
+  for (const Point outside : {Point{0.19, 1}, Point{0.8, 1}, Point{0.3, 0.69}, Point{0.3, 1.6},
+                              Point{-1, 1}, Point{0.3, 1e300}})
+    CHECK_REFUSED("from (0.2, 0.7) to (0.5, 1.3)", grid(outside));
+  CHECK_REFUSED("outside the grid", Grid{Array{{1, 2}}}({-0.5, 0}));
+}
+
+TEST_CASE("a source is read on its own line, and counts only along it", "[model]") {
+  const Field strength = Formula("x + 10*y");
+  const Medium medium{
+      .mean = Formula("x - y"),
+      .sources = {LineSource::horizontal(0.5, strength), LineSource::vertical(2, strength),
+                  LineSource::diagonal(strength), LineSource::horizontal(0.5, 100)},
+      .box = {3, 1}};
+  CHECK(medium.sources[0].strength_at({3, 1}) == 8);
+  CHECK(medium.sources[1].strength_at({3, 1}) == 12);
+  CHECK(medium.sources[2].strength_at({0.25, 1}) == 2.75);
+  CHECK(medium.sources[0].contains({2, 0.5}));
+  CHECK_FALSE(medium.sources[0].contains({0.5, 2}));
+  CHECK(medium.source_along({1, 0.5}, {3, 0.5}, {2, 0.5}) == 107);
+  CHECK(medium.source_along({2, 0}, {2, 0.5}, {2, 0.25}) == 4.5);
+  CHECK(medium.source_along({0, 0}, {0.5, 0.5}, {0.25, 0.25}) == 2.75);
+  CHECK(medium.source_along({1, 0.5}, {2, 0.75}, {1, 0.5}) == 0);
+  CHECK(medium.mean_at({2, 0.5}) == 1.5);
+  CHECK_REFUSED("the mean is -0.5 at (0.5, 1)", medium.mean_at({0.5, 1}));
+
+  CHECK_NOTHROW(validate(medium));
+  CHECK_FALSE(medium.has_continuum_limit());
+  CHECK_REFUSED("Section 5.3", require_continuum_limit(medium));
+  CHECK_REFUSED("y=2 lies", validate({.sources = {LineSource::horizontal(2, 1)}, .box = {3, 1}}));
+  CHECK_REFUSED("x=2 lies", validate({.sources = {LineSource::vertical(2, 1)}, .box = {1, 3}}));
+}
+
+TEST_CASE("a description holds all of a medium, unless a field is a callable", "[model]") {
+  Medium medium{Law::geometric,
+                geometric_mean(Formula("x/4")),
+                {LineSource::horizontal(0.25, 2), LineSource::vertical(1.5, Formula("y")),
+                 LineSource::diagonal(Formula("1 + 2"))},
+                {2, 0.5}};
+  CHECK(describe(medium) ==
+        "geometric; mean (1 - q)/q with q = x/4; source y=0.25:2; source x=1.5:y; "
+        "source diagonal:3; box 2,0.5");
+  CHECK(is_described(medium));
+  const Field callable = [](double x, double) { return x; };
+  medium.sources[1].strength = callable;
+  CHECK_FALSE(is_described(medium));
+  CHECK_FALSE(is_described({.mean = callable}));
+  CHECK_FALSE(is_described({.mean = geometric_mean(callable)}));
+  CHECK(describe({.mean = callable}) == "exponential; mean (a C++ callable); box 1,1");
+
+  // zlib gives this CRC-32 for the six doubles.
+  const Array table{{1, 2, 3}, {4, 5, 6}};
+  CHECK(table_field(table, {2, 0.5}).description() ==
+        "table of 2 x 3 cells on [0, 2] x [0, 0.5], CRC-32 6d19bdd0");
+  CHECK(to_string(Method::paper) == "paper");
+  CHECK(to_string(Method::accurate) == "accurate");
+  CHECK(to_string(Method::polished) == "polished");
+}
+
+TEST_CASE("the deviation is that of the law's own probabilities", "[model]") {
+  const double q = GENERATE(0.2, 0.75);
+  double mean = 0;
+  double square = 0;
+  for (int k = 0; k < 300; ++k) {  // the rest is below rounding
+    mean += k * q * std::pow(1 - q, k);
+    square += k * k * q * std::pow(1 - q, k);
+  }
+  CHECK_THAT(geometric_mean(q)({}), WithinRel(mean, 1e-13));
+  CHECK_THAT(deviation(Law::geometric, mean), WithinRel(std::sqrt(square - mean * mean), 1e-13));
+  CHECK(deviation(Law::exponential, q) == q);
+}
+
+TEST_CASE("every kind of field gives the same values by points and by runs", "[model]") {
+  const Field field =
+      GENERATE(Field(Formula("x + 10*y")), Field([](double x, double y) { return x + 10 * y; }),
+               table_field(Array{{0, 80}, {4, 84}}, {4, 8}, Interpolation::nodes));
+  const std::vector<double> x{1, 2, 3, 4};
+  const std::vector<double> y{5, 6, 7, 8};
+  std::vector<double> values(4);
+  field.evaluate(x, y, values);
+  CHECK(values == std::vector<double>{51, 62, 73, 84});
+  CHECK(field({3, 1}) == 13);
+  CHECK_FALSE(field.constant().has_value());
+  const Runs runs = field.runs(x, y);
+  const double* const run = runs(2, 1, 2);
+  CHECK(std::vector(run, run + 2) == std::vector<double>{63, 74});
 }

@@ -192,3 +192,23 @@ TEST_CASE("a heavy corner and a fine table of a smooth mean have no warning", "[
   for (const Interpolation how : {Interpolation::cells, Interpolation::nodes})
     CHECK(warnings_for({.mean = table_field(ramp, {}, how)}, {{1, 1}}, SolveOptions{}).empty());
 }
+
+TEST_CASE("a warning is added once", "[warnings]") {
+  const Warning first{Kind::few_sites, {1, 2}, "first"};
+  const Warning second{Kind::few_sites, {1, 2}, "second"};
+  std::vector warnings{first};
+  add_new(warnings, {second, {Kind::unresolved, {3, 4}, "first"}, second});
+  CHECK(warnings == std::vector{first, second});
+}
+
+TEST_CASE("a curve has a warning from 1% short of U, and none at half of that", "[warnings]") {
+  const Medium medium{.mean = 3, .box = {2, 0.5}};
+  // U = 13.5. Going along the axis up to x first leaves 7.5 + 6 sqrt(1 - x/2).
+  const auto short_by = [&](double fraction) {
+    const double x = 2 * (1 - std::pow(1 - fraction * 13.5 / 6, 2));
+    return warnings_for(medium, Curve{{0, 0}, {x, 0}, {2, 0.5}});
+  };
+  CHECK(short_by(0.005).empty());
+  REQUIRE(kinds_of(short_by(0.01)) == std::vector{Kind::short_curve});
+  CHECK(short_by(0.01)[0].place == Point{2, 0.5});
+}

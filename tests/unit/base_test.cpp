@@ -1,0 +1,71 @@
+// Arrays, the settings of the machine, and progress.
+#include "support.hpp"
+
+TEST_CASE("a new array has its shape, and zeros", "[base]") {
+  const Array array = make_array(2, 3);
+  CHECK((array == Array{{0, 0, 0}, {0, 0, 0}}));
+  CHECK((extent(array, 0) == 2 && extent(array, 1) == 3));
+  CHECK_REFUSED("8000000.00 GB", make_array(1'000'000, 1'000'000'000));
+}
+
+TEST_CASE("the settings of the machine read back", "[base]") {
+  const auto names = simd_available();
+  CHECK(names.back() == "portable");
+  for (const auto& name : names) {
+    set_simd(name);
+    CHECK(simd() == name);
+  }
+  set_simd("auto");
+  CHECK(simd() == names.front());
+
+  const int before = threads();
+  set_threads(1);
+  CHECK(threads() == 1);
+  set_threads(before);
+  CHECK(threads() == before);
+}
+
+TEST_CASE("outside a launcher, a cluster is one rank", "[base]") {
+  const Cluster cluster;
+  CHECK((Cluster::rank() == 0 && Cluster::ranks() == 1));
+}
+
+TEST_CASE("the library names its version, and the compiler of these tests", "[base]") {
+  std::ifstream project(DLPP_CHECKOUT "/CMakeLists.txt");
+  const std::string text(std::istreambuf_iterator<char>(project), {});
+  CHECK(text.find(fmt::format("project(dlpp VERSION {} ", version())) != std::string::npos);
+#ifdef __clang__
+  CHECK(compiler().find(fmt::format("Clang {}.", __clang_major__)) != std::string_view::npos);
+#else
+  CHECK(compiler().starts_with(fmt::format("GNU {}.{}.", __GNUC__, __GNUC_MINOR__)));
+#endif
+}
+
+TEST_CASE("the outermost task counts, up to 1", "[base]") {
+  CHECK_FALSE(progress().has_value());
+  {
+    const Task outer("outer", 40);
+    {
+      const Task inner("inner", 5);
+      Task::advance(10);
+    }
+    CHECK(progress().value_or(Progress{}).task == "outer");
+    CHECK(progress().value_or(Progress{}).fraction == 0.25);
+    Task::advance(100);
+    CHECK(progress().value_or(Progress{}).fraction == 1);
+  }
+  CHECK_FALSE(progress().has_value());
+}
+
+TEST_CASE("a computation reports each of its sites once", "[base]") {
+  const auto sites_of = [](const std::function<void()>& work) {
+    constexpr double all = 0x1p30;
+    const Task task("all", all);
+    work();
+    return progress().value_or(Progress{}).fraction * all;
+  };
+  const Medium medium{.box = {3, 1}};
+  CHECK(sites_of([&] { solve(medium, {.n = 400, .from = {0.5, 0.25}}); }) == 1001 * 301);
+  CHECK(sites_of([&] { ensemble(medium, {{2, 0.5}}, {20, 1, 37}); }) == 41 * 11 * 37);
+  CHECK(sites_of([] { growth_rates({1, {2, 3}, 10}, {90, 1, 5}); }) == 100 * 7 * 5);
+}
