@@ -13,7 +13,10 @@ Cutter::Cutter(const Field& field, Box box, Index limit)
 void Cutter::cut(const Segment& segment, double from, double to, Index deadline, Pieces& found) {
   if (from >= to) return;
   constexpr double negligible = 1e-14;
-  const auto [centre, low, high, rough, hint, seam] = field_->enclose(segment.patch(from, to));
+  // The samples of a callable overlap those of its neighbours, or rounding can hide a jump between.
+  const double overlap = field_->is_enclosed() ? 0 : segment.blur(to) / 16;
+  const auto [centre, low, high, rough, hint, seam] =
+      field_->enclose(segment.patch(std::fmax(from - overlap, 0), std::fmin(to + overlap, 1)));
   ++work_;
   if (!(rough > negligible * std::max(low, 0.0))) {
     found.push_back({from, to, centre, !(high - low > negligible * low), seam});
