@@ -27,6 +27,7 @@ TEST_CASE("the settings of the machine read back", "[base]") {
 
 TEST_CASE("outside a launcher, a cluster is one rank", "[base]") {
   const Cluster cluster;
+  Cluster::abort(1);  // there is no other rank to end, so it returns
   CHECK((Cluster::rank() == 0 && Cluster::ranks() == 1));
 }
 
@@ -68,4 +69,22 @@ TEST_CASE("a computation reports each of its sites once", "[base]") {
   CHECK(sites_of([&] { solve(medium, {.n = 400, .from = {0.5, 0.25}}); }) == 1001 * 301);
   CHECK(sites_of([&] { ensemble(medium, {{2, 0.5}}, {20, 1, 37}); }) == 41 * 11 * 37);
   CHECK(sites_of([] { growth_rates({1, {2, 3}, 10}, {90, 1, 5}); }) == 100 * 7 * 5);
+}
+
+TEST_CASE("halfway through its sites, a computation reports about one half", "[base]") {
+  // The medium looks at the progress when it is first read beyond the first of two like tasks.
+  const int before = threads();
+  set_threads(1);
+  std::optional<Progress> seen;
+  const Medium medium{.mean = Field([&](double x, double) {
+                                if (x > 0.75 && !seen) seen = progress();
+                                return 1.0;
+                              }).enclosed_by([](const Patch&) {
+                        return Enclosure{1, 1, 1};
+                      }),
+                      .box = {1, 3}};
+  solve_at(medium, {{0.5, 3}, {1, 3}}, {40, Method::accurate});
+  set_threads(before);
+  // It expects 40 × 120 cells of each point, and counts their 41 × 121 nodes.
+  CHECK(seen.value_or(Progress{}).fraction == 41.0 * 121 / (2 * 40 * 120));
 }

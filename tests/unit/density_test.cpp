@@ -108,3 +108,11 @@ TEST_CASE("the jump rate is right off the diagonal, and where nothing has moved"
   CHECK_THAT(rate({-0.4, 0.1}), WithinRel(1 / 1.08, 1e-13));
   CHECK_REFUSED("exponential", jump_rate({Law::geometric}, solve({}, {.n = 10}), 1, cells));
 }
+
+TEST_CASE("Godunov's scheme takes the fewest steps in which no wave crosses a cell", "[density]") {
+  // Each step reaches one more cell. A wave at the bound on the rate crosses 10 in unit time.
+  const auto [time, steps] = GENERATE(table<double, Index>({{0.07, 1}, {0.13, 2}, {0.58, 6}}));
+  const Vector density = godunov_density(1.5, 2.5, time, {-2.5, 5, 30});
+  CHECK(std::count_if(density.begin() + 10, density.end(), [](double d) { return d > 0; }) ==
+        steps);
+}

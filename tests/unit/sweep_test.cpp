@@ -1,6 +1,7 @@
 // The sweep equals the plain loops to the bit, for every shape, instruction set and thread count.
 #include "oracle.hpp"
 #include "support.hpp"
+#include "sweep/kernels.hpp"
 
 namespace {
 
@@ -107,4 +108,21 @@ TEST_CASE("a bad mean is named at the same point on any number of threads", "[sw
     }
   });
   CHECK(first.starts_with("the mean is -1 at (0."));
+}
+
+TEST_CASE("the check of a run sees each of its values, and none beside it", "[sweep]") {
+  const Index count = GENERATE(1, 7, 8, 19, 32);
+  const double bad = GENERATE(-1e-300, 2.5, std::nan(""));
+  std::vector<double> values(96, bad);
+  double* const run = &values[32];
+  std::fill_n(run, count, 2);
+  on_every_machine([&] {
+    Index noticed = 0;
+    for (Index k = 0; k < count; ++k) {
+      run[k] = bad;
+      noticed += sweep::all_within(run, count, 2) ? 0 : 1;
+      run[k] = k % 2 == 0 ? 0 : 2;
+    }
+    CHECK((noticed == count && sweep::all_within(run, count, 2)));
+  });
 }

@@ -1,0 +1,257 @@
+// The steps of the polished method, one by one. In the whole, each makes up for a fault in another.
+#include <boost/math/tools/minima.hpp>
+
+#include "curves/ascent.hpp"
+#include "curves/corner.hpp"
+#include "curves/detours.hpp"
+#include "support.hpp"
+
+namespace {
+
+/// An oblong frame, away from the origin, with the sides 2 and ½.
+struct Plot {
+  explicit Plot(const std::string& mean, curves::Rails lines = {})
+      : medium{.mean = Formula(mean), .box = {4, 1}}, rails(std::move(lines)) {}
+
+  Medium medium;
+  curves::Rails rails;
+  Segment frame{{1, 0.25}, {3, 0.75}};
+  curves::Ground ground{medium, frame, rails};
+};
+
+/// J of a straight step where the mean is 1.
+double unit_step(Point from, Point to) {
+  return std::pow(std::sqrt(to.x - from.x) + std::sqrt(to.y - from.y), 2);
+}
+
+/// The largest value of a concave function.
+double top_of(const std::function<double(double)>& f, double from, double to) {
+  return -boost::math::tools::brent_find_minima([&](double x) { return -f(x); }, from, to, 26)
+              .second;
+}
+
+void check_points(const auto& found, const Curve& expected, double tolerance = 1e-12) {
+  REQUIRE(found.size() == expected.size());
+  for (const Point point : expected) {
+    CAPTURE(to_string(point));
+    CHECK(std::ranges::any_of(
+        found, [&](Point p) { return std::hypot(p.x - point.x, p.y - point.y) < tolerance; }));
+  }
+}
+
+}  // namespace
+
+TEST_CASE("distances and steps are in units of the frame, and stay in it", "[ground]") {
+  const Plot plot("1");
+  CHECK(plot.ground.distance({1, 0.5}, {1.5, 0.4375}) == 0.25);
+  CHECK(plot.ground.distance({1.5, 0.25}, {1, 0.5}) == 0.5);
+  CHECK(plot.ground.inside({0.5, 0.9}) == Point{1, 0.75});
+  CHECK(plot.ground.aside({2.9, 0.3}, 0.25) == Point{3, 0.25});
+}
+
+TEST_CASE("crossings come in order, on their rails or on the heavy side of their jumps",
+          "[ground]") {
+  Plot plot("x < 1.6 ? 1 : y < 0.6 ? 3 : 2", {{{2, 3.5}, {0.1, 0.3}}});
+  const auto found = plot.ground.crossings(plot.frame);
+  check_points(found, {{1.2, 0.3}, {1.6, 0.4}, {2, 0.5}, {2.4, 0.6}});
+  CHECK((found[0].y == 0.3 && found[2].x == 2));
+  CHECK((plot.medium.mean(found[1]) == 3 && plot.medium.mean(found[3]) == 3));
+}
+
+TEST_CASE("the arms of a vertex follow the interfaces, rails and edges through it", "[ground]") {
+  Plot plot("y < 0.5 + (x - 2)/10 ? 1 : 2", {{{2}, {}}});
+  const double r = GENERATE(0.01, 0.1);
+  const double up = plot.ground.aside({2, 0.5}, -r).y - 0.5;
+  check_points(plot.ground.arms({2, 0.5}, r),
+               {{2, 0.5 - up}, {2, 0.5 + up}, {2 - 2 * r, 0.5 - r / 5}, {2 + 2 * r, 0.5 + r / 5}});
+  check_points(plot.ground.arms({1.5, 0.25}, r), {{1.5 - 2 * r, 0.25}, {1.5 + 2 * r, 0.25}});
+  check_points(plot.ground.arms({3, 0.4}, r), {{3, 0.4 - up}, {3, 0.4 + up}});
+  CHECK(plot.ground.arms({1.5, 0.65}, r).empty());
+}
+
+TEST_CASE("a steep mean offers steps along its level line, and a gentle one does not", "[ground]") {
+  // Across the frame, ln μ rises by c along y and falls by c/2 along x. The slope is a difference
+  // over 1e-7 of the frame, so it has a relative error of 1e-7 c.
+  const auto contour = [](double c) {
+    return Plot(fmt::format("3*exp({}*(2*y - x/4 - 0.5))", c)).ground.contour({2, 0.5}, 0.01);
+  };
+  for (const double c : {11.0, 80.0})
+    check_points(contour(c), {{1.98, 0.4975}, {2.02, 0.5025}}, 0.02 * 1e-7 * c);
+  CHECK(contour(9).empty());
+}
+
+TEST_CASE("a corner has its worth, and crowds only a near neighbour on an interface", "[corner]") {
+  Plot plot("x < 2 ? 1 : 3");
+  const auto corner = [&](Point before, Point vertex, Point after) {
+    return curves::Corner(plot.ground, before, vertex, after);
+  };
+  const auto [from, to] = plot.frame;
+  CHECK_THAT(corner(from, {2, 0.3}, to).worth(),
+             WithinAbs(unit_step(from, {2, 0.3}) + 3 * unit_step({2, 0.3}, to) - 9, 1e-12));
+  CHECK(corner({2, 0.5}, {2.1, 0.51}, to).crowds());
+  CHECK(corner(from, {1.9, 0.49}, {2, 0.5}).crowds());
+  CHECK_FALSE(corner({2, 0.5}, {2.2, 0.51}, to).crowds());
+  CHECK_FALSE(corner({2.05, 0.5}, {2.1, 0.51}, to).crowds());
+  CHECK_FALSE(corner({2, 0.49}, {2, 0.5}, to).crowds());
+}
+
+TEST_CASE("bending a segment gains nearly all that one vertex can", "[corner]") {
+  Plot plot("1 + x/8 + y");
+  const double t = GENERATE(0.2, 0.56, 0.9);
+  const auto [from, to] = plot.frame;
+  // The mean is linear, so a step earns as if it had the mean of its middle.
+  const auto step = [](Point a, Point b) {
+    return (1 + (a.x + b.x) / 16 + (a.y + b.y) / 2) * unit_step(a, b);
+  };
+  const auto gain = [&](Point p) { return step(from, p) + step(p, to) - step(from, to); };
+  const auto pushed = [&](double d) { return Point{1 + 2 * (t + d), 0.25 + (t - d) / 2}; };
+  const curves::Split found = curves::bent(plot.ground, plot.frame, t);
+  const double push = (found.first.x - 1) / 2 - t;
+  check_points(Curve{found.first}, {pushed(push)});
+  CHECK(found.second == found.first);
+  CHECK_THAT(found.gain, WithinAbs(gain(found.first), 1e-12));
+  // A parabola misplaces the top by a share of the order of push/room, and loses the square of it.
+  const double room = std::min(t, 1 - t);
+  CHECK_THAT(found.gain, WithinRel(top_of([&](double d) { return gain(pushed(d)); }, -room, room),
+                                   4 * std::pow(push / room, 2)));
+}
+
+TEST_CASE("a corner is cut up to the obstacle inside it", "[corner]") {
+  // Both legs are cut by the same share s of the frame. The chord meets the obstacle at s = 0.3.
+  Plot plot("x < 2.6 && y > 0.3 ? 0 : 1");
+  const curves::Corner corner(plot.ground, {1.4, 0.25}, {3, 0.25}, {3, 0.75});
+  const curves::Split found = corner.cut(1e-6);
+  const double reached = 0.2 / 2048;  // the first step of the search, halved eleven times
+  CHECK_THAT(found.gain, WithinAbs(0.6, 4 * reached));
+  check_points(Curve{found.first, found.second}, {{2.4, 0.25}, {3, 0.4}}, 4 * reached);
+  CHECK(corner.cut(0.35).gain == 0);
+  CHECK(curves::Corner(plot.ground, {2.7, 0.25}, {3, 0.25}, {3, 0.75}).cut(1e-6).gain == 0);
+}
+
+TEST_CASE("a vertex at the tip of a heavy quadrant opens along its two sides", "[corner]") {
+  Plot plot(GENERATE("x >= 2 && y <= 0.5 ? 5 : 1", "x <= 2 && y >= 0.5 ? 5 : 1"));
+  const auto [from, to] = plot.frame;
+  const auto [first, second, gain] = curves::Corner(plot.ground, from, {2, 0.5}, to).opened(1e-3);
+  // The sides are found to rounding at the distance 1e-3, and extended from there.
+  for (const auto [x, y] : {first, second})
+    CHECK(std::min(std::abs(x - 2), std::abs(y - 0.5)) < 1e-12 / 1e-3);
+  CHECK_THAT(gain, WithinAbs(unit_step(from, first) + 5 * unit_step(first, second) +
+                                 unit_step(second, to) - 4.5,
+                             5 * 1e-9));  // that distance, at the heavy mean
+  // The opening doubles while that gains, so neither half nor twice as much is better.
+  const auto opened_by = [&, a = first, b = second](double scale) {
+    const Point p = curves::towards({2, 0.5}, a, scale);
+    const Point q = curves::towards({2, 0.5}, b, scale);
+    const Curve curve{plot.frame.from, p, q, plot.frame.to};
+    return plot.ground.energy(curve) - 4.5;
+  };
+  CHECK(gain > 0);
+  CHECK(gain >= std::max(opened_by(0.5), opened_by(2)));
+}
+
+TEST_CASE("one move is Newton's step for all vertices together", "[ascent]") {
+  Plot plot("1");
+  Dice dice(GENERATE(range(0, 4)));
+  constexpr double off = 1e-3;
+  Curve curve{plot.frame.from};
+  for (const double t : {0.15, 0.4, 0.55, 0.8})
+    curve.push_back(plot.ground.aside(plot.frame.at(t), dice.uniform(-off, off)));
+  curve.push_back(plot.frame.to);
+  const double before = 4.5 - energy(plot.medium, curve);
+  curves::move_vertices(plot.ground, curve, 1e-5, 5e-6, HUGE_VAL);
+  // The offsets shrink by their ratio to the spacing, and the loss by the square of that.
+  CHECK(4.5 - energy(plot.medium, curve) < before * std::pow(2 * off / 0.15, 2));
+}
+
+TEST_CASE("a straight line ascends to the refracted one, with one vertex", "[ascent]") {
+  const bool turned = GENERATE(false, true);
+  const Plot plot(turned ? "y < 0.4 ? 1.5 : 1" : "x < 1.7 ? 1.5 : 1");
+  const auto through = [&](double t) {
+    const Point vertex = turned ? Point{1 + 2 * t, 0.4} : Point{1.7, 0.25 + t / 2};
+    return 1.5 * unit_step(plot.frame.from, vertex) + unit_step(vertex, plot.frame.to);
+  };
+  const auto summit =
+      curves::ascend(plot.ground, {plot.frame.from, plot.frame.to}, 0.03, {1e-12, 1e-8, 1e-7});
+  CHECK((summit.is_finished && summit.curve.size() == 3));
+  CHECK_THAT(summit.energy, WithinRel(top_of(through, 0, 1), 1e-12));
+  CHECK((summit.doubt > 0 && summit.doubt < 1e-11 * summit.energy));
+}
+
+TEST_CASE("curves are near up to their widest gap, unless nothing is earned there", "[detours]") {
+  const Plot plot("x > 2.5 ? 0 : 1");
+  const auto [from, to] = plot.frame;
+  const Curve line{from, to};
+  // On its anti-diagonal, the vertex is 0.05 from the line in y, which is a tenth of the frame.
+  const Curve bump{from, {1.4, 0.35}, {1.55, 0.45}, {2, 0.5}, to};
+  CHECK(curves::are_near(plot.ground, line, bump, 0.101));
+  CHECK_FALSE(curves::are_near(plot.ground, line, bump, 0.089));  // it looks at 0.9 of each side
+  CHECK_FALSE(curves::are_near(plot.ground, bump, line, 0.089));
+  CHECK(curves::are_near(plot.ground, line, {from, {2.6, 0.65}, {3, 0.65}, to}, 1e-9));
+}
+
+TEST_CASE("each detour is offered by itself, between the places where the curves meet",
+          "[detours]") {
+  const Plot plot("1");
+  const auto [from, to] = plot.frame;
+  const Curve line{from, to};
+  // This crosses the line at (1.6, 0.4), between two vertices, and touches it at (2.2, 0.55).
+  const Curve other{from, {1.6, 0.3}, {1.6, 0.5}, {2.2, 0.55}, {2.9, 0.6}, to};
+  const std::vector<Curve> expected{{from, {1.6, 0.3}, {1.6, 0.4}, to},
+                                    {from, {1.6, 0.4}, {1.6, 0.5}, {2.2, 0.55}, to},
+                                    {from, {2.2, 0.55}, {2.9, 0.6}, to}};
+  const auto found = curves::with_detours(plot.ground, line, other, 0.1);
+  REQUIRE(found.size() == expected.size());
+  for (std::size_t k = 0; k < found.size(); ++k) {
+    CHECK((found[k].front() == from && found[k].back() == to));
+    CHECK(separation(found[k], expected[k]) < 1e-12);
+  }
+  CHECK(curves::with_detours(plot.ground, line, other, 0.3).empty());
+  CHECK(curves::with_detours(plot.ground, line, expected[1], 0.1).empty());
+}
+
+TEST_CASE("the grid offers both ways round an obstacle, unless one loses too much", "[routes]") {
+  Plot plot("abs(x - 2) < 0.4 && abs(y - 0.49) < 0.1 ? 0 : 1");
+  const auto [from, to] = plot.frame;
+  const Curve upper{from, {1.6, 0.59}, to};
+  const Curve lower{from, {2.4, 0.39}, to};
+  const double deficit = 1 - energy(plot.medium, lower) / energy(plot.medium, upper);
+  const Index n = GENERATE(300, 470);
+  const auto route_along = [&](const Curve& way, double tolerance) {
+    const auto routes = curves::find_routes(plot.medium, plot.frame, n, tolerance, 100).found;
+    CHECK(std::ranges::is_sorted(routes, {}, &curves::Route::deficit));
+    const auto route = std::ranges::find_if(routes, [&](const curves::Route& one) {
+      return curves::are_near(plot.ground, one.curve, way, 2 * one.doubt);
+    });
+    return route == routes.end() ? HUGE_VAL : route->deficit;
+  };
+  const double cell = 1 / static_cast<double>(n);
+  CHECK(route_along(upper, 2 * deficit) == 0);
+  CHECK_THAT(route_along(lower, 2 * deficit), WithinAbs(deficit, cell));
+  CHECK(std::isinf(route_along(lower, deficit / 3)));
+}
+
+TEST_CASE("the rails are the ridges and the sources within the frame", "[routes]") {
+  Plot plot("y == 0.6 ? 4 : x < 2.5 ? 1 : 2");
+  plot.medium.sources = {LineSource::vertical(0.5, 1), LineSource::vertical(1.25, 1),
+                         LineSource::vertical(3, 1), LineSource::horizontal(0.25, 1),
+                         LineSource::horizontal(0.8, 1)};
+  CHECK((curves::find_routes(plot.medium, plot.frame, 100, 0.08, 10).rails ==
+         curves::Rails{{{1.25, 3}, {0.6, 0.25}}}));
+}
+
+TEST_CASE("the routes do not depend on the unit of length", "[routes]") {
+  // Powers of 4 scale every number, and every root, exactly.
+  const auto routes_at = [](double unit) {
+    const Medium medium{
+        .mean = Formula(fmt::format("abs(y/{0} - 0.4) < 0.01 ? 3 : 1 + (x/{0} > 1.5)", unit)),
+        .sources = {LineSource::vertical(0.5 * unit, 1)},
+        .box = {2 * unit, unit}};
+    std::vector<Curve> found;
+    for (auto& route : curves::find_routes(medium, {{}, {2 * unit, unit}}, 100, 0.08, 9).found) {
+      for (Point& vertex : route.curve) vertex = {vertex.x / unit, vertex.y / unit};
+      found.push_back(route.curve);
+    }
+    return found;
+  };
+  CHECK((routes_at(GENERATE(1.0 / 64, 16.0)) == routes_at(1)));
+}
