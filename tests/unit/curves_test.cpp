@@ -131,3 +131,14 @@ TEST_CASE("Algorithm 1 keeps shallow slopes, and ends on a jump", "[curve]") {
   CHECK_THAT(traced({.mean = Formula("x > 0.5 ? 10 : 1")}, {0.5, 0.5}), WithinRel(2, 0.01));  // ε
   CHECK_THAT(traced({.mean = Formula("x < 0.5 ? 1 : 10")}, {0.5, 1}), WithinRel(95.0 / 9, 0.01));
 }
+
+TEST_CASE("Algorithm 1 keeps its steps where a chord would earn no more", "[curve]") {
+  const bool turned = GENERATE(false, true);
+  const Medium medium{
+      .sources = {turned ? LineSource::vertical(0.4, 2) : LineSource::horizontal(0.4, 2)}};
+  const Curve curve = optimal_curve(medium, solve(medium, {.n = 300}), {1, 1}, {0.03});
+  // The best curve has 0.75 on the source, and each of its two bends may be off by a step.
+  const auto on_source =
+      std::ranges::count_if(curve, [&](Point p) { return medium.sources[0].contains(p); });
+  CHECK_THAT(static_cast<double>(on_source - 1), WithinAbs(0.75 / 0.03, 2));
+}

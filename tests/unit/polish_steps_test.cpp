@@ -255,3 +255,41 @@ TEST_CASE("the routes do not depend on the unit of length", "[routes]") {
   };
   CHECK((routes_at(GENERATE(1.0 / 64, 16.0)) == routes_at(1)));
 }
+
+TEST_CASE("two detours are parted where the curves come twice as close", "[detours]") {
+  const Plot plot("1");
+  const auto count = [&](double first, double valley, double second) {
+    Curve other{plot.frame.from};
+    for (const auto [t, gap] : Curve{{0.25, first}, {0.5, valley}, {0.75, second}})
+      other.push_back({plot.frame.at(t).x + gap / 2, plot.frame.at(t).y - gap / 2});
+    other.push_back(plot.frame.to);
+    return curves::with_detours(plot.ground, {plot.frame.from, plot.frame.to}, other, 1e-3).size();
+  };
+  CHECK(count(0.105, 0.05, 0.105) == 2);
+  CHECK(count(0.095, 0.05, 0.2) == 0);
+  CHECK(count(0.2, 0.05, 0.095) == 0);
+}
+
+TEST_CASE("a route follows a slanting layer that no cell sees, in a flat or a tall frame",
+          "[routes]") {
+  const Box box = GENERATE(Box{1, 0.02}, Box{0.02, 1});
+  // It leads from 0.3 to 0.7 of the long side, and is so heavy that a best curve takes all of it.
+  const bool flat = box.x > box.y;
+  const Medium medium{.mean = Formula(fmt::format("abs({} - 0.3 - 20*{}) < 1e-7 ? 10 : 1",
+                                                  flat ? 'x' : 'y', flat ? 'y' : 'x')),
+                      .box = box};
+  const Curve way{{0, 0}, {0.3, 0}, {0.7, 0.02}, {1, 0.02}};
+  const Segment frame{{}, box.corner()};
+  const auto routes = curves::find_routes(medium, frame, 200, 0.04, 20);
+  const curves::Ground ground(medium, frame, routes.rails);
+  CHECK(std::ranges::any_of(routes.found, [&](const curves::Route& route) {
+    return curves::are_near(ground, route.curve, flat ? way : mirrored(way), 2 * route.doubt);
+  }));
+}
+
+TEST_CASE("a meter with a budget stops once it is spent", "[ascent]") {
+  const Plot plot("1");
+  EnergyMeter meter(plot.medium, 3);  // a smooth segment takes one enclosure
+  for (int k = 0; k <= 3; ++k) CHECK(meter(plot.frame.from, plot.frame.to) == 4.5);
+  CHECK_THROWS_AS(meter(plot.frame.from, plot.frame.to), OutOfWork);
+}

@@ -78,7 +78,7 @@ TEST_CASE("a cutter that runs out of work gives a lower bound for the rest", "[p
     CHECK((pieces.front().is_known && !pieces.back().is_known));
     CHECK(pieces.back().value <= stairs(surveyed.at(pieces.back().from)));
     // It must still close the two other parts of each range that it has begun.
-    CHECK((cutter.work() > 50 * segments && cutter.work() <= 3 * 51 * segments));
+    CHECK((cutter.work() > 50 * segments && cutter.work() <= segments * 3 * 51));
   }
 }
 
