@@ -29,6 +29,7 @@ inline std::vector<Extrapolation> particle_masses(Run& run, const Field& rate, d
   };
   const Ladder ladder(run, {50, 400}, run.size("samples", 24, 200, 800), sample);
   std::vector<Extrapolation> limits;
+  limits.reserve(places.size());
   for (Index k = 0; k < std::ssize(places); ++k)
     limits.push_back(extrapolate(ladder.sizes(), ladder.means(k), 2.0 / 3, 1));
   return limits;

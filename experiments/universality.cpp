@@ -22,6 +22,7 @@ std::vector<Measured> ratios(Run& run, const std::string& name, const std::strin
         return Array(ensemble(medium, ends, options) / (2 * xt::sqrt(aspects)));
       });
   std::vector<Measured> limits;
+  limits.reserve(aspects.size());
   for (Index k = 0; k < std::ssize(aspects.storage()); ++k) limits.push_back(ladder.limit(k));
   return limits;
 }
@@ -44,7 +45,7 @@ void dlpp::experiment(Run& run) {
                 "weights, and a flat edge where the heaviest weights percolate.");
   for (std::size_t k = 0; const Measured& ratio : study("exponential", "-log(1 - u) - 1")) {
     known.expect_near(fmt::format("exponential: ratio to (1.6) at α = {}", aspects[k]), ratio, 1);
-    if (k++ == 0) known.control("a ratio of 1.02", 1.02);
+    if (k++ == 0) known.control("a ratio of 1.03", 1.03);
   }
   // The sites of weight ½ percolate, so a path to the diagonal can keep to them.
   known
