@@ -47,9 +47,18 @@ TEST_CASE("too little data confirms nothing", "[claim]") {
   CHECK_REFUSED("no check yet", Claim("id", "", "").with_resolution(1));
 }
 
+TEST_CASE("what an extrapolation leaves out joins the tolerance, but not the margin", "[claim]") {
+  Claim claim("id", "", "");
+  const Check check =
+      claim.expect_near("", Extrapolation{{7, 0.01}, 0.25}, 7, {0.5, "a reason"}).checks().back();
+  CHECK_THAT(check.margin, WithinAbs(0.0489, 1e-4));
+  CHECK_THAT(check.tolerance.value, WithinAbs(0.7989, 1e-4));
+  CHECK_REFUSED("not negative", claim.expect_near("", 1, 1, {-1, "a reason"}));
+}
+
 TEST_CASE("more noise never turns a check into one that holds", "[claim]") {
   Dice dice(GENERATE(range(0, 50)));
-  const double expected = static_cast<double>(dice.between(-100, 100));
+  const auto expected = static_cast<double>(dice.between(-100, 100));
   const double measured = expected + static_cast<double>(dice.between(11, 50));
   Claim claim("id", "", "");
   for (int k = -10; k <= 10; ++k) {

@@ -79,3 +79,22 @@ TEST_CASE("the medium of Figure 1 is empty under its boundary, and jumps at each
     CHECK_THAT(medium.mean({x, y}), WithinAbs(high, step));  // (F1); the slope is below 1
   }
 }
+
+TEST_CASE("the medium made to fit a function has it as its value", "[examples]") {
+  const auto [name, medium, value] = examples::made_to_fit(1.5, 3, GENERATE(0.0, 0.8));
+  for (const Point end : {Point{0.9, 0.4}, Point{0.3, 0.8}}) {
+    const double u = solve_at(medium, end, {.n = 1000});
+    CHECK(std::abs(u - value(end)) < scheme_error(1000).value);
+  }
+  CHECK_REFUSED("must rise", examples::made_to_fit(1, 1, 2));
+}
+
+TEST_CASE("the slanted band holds its edges, as (F1) asks, and has a short source", "[examples]") {
+  const Medium band = examples::slanted_band(Law::geometric);
+  CHECK(band.law == Law::geometric);
+  for (const auto& [y, mean] : {std::pair{0.19, 0.7}, {0.2, 1.0}, {0.45, 1.0}, {0.46, 0.5}})
+    CHECK(band.mean({0, y}) == mean);
+  for (const auto& [y, mean] : {std::pair{0.59, 0.7}, {0.61, 1.0}, {0.94, 1.0}, {0.96, 0.5}})
+    CHECK(band.mean({1, y}) == mean);
+  CHECK_THAT(energy(band, {{0, 0}, {1, 0}}), WithinAbs(0.7 + 0.4, 1e-12));
+}

@@ -52,12 +52,3 @@ TEST_CASE("a ladder of a medium finds the time constant, and not one 3% off", "[
   CHECK(outcome(claim.checks().front()) == Outcome::holds);
   CHECK(claim.controls().front().caught_by() != nullptr);
 }
-
-TEST_CASE("the medium made to fit a function has it as its value", "[ladder]") {
-  const auto [name, medium, value] = examples::made_to_fit(1.5, 3, GENERATE(0.0, 0.8));
-  for (const Point end : {Point{0.9, 0.4}, Point{0.3, 0.8}}) {
-    const double u = solve_at(medium, end, {.n = 1000});
-    CHECK(std::abs(u - value(end)) < scheme_error(1000).value);
-  }
-  CHECK_REFUSED("must rise", examples::made_to_fit(1, 1, 2));
-}

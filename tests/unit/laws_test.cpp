@@ -170,6 +170,7 @@ TEST_CASE("what has no limit shape is refused by everything that needs one", "[l
     CHECK(warnings_for(m, {{1, 1}}, SampleOptions{.n = 5}).empty());
   }
   CHECK_REFUSED("only on the lattice", Formula("n")({}));
+  CHECK_REFUSED("only on the lattice", geometric_mean(Formula("1/n"))({}));
   CHECK_REFUSED("only the formula of a law", Formula("mu")({}));
   CHECK_REFUSED("only the formula of a law", Field(Formula("1 + u")));
   CHECK_REFUSED("no one path", geodesics({.beta = 1}, {{1, 1}}));

@@ -84,3 +84,15 @@ TEST_CASE("an observable's mistakes are named", "[observable]") {
                                    {.beta = 1}));
   CHECK_REFUSED("needs a name", observe({}, {}, {}, {}));
 }
+
+TEST_CASE("samples are written with their numbers and names", "[observable]") {
+  const Scratch scratch;
+  const Array samples{{0.1 + 0.2, -2, 3}, {4, 5e-300, 6}};
+  write_samples(scratch.path / "s.npy", samples, {"a", "b,c", "d"});
+  CHECK((read_array(scratch.path / "s.npy").values == samples));
+  write_samples(scratch.path / "s.csv", samples, {"a", "b,c", "d"});
+  std::string text;
+  std::getline(std::ifstream(scratch.path / "s.csv"), text, '\0');
+  CHECK(text == "sample,a,\"b,c\",d\n0,0.30000000000000004,-2,3\n1,4,5e-300,6\n");
+  CHECK_REFUSED("do not fit", write_samples(scratch.path / "s.csv", samples, {"a"}));
+}
