@@ -13,6 +13,8 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("DLPP_BUILD", CHECKOUT / "build"))
 DLPP = BUILD / "bin" / "dlpp"
+MPIRUN = ("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "
+          "--mca oob_tcp_if_include lo --mca plm isolated").split()
 
 # The make that runs these tests must not pass its variables to the makes that they run.
 for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "SEED", "PRESET", "LAUNCHER"):

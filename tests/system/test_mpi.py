@@ -1,9 +1,7 @@
 """Ensembles on real MPI ranks, all on this machine."""
 
-from support import BUILD, DLPP, Case, wait_for
+from support import BUILD, DLPP, MPIRUN, Case, wait_for
 
-MPIRUN = ("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "
-          "--mca oob_tcp_if_include lo --mca plm isolated").split()
 RUN = ["simulate", "--mean", "1 + x", "--n", 300, "--at", "1,1", "--at", "0.5,1", "--json"]
 
 

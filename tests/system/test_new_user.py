@@ -4,7 +4,7 @@ import json
 import math
 import re
 
-from support import Case, code_blocks, copy_sources
+from support import MPIRUN, Case, code_blocks, copy_sources
 
 
 class NewUser(Case):
@@ -25,6 +25,9 @@ class NewUser(Case):
         # The mean offset is N^(2/3) (1 + O(N^(-2/3))), from N = 100 to 800.
         exponent, error = printed["wandering"]
         self.assertAlmostEqual(exponent, 2 / 3, delta=4.9 * error + 100 ** (-2 / 3) / math.log(8))
+        if self.answer("info")["mpi"]:
+            shared = self.call(*MPIRUN, "-np", 2, self.top / "build/bin/wandering", "--terse").stdout
+            self.assertEqual([float(number) for number in re.findall(r"\d\.\d+", shared)], 2 * printed["wandering"])
 
     def test_an_experiment_comes_and_goes_with_its_two_files(self):
         self.top = copy_sources(self.folder / "my dlpp")
