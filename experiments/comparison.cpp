@@ -23,7 +23,9 @@ void expect_ordered(Claim& claim, const Medium& medium, const Function& g) {
       .expect_at_most("the subsolution U less the supersolution g", -least, 0, accuracy);
 }
 
-void expect_hypotheses(Claim& claim, const Medium& medium, const Function& g) {
+/// The conclusion, and then the hypotheses.
+void expect_principle(Claim& claim, const Medium& medium, const Function& g) {
+  expect_ordered(claim, medium, g);
   const Residuals found = residuals(medium, g);
   expect_subsolution(claim, "g", found);
   expect_supersolution(claim, "g", found);
@@ -42,8 +44,7 @@ void dlpp::experiment(Run& run) {
   Claim& lipschitz = run.claim(
       "comparison-lipschitz", "Theorem 4, Corollary 3",
       "For the H of (P) in a Lipschitz medium, a subsolution lies below a supersolution.");
-  expect_ordered(lipschitz, run.parameter("smooth", smooth.medium), smooth.value);
-  expect_hypotheses(lipschitz, smooth.medium, smooth.value);
+  expect_principle(lipschitz, run.parameter("smooth", smooth.medium), smooth.value);
   lipschitz.control("no condition on the boundary", [&](Claim& wrong) {
     expect_ordered(wrong, bulk_of(smooth.medium), smooth.value);
   });
@@ -52,8 +53,7 @@ void dlpp::experiment(Run& run) {
   Claim& jumps = run.claim(
       "comparison", "Theorems 5 and 7, Corollary 4",
       "For the H of (P), a subsolution lies below a supersolution where the mean jumps, too.");
-  expect_ordered(jumps, run.parameter("kinked", kinked.medium), kinked.value);
-  expect_hypotheses(jumps, kinked.medium, kinked.value);
+  expect_principle(jumps, run.parameter("kinked", kinked.medium), kinked.value);
 
   // Along this kink H rises above 0 and falls again, so g is no subsolution there.
   const auto impostor = examples::made_to_fit(1, 4, 3);

@@ -40,4 +40,14 @@ inline Medium bulk_of(Medium medium) {
   return medium;
 }
 
+/// The medium as seen backwards from the corner z of its box, whose U at z - x is W(x, z).
+inline Medium turned(const Medium& medium) {
+  return {medium.law,
+          [mean = medium.mean, z = medium.box](double x, double y) {
+            return mean({z.x - x, z.y - y});
+          },
+          {},
+          medium.box};
+}
+
 }  // namespace dlpp

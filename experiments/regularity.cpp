@@ -26,16 +26,6 @@ void expect_half(Claim& claim, const std::string& name, const Array& u) {
                     {std::abs(coarse - fine), "the size of the O(√δ) term that was removed"});
 }
 
-/// The medium as seen backwards from the corner z of its box, whose U at z - x is W(x, z).
-Medium turned(const Medium& medium) {
-  return {medium.law,
-          [mean = medium.mean, z = medium.box](double x, double y) {
-            return mean({z.x - x, z.y - y});
-          },
-          {},
-          medium.box};
-}
-
 void check_continuity(Run& run) {
   const Index n = run.size("holder_n", 2000, 2000, 4000);
   const auto solved = [&](const Medium& medium, Point from = {}) {

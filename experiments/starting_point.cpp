@@ -8,19 +8,15 @@ void dlpp::experiment(Run& run) {
   Medium medium = bulk_of(examples::slanted_band());
   medium.box = {1, 0.8};
   const Point end = run.parameter("medium", medium).box.corner();
-  const auto turned = [=](Point p) { return Point{end.x - p.x, end.y - p.y}; };
-  const Medium from_end{.mean =
-                            [&](double x, double y) {
-                              return medium.mean_at(turned({x, y}));
-                            },
-                        .box = medium.box};
 
   const std::vector<Point> starts = lattice_points(5, medium.box);
   std::vector<Point> seen_from_end(starts.size());
-  std::ranges::transform(starts, seen_from_end.begin(), turned);
+  std::ranges::transform(starts, seen_from_end.begin(), [=](Point p) {
+    return Point{end.x - p.x, end.y - p.y};
+  });
   Vector w = Vector::from_shape({starts.size()});
   std::ranges::transform(starts, w.begin(), [&](Point x) { return polished(medium, end, x); });
-  const Ladder ladder(run, {315, 1015, 3175}, run.size("samples", 16, 160, 640), from_end,
+  const Ladder ladder(run, {315, 1015, 3175}, run.size("samples", 16, 160, 640), turned(medium),
                       seen_from_end);
 
   const auto at_starts = [&](Claim& claim, const Vector& expected) {

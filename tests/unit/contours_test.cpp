@@ -13,14 +13,15 @@ TEST_CASE("the contours of a grid that rises and falls lie on the level, and go 
   const double r = GENERATE(0.13, 0.31);
   const double h = 1 / static_cast<double>(n);
   double length = 0;
-  for (const Curve& segment : contours(bowl, -r)) {
+  const auto found = contours(bowl, {-r, 1});
+  for (const Curve& segment : found[0]) {
     REQUIRE(segment.size() == 2);
     for (const Point p : segment)
       CHECK_THAT(radius(p), WithinAbs(r, h * h / (4 * r)));  // linear between nodes
     length += std::hypot(segment[1].x - segment[0].x, segment[1].y - segment[0].y);
   }
   CHECK_THAT(length, WithinRel(2 * std::numbers::pi * r, h * h / (r * r)));
-  CHECK(contours(bowl, 1).empty());
+  CHECK(found[1].empty());
 }
 
 TEST_CASE("round levels reach down to a negative least value", "[contours]") {

@@ -93,8 +93,9 @@ Flags& add_beta_flag(Flags& flags) {
 double beta_of(const Flags& flags) {
   if (!flags.has("beta")) return HUGE_VAL;
   const double beta = blaming("beta", [text = flags.text("beta")] {
-    require_valid_beta(parse_number(text));
-    return parse_number(text);
+    const double number = parse_number(text);
+    require_valid_beta(number);
+    return number;
   });
   if (flags.has("path")) blaming("path", [&] { require_zero_temperature(beta); });
   return beta;

@@ -93,11 +93,15 @@ std::vector<Curve> level_sets(const Grid& grid, const std::vector<double>& level
   return curves;
 }
 
-std::vector<Curve> contours(const Grid& grid, double level) {
-  require(std::isfinite(level), "a level must be finite, not {}", level);
-  if (first_fall(grid)) return crossings(grid, level);
-  const Curve curve = trace_level(grid, level);
-  return curve.empty() ? std::vector<Curve>{} : std::vector<Curve>{curve};
+std::vector<Contour> contours(const Grid& grid, const std::vector<double>& levels) {
+  const bool falls = first_fall(grid).has_value();
+  std::vector<Contour> found;
+  for (const double level : levels) {
+    require(std::isfinite(level), "a level must be finite, not {}", level);
+    found.push_back(falls ? crossings(grid, level) : Contour{trace_level(grid, level)});
+    std::erase(found.back(), Curve{});
+  }
+  return found;
 }
 
 Curve level_set(const Grid& grid, double level) { return level_sets(grid, {level}).front(); }

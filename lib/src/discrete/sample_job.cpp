@@ -3,11 +3,7 @@
 // k, whatever the number of ranks that wrote it.
 #include "discrete/sample_job.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
-#include <atomic>
-#include <exception>
 #include <optional>
 #include <ranges>
 #include <set>
@@ -19,6 +15,7 @@
 
 #include "base/exchange.hpp"
 #include "base/files.hpp"
+#include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "discrete/store.hpp"
 #include "sweep/randomness.hpp"
@@ -53,25 +50,14 @@ Index round_share(const SampleJob& job) {
 
 void compute_rows(const SampleJob& job, Index begin, Index end, Array& samples) {
   const Index batches = (std::max<Index>(0, end - begin) + job.batch - 1) / job.batch;
-  std::vector<std::exception_ptr> failures(static_cast<std::size_t>(batches));
-  std::atomic<Index> first_failure = batches;  // the one that a single thread would report
-  tbb::parallel_for(Index{0}, batches, [&](Index batch) {
-    if (batch > first_failure) return;
+  in_parallel(0, batches, [&](Index batch) {
     const Index first = begin + batch * job.batch;
     const Index count = std::min(job.batch, end - first);
-    try {
-      const Array values = job.compute(first, count);
-      for (Index k = 0; k < count; ++k) {
-        for (Index c = 0; c < extent(samples, 1); ++c) samples(first + k, c) = values(c, k);
-      }
-    } catch (...) {
-      failures.begin()[batch] = std::current_exception();
-      first_failure = std::min<Index>(first_failure, batch);
+    const Array values = job.compute(first, count);
+    for (Index k = 0; k < count; ++k) {
+      for (Index c = 0; c < extent(samples, 1); ++c) samples(first + k, c) = values(c, k);
     }
   });
-  for (const auto& failure : failures) {
-    if (failure) std::rethrow_exception(failure);
-  }
 }
 
 /// Computes some of the stored samples again: the extremes of a few columns, where a rare event

@@ -60,9 +60,10 @@ CsvTable geodesic_table(const Medium& medium, const std::vector<Point>& ends, Sa
 
 CsvTable level_table(const Grid& grid, const std::vector<double>& levels) {
   CsvTable table({"level", "x", "y"});
-  for (const double level : levels) {
-    for (const Curve& curve : contours(grid, level)) {
-      for (const auto [x, y] : curve) table.add({level, x, y});
+  const auto found = contours(grid, levels);
+  for (std::size_t k = 0; k < levels.size(); ++k) {
+    for (const Curve& curve : found[k]) {
+      for (const auto [x, y] : curve) table.add({levels[k], x, y});
       table.end_curve();
     }
   }

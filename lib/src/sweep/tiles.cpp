@@ -1,11 +1,7 @@
 #include "sweep/tiles.hpp"
 
-#include <tbb/parallel_for.h>
-
-#include <exception>
-#include <vector>
-
 #include "base/lanes.hpp"
+#include "base/parallel.hpp"
 
 namespace dlpp::sweep {
 namespace {
@@ -44,24 +40,13 @@ Tile Tiling::tile_of(Site site) const {
 }
 
 void Tiling::for_each(const std::function<void(const Tile&)>& work) const {
-  std::vector<std::exception_ptr> failures;
   // The wave crosses the strips [begin, end).
   for (Index wave = 0, begin = 0, end = 0; begin < strips(); ++wave) {
     if (end < strips() && end + first_band(end) == wave) ++end;
     if (end - begin == 1) {
       work(tile(begin, wave - begin));
     } else {
-      failures.resize(static_cast<std::size_t>(end - begin));
-      tbb::parallel_for(begin, end, [&](Index strip) {
-        try {
-          work(tile(strip, wave - strip));
-        } catch (...) {
-          failures[static_cast<std::size_t>(strip - begin)] = std::current_exception();
-        }
-      });
-      for (const auto& failure : failures) {
-        if (failure) std::rethrow_exception(failure);
-      }
+      in_parallel(begin, end, [&](Index strip) { work(tile(strip, wave - strip)); });
     }
     if (begin + last_band(begin) == wave) ++begin;
   }

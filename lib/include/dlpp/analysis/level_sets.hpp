@@ -13,9 +13,12 @@ Curve level_set(const Grid& grid, double level);
 /// The level sets for several levels.
 std::vector<Curve> level_sets(const Grid& grid, const std::vector<double>& levels);
 
-/// The level set of any grid, such as L/n under negative weights. Unless the grid never decreases,
-/// it comes as separate segments.
-std::vector<Curve> contours(const Grid& grid, double level);
+/// The pieces of one level set.
+using Contour = std::vector<Curve>;
+
+/// The level sets of any grid, such as L/n under negative weights. Unless the grid never decreases,
+/// each comes as separate segments.
+std::vector<Contour> contours(const Grid& grid, const std::vector<double>& levels);
 
 /// The multiples of a round spacing (1, 2, 2.5 or 5 times a power of ten) that lie strictly between
 /// 0, or the grid's least value if that is negative, and its largest: as many as possible, up to
