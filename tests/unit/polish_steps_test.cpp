@@ -1,22 +1,22 @@
 // The steps of the polished method, one by one. In the whole, each makes up for a fault in another.
 #include <boost/math/tools/minima.hpp>
 
-#include "curves/ascent.hpp"
-#include "curves/corner.hpp"
-#include "curves/detours.hpp"
 #include "support.hpp"
+#include "variational/ascent.hpp"
+#include "variational/corner.hpp"
+#include "variational/detours.hpp"
 
 namespace {
 
 /// An oblong frame, away from the origin, with the sides 2 and ½.
 struct Plot {
-  explicit Plot(const std::string& mean, curves::Rails lines = {})
+  explicit Plot(const std::string& mean, variational::Rails lines = {})
       : medium{.mean = Formula(mean), .box = {4, 1}}, rails(std::move(lines)) {}
 
   Medium medium;
-  curves::Rails rails;
+  variational::Rails rails;
   Segment frame{{1, 0.25}, {3, 0.75}};
-  curves::Ground ground{medium, frame, rails};
+  variational::Ground ground{medium, frame, rails};
 };
 
 /// J of a straight step where the mean is 1.
@@ -83,7 +83,7 @@ TEST_CASE("a steep mean offers steps along its level line, and a gentle one does
 TEST_CASE("a corner has its worth, and crowds only a near neighbour on an interface", "[corner]") {
   Plot plot("x < 2 ? 1 : 3");
   const auto corner = [&](Point before, Point vertex, Point after) {
-    return curves::Corner(plot.ground, before, vertex, after);
+    return variational::Corner(plot.ground, before, vertex, after);
   };
   const auto [from, to] = plot.frame;
   CHECK_THAT(corner(from, {2, 0.3}, to).worth(),
@@ -105,7 +105,7 @@ TEST_CASE("bending a segment gains nearly all that one vertex can", "[corner]") 
   };
   const auto gain = [&](Point p) { return step(from, p) + step(p, to) - step(from, to); };
   const auto pushed = [&](double d) { return Point{1 + 2 * (t + d), 0.25 + (t - d) / 2}; };
-  const curves::Split found = curves::bent(plot.ground, plot.frame, t);
+  const variational::Split found = variational::bent(plot.ground, plot.frame, t);
   const double push = (found.first.x - 1) / 2 - t;
   check_points(Curve{found.first}, {pushed(push)});
   CHECK(found.second == found.first);
@@ -119,19 +119,20 @@ TEST_CASE("bending a segment gains nearly all that one vertex can", "[corner]") 
 TEST_CASE("a corner is cut up to the obstacle inside it", "[corner]") {
   // Both legs are cut by the same share s of the frame. The chord meets the obstacle at s = 0.3.
   Plot plot("x < 2.6 && y > 0.3 ? 0 : 1");
-  const curves::Corner corner(plot.ground, {1.4, 0.25}, {3, 0.25}, {3, 0.75});
-  const curves::Split found = corner.cut(1e-6);
+  const variational::Corner corner(plot.ground, {1.4, 0.25}, {3, 0.25}, {3, 0.75});
+  const variational::Split found = corner.cut(1e-6);
   const double reached = 0.2 / 2048;  // the first step of the search, halved eleven times
   CHECK_THAT(found.gain, WithinAbs(0.6, 4 * reached));
   check_points(Curve{found.first, found.second}, {{2.4, 0.25}, {3, 0.4}}, 4 * reached);
   CHECK(corner.cut(0.35).gain == 0);
-  CHECK(curves::Corner(plot.ground, {2.7, 0.25}, {3, 0.25}, {3, 0.75}).cut(1e-6).gain == 0);
+  CHECK(variational::Corner(plot.ground, {2.7, 0.25}, {3, 0.25}, {3, 0.75}).cut(1e-6).gain == 0);
 }
 
 TEST_CASE("a vertex at the tip of a heavy quadrant opens along its two sides", "[corner]") {
   Plot plot(GENERATE("x >= 2 && y <= 0.5 ? 5 : 1", "x <= 2 && y >= 0.5 ? 5 : 1"));
   const auto [from, to] = plot.frame;
-  const auto [first, second, gain] = curves::Corner(plot.ground, from, {2, 0.5}, to).opened(1e-3);
+  const auto [first, second, gain] =
+      variational::Corner(plot.ground, from, {2, 0.5}, to).opened(1e-3);
   // The sides are found to rounding at the distance 1e-3, and extended from there.
   for (const auto [x, y] : {first, second})
     CHECK(std::min(std::abs(x - 2), std::abs(y - 0.5)) < 1e-12 / 1e-3);
@@ -140,8 +141,8 @@ TEST_CASE("a vertex at the tip of a heavy quadrant opens along its two sides", "
                              5 * 1e-9));  // that distance, at the heavy mean
   // The opening doubles while that gains, so neither half nor twice as much is better.
   const auto opened_by = [&, a = first, b = second](double scale) {
-    const Point p = curves::towards({2, 0.5}, a, scale);
-    const Point q = curves::towards({2, 0.5}, b, scale);
+    const Point p = variational::towards({2, 0.5}, a, scale);
+    const Point q = variational::towards({2, 0.5}, b, scale);
     const Curve curve{plot.frame.from, p, q, plot.frame.to};
     return plot.ground.energy(curve) - 4.5;
   };
@@ -158,7 +159,7 @@ TEST_CASE("one move is Newton's step for all vertices together", "[ascent]") {
     curve.push_back(plot.ground.aside(plot.frame.at(t), dice.uniform(-off, off)));
   curve.push_back(plot.frame.to);
   const double before = 4.5 - energy(plot.medium, curve);
-  curves::move_vertices(plot.ground, curve, 1e-5, 5e-6, HUGE_VAL);
+  variational::move_vertices(plot.ground, curve, 1e-5, 5e-6, HUGE_VAL);
   // The offsets shrink by their ratio to the spacing, and the loss by the square of that.
   CHECK(4.5 - energy(plot.medium, curve) < before * std::pow(2 * off / 0.15, 2));
 }
@@ -171,7 +172,7 @@ TEST_CASE("a straight line ascends to the refracted one, with one vertex", "[asc
     return 1.5 * unit_step(plot.frame.from, vertex) + unit_step(vertex, plot.frame.to);
   };
   const auto summit =
-      curves::ascend(plot.ground, {plot.frame.from, plot.frame.to}, 0.03, {1e-12, 1e-8, 1e-7});
+      variational::ascend(plot.ground, {plot.frame.from, plot.frame.to}, 0.03, {1e-12, 1e-8, 1e-7});
   CHECK((summit.is_finished && summit.curve.size() == 3));
   CHECK_THAT(summit.energy, WithinRel(top_of(through, 0, 1), 1e-12));
   CHECK((summit.doubt > 0 && summit.doubt < 1e-11 * summit.energy));
@@ -183,10 +184,11 @@ TEST_CASE("curves are near up to their widest gap, unless nothing is earned ther
   const Curve line{from, to};
   // On its anti-diagonal, the vertex is 0.05 from the line in y, which is a tenth of the frame.
   const Curve bump{from, {1.4, 0.35}, {1.55, 0.45}, {2, 0.5}, to};
-  CHECK(curves::are_near(plot.ground, line, bump, 0.101));
-  CHECK_FALSE(curves::are_near(plot.ground, line, bump, 0.089));  // it looks at 0.9 of each side
-  CHECK_FALSE(curves::are_near(plot.ground, bump, line, 0.089));
-  CHECK(curves::are_near(plot.ground, line, {from, {2.6, 0.65}, {3, 0.65}, to}, 1e-9));
+  CHECK(variational::are_near(plot.ground, line, bump, 0.101));
+  CHECK_FALSE(
+      variational::are_near(plot.ground, line, bump, 0.089));  // it looks at 0.9 of each side
+  CHECK_FALSE(variational::are_near(plot.ground, bump, line, 0.089));
+  CHECK(variational::are_near(plot.ground, line, {from, {2.6, 0.65}, {3, 0.65}, to}, 1e-9));
 }
 
 TEST_CASE("each detour is offered by itself, between the places where the curves meet",
@@ -199,14 +201,14 @@ TEST_CASE("each detour is offered by itself, between the places where the curves
   const std::vector<Curve> expected{{from, {1.6, 0.3}, {1.6, 0.4}, to},
                                     {from, {1.6, 0.4}, {1.6, 0.5}, {2.2, 0.55}, to},
                                     {from, {2.2, 0.55}, {2.9, 0.6}, to}};
-  const auto found = curves::with_detours(plot.ground, line, other, 0.1);
+  const auto found = variational::with_detours(plot.ground, line, other, 0.1);
   REQUIRE(found.size() == expected.size());
   for (std::size_t k = 0; k < found.size(); ++k) {
     CHECK((found[k].front() == from && found[k].back() == to));
     CHECK(separation(found[k], expected[k]) < 1e-12);
   }
-  CHECK(curves::with_detours(plot.ground, line, other, 0.3).empty());
-  CHECK(curves::with_detours(plot.ground, line, expected[1], 0.1).empty());
+  CHECK(variational::with_detours(plot.ground, line, other, 0.3).empty());
+  CHECK(variational::with_detours(plot.ground, line, expected[1], 0.1).empty());
 }
 
 TEST_CASE("the grid offers both ways round an obstacle, unless one loses too much", "[routes]") {
@@ -217,10 +219,10 @@ TEST_CASE("the grid offers both ways round an obstacle, unless one loses too muc
   const double deficit = 1 - energy(plot.medium, lower) / energy(plot.medium, upper);
   const Index n = GENERATE(300, 470);
   const auto route_along = [&](const Curve& way, double tolerance) {
-    const auto routes = curves::find_routes(plot.medium, plot.frame, n, tolerance, 100).found;
-    CHECK(std::ranges::is_sorted(routes, {}, &curves::Route::deficit));
-    const auto route = std::ranges::find_if(routes, [&](const curves::Route& one) {
-      return curves::are_near(plot.ground, one.curve, way, 2 * one.doubt);
+    const auto routes = variational::find_routes(plot.medium, plot.frame, n, tolerance, 100).found;
+    CHECK(std::ranges::is_sorted(routes, {}, &variational::Route::deficit));
+    const auto route = std::ranges::find_if(routes, [&](const variational::Route& one) {
+      return variational::are_near(plot.ground, one.curve, way, 2 * one.doubt);
     });
     return route == routes.end() ? HUGE_VAL : route->deficit;
   };
@@ -235,8 +237,8 @@ TEST_CASE("the rails are the ridges and the sources within the frame", "[routes]
   plot.medium.sources = {LineSource::vertical(0.5, 1), LineSource::vertical(1.25, 1),
                          LineSource::vertical(3, 1), LineSource::horizontal(0.25, 1),
                          LineSource::horizontal(0.8, 1)};
-  CHECK((curves::find_routes(plot.medium, plot.frame, 100, 0.08, 10).rails ==
-         curves::Rails{{{1.25, 3}, {0.6, 0.25}}}));
+  CHECK((variational::find_routes(plot.medium, plot.frame, 100, 0.08, 10).rails ==
+         variational::Rails{{{1.25, 3}, {0.6, 0.25}}}));
 }
 
 TEST_CASE("the routes do not depend on the unit of length", "[routes]") {
@@ -247,7 +249,8 @@ TEST_CASE("the routes do not depend on the unit of length", "[routes]") {
         .sources = {LineSource::vertical(0.5 * unit, 1)},
         .box = {2 * unit, unit}};
     std::vector<Curve> found;
-    for (auto& route : curves::find_routes(medium, {{}, {2 * unit, unit}}, 100, 0.08, 9).found) {
+    for (auto& route :
+         variational::find_routes(medium, {{}, {2 * unit, unit}}, 100, 0.08, 9).found) {
       for (Point& vertex : route.curve) vertex = {vertex.x / unit, vertex.y / unit};
       found.push_back(route.curve);
     }
@@ -263,7 +266,8 @@ TEST_CASE("two detours are parted where the curves come twice as close", "[detou
     for (const auto [t, gap] : Curve{{0.25, first}, {0.5, valley}, {0.75, second}})
       other.push_back({plot.frame.at(t).x + gap / 2, plot.frame.at(t).y - gap / 2});
     other.push_back(plot.frame.to);
-    return curves::with_detours(plot.ground, {plot.frame.from, plot.frame.to}, other, 1e-3).size();
+    return variational::with_detours(plot.ground, {plot.frame.from, plot.frame.to}, other, 1e-3)
+        .size();
   };
   CHECK(count(0.105, 0.05, 0.105) == 2);
   CHECK(count(0.095, 0.05, 0.2) == 0);
@@ -280,10 +284,10 @@ TEST_CASE("a route follows a slanting layer that no cell sees, in a flat or a ta
                       .box = box};
   const Curve way{{0, 0}, {0.3, 0}, {0.7, 0.02}, {1, 0.02}};
   const Segment frame{{}, box.corner()};
-  const auto routes = curves::find_routes(medium, frame, 200, 0.04, 20);
-  const curves::Ground ground(medium, frame, routes.rails);
-  CHECK(std::ranges::any_of(routes.found, [&](const curves::Route& route) {
-    return curves::are_near(ground, route.curve, flat ? way : mirrored(way), 2 * route.doubt);
+  const auto routes = variational::find_routes(medium, frame, 200, 0.04, 20);
+  const variational::Ground ground(medium, frame, routes.rails);
+  CHECK(std::ranges::any_of(routes.found, [&](const variational::Route& route) {
+    return variational::are_near(ground, route.curve, flat ? way : mirrored(way), 2 * route.doubt);
   }));
 }
 

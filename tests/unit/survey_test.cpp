@@ -1,6 +1,6 @@
 // Cutting a segment at its jumps, and surveying a rectangle. A place that is found "to rounding" is
 // held to 1e-12, a hundred times Segment::blur().
-#include "model/survey.hpp"
+#include "variational/survey.hpp"
 
 #include "support.hpp"
 

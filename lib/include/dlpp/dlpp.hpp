@@ -16,11 +16,9 @@
 #include <dlpp/base/version.hpp>
 #include <dlpp/continuum/characteristics.hpp>
 #include <dlpp/continuum/density.hpp>
-#include <dlpp/continuum/energy.hpp>
 #include <dlpp/continuum/envelope.hpp>
 #include <dlpp/continuum/examples.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
-#include <dlpp/continuum/polish.hpp>
 #include <dlpp/continuum/solve.hpp>
 #include <dlpp/discrete/band.hpp>
 #include <dlpp/discrete/ensemble.hpp>
@@ -31,3 +29,5 @@
 #include <dlpp/io/plot.hpp>
 #include <dlpp/io/tables.hpp>
 #include <dlpp/model/lattice.hpp>
+#include <dlpp/variational/energy.hpp>
+#include <dlpp/variational/polish.hpp>

@@ -2,11 +2,11 @@
 #include <cmath>
 
 #include <dlpp/analysis/convergence.hpp>
-#include <dlpp/continuum/energy.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
-#include <dlpp/continuum/polish.hpp>
 #include <dlpp/io/array_file.hpp>
 #include <dlpp/io/csv.hpp>
+#include <dlpp/variational/energy.hpp>
+#include <dlpp/variational/polish.hpp>
 
 #include "command/command.hpp"
 

@@ -6,7 +6,7 @@
 #include <dlpp/continuum/solve.hpp>
 #include <dlpp/model/warning.hpp>
 
-#include "model/survey.hpp"
+#include "variational/survey.hpp"
 
 namespace dlpp {
 

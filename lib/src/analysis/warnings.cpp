@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include <dlpp/continuum/energy.hpp>
 #include <dlpp/model/lattice.hpp>
+#include <dlpp/variational/energy.hpp>
 
 #include "analysis/thin_features.hpp"
 #include "base/require.hpp"

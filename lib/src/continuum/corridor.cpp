@@ -8,7 +8,7 @@
 #include <numbers>
 #include <vector>
 
-#include "continuum/bracket.hpp"
+#include "continuum/coarse_grid.hpp"
 
 namespace dlpp {
 namespace {

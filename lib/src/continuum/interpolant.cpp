@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <dlpp/continuum/solve.hpp>
 #include <dlpp/model/lattice.hpp>
 
 #include "base/require.hpp"

@@ -6,7 +6,7 @@
 #include <dlpp/model/grid.hpp>
 #include <dlpp/model/medium.hpp>
 
-#include "model/survey.hpp"
+#include "variational/survey.hpp"
 
 namespace dlpp {
 

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <limits>
 
-#include <dlpp/continuum/energy.hpp>
+#include <dlpp/variational/energy.hpp>
 
 #include "base/require.hpp"
 #include "continuum/interpolant.hpp"
-#include "curves/energy_meter.hpp"
+#include "variational/energy_meter.hpp"
 
 namespace dlpp {
 namespace {

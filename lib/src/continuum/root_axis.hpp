@@ -13,7 +13,7 @@
 #include <dlpp/base/index.hpp>
 
 #include "continuum/accurate_kernel.hpp"
-#include "model/survey.hpp"
+#include "variational/survey.hpp"
 
 namespace dlpp::accurate {
 

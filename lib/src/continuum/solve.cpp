@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <dlpp/continuum/polish.hpp>
+#include <dlpp/variational/polish.hpp>
 
 #include "base/require.hpp"
 #include "continuum/methods.hpp"
@@ -35,12 +35,6 @@ Vector polished_at(const Medium& medium, const std::vector<Point>& points,
 }
 
 }  // namespace
-
-void require_continuum_limit(const Medium& medium) {
-  validate(medium);
-  const std::string reason = medium.why_no_limit();
-  require(reason.empty(), "{}, so there is no equation to solve; it can only be simulated", reason);
-}
 
 Grid solve(const Medium& medium, const SolveOptions& options) {
   const Lattice lattice = checked_lattice(medium, options);

@@ -7,10 +7,10 @@
 #include <dlpp/analysis/level_sets.hpp>
 #include <dlpp/analysis/warnings.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
-#include <dlpp/continuum/polish.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/tables.hpp>
 #include <dlpp/model/lattice.hpp>
+#include <dlpp/variational/polish.hpp>
 
 #include "base/files.hpp"
 #include "base/require.hpp"

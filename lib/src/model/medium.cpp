@@ -101,6 +101,12 @@ void validate(const Medium& medium) {
   }
 }
 
+void require_continuum_limit(const Medium& medium) {
+  validate(medium);
+  const std::string reason = medium.why_no_limit();
+  require(reason.empty(), "{}, so there is no equation to solve; it can only be simulated", reason);
+}
+
 std::string describe(const Medium& medium) {
   std::string text =
       medium.weight ? "law " + medium.weight->text() : std::string(to_string(medium.law));

@@ -5,12 +5,12 @@
 
 #include <dlpp/analysis/distance.hpp>
 #include <dlpp/analysis/level_sets.hpp>
-#include <dlpp/continuum/energy.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
-#include <dlpp/continuum/polish.hpp>
 #include <dlpp/continuum/solve.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/tables.hpp>
+#include <dlpp/variational/energy.hpp>
+#include <dlpp/variational/polish.hpp>
 
 namespace dlpp {
 

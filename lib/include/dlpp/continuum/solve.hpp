@@ -41,7 +41,4 @@ Vector solve_at(const Medium& medium, const std::vector<Point>& points,
                 const SolveOptions& options = {});
 double solve_at(const Medium& medium, Point point, const SolveOptions& options = {});
 
-/// Throws InputError, and says why, unless the continuum limit holds for the medium's sources.
-void require_continuum_limit(const Medium& medium);
-
 }  // namespace dlpp

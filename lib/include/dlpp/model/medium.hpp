@@ -98,6 +98,9 @@ void require_valid_beta(double beta);
 /// Throws InputError unless the box and β are valid, and every source lies in the box.
 void validate(const Medium& medium);
 
+/// Throws InputError, and says why, unless the continuum limit holds for the medium.
+void require_continuum_limit(const Medium& medium);
+
 /// The medium in a line of text, such as "exponential; mean 1; source y=0.5:2; box 1,1".
 std::string describe(const Medium& medium);
 

@@ -9,9 +9,9 @@
 
 #include <dlpp/model/medium.hpp>
 
-#include "model/survey.hpp"
+#include "variational/survey.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 
 /// For each axis, the positions of the lines that a curve must lie on exactly to gain from them.
 using Rails = std::array<std::vector<double>, 2>;
@@ -32,4 +32,4 @@ struct Routes {
 Routes find_routes(const Medium& medium, const Segment& frame, Index n, double tolerance,
                    std::size_t most);
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

@@ -1,4 +1,4 @@
-#include "model/survey.hpp"
+#include "variational/survey.hpp"
 
 #include <algorithm>
 #include <numbers>

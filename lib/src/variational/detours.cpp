@@ -1,10 +1,10 @@
-#include "curves/detours.hpp"
+#include "variational/detours.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 namespace {
 
 double progress(Point point) { return point.x + point.y; }
@@ -155,4 +155,4 @@ std::vector<Curve> with_detours(const Ground& ground, const Curve& curve, const 
   return curves;
 }
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "curves/ground.hpp"
+#include "variational/ground.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 
 /// Two vertices to take the place of one, and what they gain.
 struct Split {
@@ -50,4 +50,4 @@ class Corner {
 /// The best vertex, given twice, at about the fraction t of a segment.
 Split bent(Ground& ground, const Segment& segment, double t);
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

@@ -5,7 +5,7 @@
 
 #include <dlpp/model/medium.hpp>
 
-#include "model/pieces.hpp"
+#include "variational/pieces.hpp"
 
 namespace dlpp {
 

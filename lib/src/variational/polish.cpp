@@ -1,19 +1,18 @@
 // Polishing is local, so every route that may be best is polished roughly. The leaders then try the
 // detours of the others, since choices in different places combine. Only the last few are finished.
-#include <dlpp/continuum/polish.hpp>
+#include <dlpp/variational/polish.hpp>
 
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
 
-#include <dlpp/continuum/energy.hpp>
-#include <dlpp/continuum/solve.hpp>
+#include <dlpp/variational/energy.hpp>
 
 #include "base/require.hpp"
-#include "curves/ascent.hpp"
-#include "curves/detours.hpp"
+#include "variational/ascent.hpp"
+#include "variational/detours.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 namespace {
 
 constexpr Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .hugging = 5e-5};
@@ -159,12 +158,12 @@ class Search {
 };
 
 }  // namespace
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational
 
 namespace dlpp {
 
 Polished polish(const Medium& medium, Point end, const PolishOptions& options) {
-  using namespace curves;
+  using namespace variational;
   require_continuum_limit(medium);
   require_inside(medium.box, options.from);
   require_inside(medium.box, end);

@@ -1,5 +1,5 @@
 // J of a polygon, eq. (2.3). Each segment is cut at its jumps first, and only then sampled.
-#include "curves/energy_meter.hpp"
+#include "variational/energy_meter.hpp"
 
 #include <array>
 #include <boost/math/quadrature/gauss.hpp>

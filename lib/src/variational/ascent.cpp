@@ -1,15 +1,15 @@
 // Which vertices a polygon needs. Between jumps of a piecewise constant mean it needs none, so
 // there it becomes exact. Elsewhere its error falls like the square of their spacing.
-#include "curves/ascent.hpp"
+#include "variational/ascent.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <optional>
 
-#include "curves/corner.hpp"
+#include "variational/corner.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 namespace {
 
 /// The changes to a curve's vertices. Each gives a new list, with the same ends.
@@ -73,7 +73,7 @@ class Refiner {
       const double last = std::max(2 * length(k + 1) / length(k), 1e-6);
       for (const double at : {t, first < 0.2 ? first : 0, last < 0.2 ? 1 - last : 0}) {
         const Split change =
-            at > 0 ? curves::bent(*ground_, {curve[k - 1], curve[k]}, at) : Split{};
+            at > 0 ? variational::bent(*ground_, {curve[k - 1], curve[k]}, at) : Split{};
         if (change.gain > best.gain) best = change;
       }
       if (accepts(best, worth)) result.push_back(best.first);
@@ -210,4 +210,4 @@ Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy) {
   return summit;
 }
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

@@ -8,9 +8,9 @@
 
 #include <dlpp/base/array.hpp>
 
-#include "curves/energy_meter.hpp"
+#include "variational/energy_meter.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 
 /// The cells along an axis. A rail and both ends are cells too, of no width.
 struct Partition {
@@ -134,4 +134,4 @@ class Sweep {
   Array values_;  // with a border of zeros
 };
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

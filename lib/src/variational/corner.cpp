@@ -1,10 +1,10 @@
-#include "curves/corner.hpp"
+#include "variational/corner.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 namespace {
 
 /// Where a function of one variable is largest, by halving steps from a start. It may have cliffs.
@@ -113,4 +113,4 @@ Split bent(Ground& ground, const Segment& segment, double t) {
                   12));  // an interface is in the way
 }
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

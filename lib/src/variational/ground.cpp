@@ -1,8 +1,8 @@
-#include "curves/ground.hpp"
+#include "variational/ground.hpp"
 
 #include <algorithm>
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 
 void Ground::add_rails(const Segment& segment, Cloud& found) const {
   for (const Axis axis : {0U, 1U}) {
@@ -70,4 +70,4 @@ Cloud Ground::arms(Point vertex, double r) {
   return found;
 }
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

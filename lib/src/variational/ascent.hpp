@@ -1,9 +1,9 @@
 // Raises the energy of a polygon to a local maximum.
 #pragma once
 
-#include "curves/ground.hpp"
+#include "variational/ground.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 
 /// Moves the inner vertices by steps from `largest` down to `smallest`. It goes on with one size of
 /// step for as long as that gains more than `enough`.
@@ -29,4 +29,4 @@ struct Accuracy {
 /// Moves, adds and removes vertices. They may begin up to `doubt` away from their route.
 Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy);
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

@@ -1,7 +1,7 @@
-#include <dlpp/continuum/energy.hpp>
+#include <dlpp/variational/energy.hpp>
 
 #include "base/require.hpp"
-#include "curves/energy_meter.hpp"
+#include "variational/energy_meter.hpp"
 
 namespace dlpp {
 

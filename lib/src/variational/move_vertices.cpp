@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "curves/ascent.hpp"
+#include "variational/ascent.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 namespace {
 
 /// No vertex moves further in one step.
@@ -169,4 +169,4 @@ void move_vertices(Ground& ground, Curve& curve, double largest, double smallest
   }
 }
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

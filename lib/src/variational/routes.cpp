@@ -1,4 +1,4 @@
-#include "curves/routes.hpp"
+#include "variational/routes.hpp"
 
 #include <tbb/parallel_invoke.h>
 
@@ -7,9 +7,9 @@
 #include <ranges>
 #include <tuple>
 
-#include "curves/sheet.hpp"
+#include "variational/sheet.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 namespace {
 
 /// Adds the vertices after `first` that keep a polygon within a cell of the path (Douglas-Peucker).
@@ -212,4 +212,4 @@ Routes find_routes(const Medium& medium, const Segment& frame, Index n, double t
   return routes;
 }
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

@@ -1,4 +1,4 @@
-#include "continuum/bracket.hpp"
+#include "continuum/coarse_grid.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,10 +3,10 @@
 
 #include <boost/container/small_vector.hpp>
 
-#include "curves/energy_meter.hpp"
-#include "curves/routes.hpp"
+#include "variational/energy_meter.hpp"
+#include "variational/routes.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 
 using Cloud = boost::container::small_vector<Point, 8>;
 
@@ -66,4 +66,4 @@ class Ground {
   const Rails* rails_;
 };
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational

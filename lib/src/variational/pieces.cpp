@@ -1,4 +1,4 @@
-#include "model/pieces.hpp"
+#include "variational/pieces.hpp"
 
 #include <algorithm>
 

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "curves/ground.hpp"
+#include "variational/ground.hpp"
 
-namespace dlpp::curves {
+namespace dlpp::variational {
 
 /// Whether they stay within a distance of each other, apart from where the mean is 0 under both.
 bool are_near(const Ground& ground, const Curve& first, const Curve& second, double distance);
@@ -16,4 +16,4 @@ bool are_near(const Ground& ground, const Curve& first, const Curve& second, dou
 std::vector<Curve> with_detours(const Ground& ground, const Curve& curve, const Curve& other,
                                 double least);
 
-}  // namespace dlpp::curves
+}  // namespace dlpp::variational
