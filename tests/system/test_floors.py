@@ -6,7 +6,7 @@ import unittest
 from support import CHECKOUT
 
 LEVELS = {"base": 0, "formula": 1, "model": 2, "sweep": 3, "variational": 3, "tables": 3, "discrete": 4,
-          "continuum": 4, "analysis": 5, "io": 6, "study": 7, "shell": 8,
+          "continuum": 4, "analysis": 5, "diagnostics": 5, "io": 6, "study": 7, "shell": 8,
           "command": 9, "report": 9, "runner": 9}
 
 

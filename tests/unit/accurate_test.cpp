@@ -1,5 +1,5 @@
 // The accurate method, and the error estimates of converge().
-#include "support.hpp"
+#include "exact_media.hpp"
 
 namespace {
 
@@ -205,4 +205,29 @@ TEST_CASE("a straight layer is resolved however thin it is", "[accurate]") {
   const auto layer = examples::heavy_layer(0.437, 0.437 + width, 10);
   // At worst the layer has two cells, and the method is first order in it: below h.
   CHECK_THAT(accurately(layer.medium, {0.9, 1}, 1000), WithinRel(layer.value({0.9, 1}), 1e-3));
+}
+
+TEST_CASE("on tables of any size it is never much worse than (S)", "[accurate]") {
+  const Index size = GENERATE(2, 7, 16, 40, 64, 100, 170, 256, 1000);
+  Dice dice(static_cast<int>(size));
+  // Smooth rates a(x) + b(y), and stripes.
+  for (const ExactMedium& table : {rate_table(dice, size, false), stripe_table(dice, size)}) {
+    const auto error = [&](Method method) {
+      return std::abs(solve_at(table.medium, table.to, {.method = method}) / table.value - 1);
+    };
+    CAPTURE(describe(table.medium));
+    CHECK(error(Method::accurate) <= std::max(3 * error(Method::paper), 2e-3));
+  }
+}
+
+TEST_CASE("among thousands of faint steps, a thin heavy layer keeps its value", "[accurate]") {
+  const Medium medium{.mean =
+                          Formula("1 + 1e-9*floor(3000*x) + (abs(x - 0.9003) < 1e-4 ? 100 : 0)")};
+  CHECK_THAT(accurately(medium, {1, 1}, 1000),
+             WithinRel(examples::heavy_layer(0.9002, 0.9004, 101).value({1, 1}), 1e-3));  // h
+}
+
+TEST_CASE("a thin layer with no valid mean is refused", "[accurate]") {
+  const Formula q("abs(x - 0.30005) < 1e-6 ? 7 : abs(y - 0.5) < 1e-4 ? 0.1 : 0.5");
+  CHECK_REFUSED("q is 7", accurately({Law::geometric, geometric_mean(q)}, {1, 1}, 1000));
 }

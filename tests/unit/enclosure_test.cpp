@@ -2,6 +2,7 @@
 #include <ranges>
 
 #include "support.hpp"
+#include "variational/energy_meter.hpp"
 
 namespace {
 
@@ -74,6 +75,84 @@ TEST_CASE("an enclosure holds every value on its patch", "[enclosure]") {
         1e-11 * (1 + std::abs(low) + std::abs(high));  // rounding, which nesting amplifies
     CHECK((low >= found.low - slack && high <= found.high + slack));
   }
+}
+
+TEST_CASE("the bounds and the plane of a rectangle hold every value on it", "[enclosure]") {
+  Dice dice(GENERATE(range(0, 600)));
+  const std::string text = total_formula(dice, 3);
+  const Field formula = Formula(text);
+  const auto field = dice.among<Field>(
+      {formula, formula, formula, geometric_mean(Formula("0.1 + 0.8/(1 + (" + text + ")^2)")),
+       Formula(fmt::format("({0} < y ? 1 : x) + (y <= {0} ? 2 : -y) + (y == {0})", text)),
+       table_field(dice.array(7, 4, 0, 9), {3, 2},
+                   dice.among({Interpolation::cells, Interpolation::nodes}))});
+  CAPTURE(field.description());
+  for (int trial = 0; trial < 10; ++trial) {
+    const double size = std::pow(10, dice.uniform(-7, 0));
+    Rectangle box{{dice.uniform(0, 2), dice.uniform()}};
+    box.high = {box.low[0] + size * dice.among({0.0, dice.uniform()}), box.low[1] + size};
+    const Bounds found = field.bounds(box);
+    for (int k = 0; k < 20; ++k) {
+      const auto place = [&](std::size_t axis) {
+        return std::lerp(box.low[axis], box.high[axis], dice.among({0.0, 1.0, dice.uniform()}));
+      };
+      const Point point{place(0), place(1)};
+      const double value = field(point);
+      const double plane = found.centre + found.slope[0] * (point.x - box.middle(0)) +
+                           found.slope[1] * (point.y - box.middle(1));
+      const double slack = 1e-13 * (1 + std::abs(value));  // no function is quite monotone
+      CAPTURE(to_string(point), value, plane, found.low, found.high, found.rest);
+      REQUIRE((value >= found.low - slack && value <= found.high + slack));
+      REQUIRE_FALSE(std::abs(value - plane) > found.rest + slack);
+    }
+  }
+}
+
+TEST_CASE("bounds tell the sides of a straight jump apart, and see through repetitions",
+          "[enclosure]") {
+  const auto range = [](const char* mean, const Rectangle& box) {
+    const Bounds found = Formula(mean).bounds(box);
+    return Point{found.low, found.high};
+  };
+  CHECK(range("x < 0.3 ? 1 : 2", {{0, 0}, {std::nextafter(0.3, 0), 1}}) == Point{1, 1});
+  CHECK(range("x < 0.3 ? 1 : 2", {{0.3, 0}, {1, 1}}) == Point{2, 2});
+  CHECK(range("floor(10*x)", {{0.95, 0}, {1, 1}}) == Point{9, 10});
+  CHECK(range("(y < x ? 1 : 0) + (y >= x ? 2 : 0)", {{0, 0}, {1, 1}}) == Point{1, 2});
+  CHECK(range("(y < x) + (x < y) + 4*(x == y)", {{0, 0}, {1, 1}}) == Point{1, 4});
+  CHECK(range("(y < x) + (y < 2*x)", {{0, 0}, {1, 1}}) == Point{0, 2});
+  CHECK(range("3 + 2*abs(x - y)/(x - y)", {{0, 0}, {1, 1}}) == Point{1, 5});
+}
+
+TEST_CASE("the energy of a callable that oscillates is right, or is refused", "[energy]") {
+  const double k = GENERATE(60, 500, 6484.25, 30'000);  // at the third, the first samples are alike
+  const Medium wave{.mean = [=](double x, double) { return 2 + std::sin(k * x); }};
+  CHECK_THAT(energy(wave, {{0, 0}, {1, 1}}), WithinRel(8 + 4 * (1 - std::cos(k)) / k, 1e-10));
+}
+
+TEST_CASE("an energy that cannot be integrated is refused", "[energy]") {
+  CHECK_REFUSED(
+      "oscillates too often",
+      energy({.mean = [](double x, double) { return 2 + std::sin(1e9 * x); }}, {{0, 0}, {1, 1}}));
+  // Noise that is vouched for as smooth gets as far as the quadrature.
+  const Medium noise{.mean = Field(Formula("2 + sin(1e12*x)")).enclosed_by([](const Patch&) {
+    return Enclosure{2, 1, 3};
+  })};
+  EnergyMeter meter(noise, {.per_segment = 1000});
+  CHECK(meter({0, 0}, {1, 1}) < 12);
+  CHECK_FALSE(meter.is_exact());
+}
+
+TEST_CASE("poles and tails that underflow take little work", "[energy]") {
+  const auto check = [](const char* mean, const Curve& curve, double expected) {
+    const Medium medium{.mean = Formula(mean)};
+    EnergyMeter meter(medium, {.per_segment = 2000});
+    CHECK_THAT(meter(curve), WithinAbs(expected, 1e-11));
+    CHECK(meter.is_exact());
+  };
+  check("tan(pi*(x - 0.5)) > 1 ? 2 : 1", {{0, 0}, {1, 1}}, 5);
+  check("tan(pi*(x - 0.5)) > 1 ? 1 : 1 + (y > 2)", {{0, 0}, {1e-26, 1}}, 1);
+  check("exp(-4000*((x - 0.5)^2 + (y - 0.5)^2))", {{0, 0}, {1, 1}},
+        4 * std::sqrt(std::numbers::pi / 8000));
 }
 
 TEST_CASE("the energy of any formula agrees with the midpoint rule", "[energy]") {

@@ -10,13 +10,13 @@ namespace {
 
 /// An oblong frame, away from the origin, with the sides 2 and ½.
 struct Plot {
-  explicit Plot(const std::string& mean, variational::Rails lines = {})
+  explicit Plot(const std::string& mean, Positions lines = {})
       : medium{.mean = Formula(mean), .box = {4, 1}}, rails(std::move(lines)) {}
 
   Medium medium;
-  variational::Rails rails;
+  Positions rails;
   Segment frame{{1, 0.25}, {3, 0.75}};
-  variational::Ground ground{medium, frame, rails};
+  variational::Ground ground{medium, frame, rails, 1'000'000'000};
 };
 
 /// J of a straight step where the mean is 1.
@@ -211,54 +211,6 @@ TEST_CASE("each detour is offered by itself, between the places where the curves
   CHECK(variational::with_detours(plot.ground, line, expected[1], 0.1).empty());
 }
 
-TEST_CASE("the grid offers both ways round an obstacle, unless one loses too much", "[routes]") {
-  Plot plot("abs(x - 2) < 0.4 && abs(y - 0.49) < 0.1 ? 0 : 1");
-  const auto [from, to] = plot.frame;
-  const Curve upper{from, {1.6, 0.59}, to};
-  const Curve lower{from, {2.4, 0.39}, to};
-  const double deficit = 1 - energy(plot.medium, lower) / energy(plot.medium, upper);
-  const Index n = GENERATE(300, 470);
-  const auto route_along = [&](const Curve& way, double tolerance) {
-    const auto routes = variational::find_routes(plot.medium, plot.frame, n, tolerance, 100).found;
-    CHECK(std::ranges::is_sorted(routes, {}, &variational::Route::deficit));
-    const auto route = std::ranges::find_if(routes, [&](const variational::Route& one) {
-      return variational::are_near(plot.ground, one.curve, way, 2 * one.doubt);
-    });
-    return route == routes.end() ? HUGE_VAL : route->deficit;
-  };
-  const double cell = 1 / static_cast<double>(n);
-  CHECK(route_along(upper, 2 * deficit) == 0);
-  CHECK_THAT(route_along(lower, 2 * deficit), WithinAbs(deficit, cell));
-  CHECK(std::isinf(route_along(lower, deficit / 3)));
-}
-
-TEST_CASE("the rails are the ridges and the sources within the frame", "[routes]") {
-  Plot plot("y == 0.6 ? 4 : x < 2.5 ? 1 : 2");
-  plot.medium.sources = {LineSource::vertical(0.5, 1), LineSource::vertical(1.25, 1),
-                         LineSource::vertical(3, 1), LineSource::horizontal(0.25, 1),
-                         LineSource::horizontal(0.8, 1)};
-  CHECK((variational::find_routes(plot.medium, plot.frame, 100, 0.08, 10).rails ==
-         variational::Rails{{{1.25, 3}, {0.6, 0.25}}}));
-}
-
-TEST_CASE("the routes do not depend on the unit of length", "[routes]") {
-  // Powers of 4 scale every number, and every root, exactly.
-  const auto routes_at = [](double unit) {
-    const Medium medium{
-        .mean = Formula(fmt::format("abs(y/{0} - 0.4) < 0.01 ? 3 : 1 + (x/{0} > 1.5)", unit)),
-        .sources = {LineSource::vertical(0.5 * unit, 1)},
-        .box = {2 * unit, unit}};
-    std::vector<Curve> found;
-    for (auto& route :
-         variational::find_routes(medium, {{}, {2 * unit, unit}}, 100, 0.08, 9).found) {
-      for (Point& vertex : route.curve) vertex = {vertex.x / unit, vertex.y / unit};
-      found.push_back(route.curve);
-    }
-    return found;
-  };
-  CHECK((routes_at(GENERATE(1.0 / 64, 16.0)) == routes_at(1)));
-}
-
 TEST_CASE("two detours are parted where the curves come twice as close", "[detours]") {
   const Plot plot("1");
   const auto count = [&](double first, double valley, double second) {
@@ -274,26 +226,14 @@ TEST_CASE("two detours are parted where the curves come twice as close", "[detou
   CHECK(count(0.2, 0.05, 0.095) == 0);
 }
 
-TEST_CASE("a route follows a slanting layer that no cell sees, in a flat or a tall frame",
-          "[routes]") {
-  const Box box = GENERATE(Box{1, 0.02}, Box{0.02, 1});
-  // It leads from 0.3 to 0.7 of the long side, and is so heavy that a best curve takes all of it.
-  const bool flat = box.x > box.y;
-  const Medium medium{.mean = Formula(fmt::format("abs({} - 0.3 - 20*{}) < 1e-7 ? 10 : 1",
-                                                  flat ? 'x' : 'y', flat ? 'y' : 'x')),
-                      .box = box};
-  const Curve way{{0, 0}, {0.3, 0}, {0.7, 0.02}, {1, 0.02}};
-  const Segment frame{{}, box.corner()};
-  const auto routes = variational::find_routes(medium, frame, 200, 0.04, 20);
-  const variational::Ground ground(medium, frame, routes.rails);
-  CHECK(std::ranges::any_of(routes.found, [&](const variational::Route& route) {
-    return variational::are_near(ground, route.curve, flat ? way : mirrored(way), 2 * route.doubt);
-  }));
-}
-
-TEST_CASE("a meter with a budget stops once it is spent", "[ascent]") {
-  const Plot plot("1");
-  EnergyMeter meter(plot.medium, 3);  // a smooth segment takes one enclosure
-  for (int k = 0; k <= 3; ++k) CHECK(meter(plot.frame.from, plot.frame.to) == 4.5);
-  CHECK_THROWS_AS(meter(plot.frame.from, plot.frame.to), OutOfWork);
+TEST_CASE("a meter with a budget stops once it is spent, and the ascent says so", "[ascent]") {
+  const Plot plot("1 + x*y");
+  const auto [from, to] = plot.frame;
+  EnergyMeter meter(plot.medium, {.budget = 0});
+  const double straight = meter(from, to);
+  CHECK_THROWS_AS(meter(from, to), OutOfWork);
+  const auto summit =
+      variational::ascend(plot.ground.with_budget(1000), {from, to}, 0.03, {1e-12, 1e-8, 1e-7});
+  CHECK((!summit.is_finished && summit.energy >= straight));
+  CHECK(summit.energy == energy(plot.medium, summit.curve));
 }

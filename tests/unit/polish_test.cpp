@@ -147,16 +147,17 @@ TEST_CASE("choices in different places multiply", "[maximisers]") {
 }
 
 TEST_CASE("choices multiply across empty gaps too, where the curves never meet", "[maximisers]") {
-  const int k = GENERATE(2, 3);
+  const int k = GENERATE(2, 3, 7);
   const double width = GENERATE(1.5, 1.0);  // in a square, one straight step crosses all islands
   CHECK(count_maximisers(pairs_of_islands(k, width), {width, 1}) == 1U << k);
 }
 
-TEST_CASE("more ties than the budget allows get a warning, and the value", "[.many]") {
-  const Polished found = polish(pairs_of_islands(11, 1.5), {1.5, 1}, {.n = 100});
-  REQUIRE(found.warnings.size() == 1);
-  CHECK(found.warnings[0].kind == Warning::Kind::many_routes);
-  CHECK_THAT(found.value(), WithinRel(std::pow(std::sqrt(1.5) + 1, 2) / 2, 1e-9));
+TEST_CASE("more ties than the budget allows get a warning, and the value", "[maximisers]") {
+  const WarningLog log;  // which is how a caller of solve_at() hears of it
+  CHECK_THAT(solve_at(pairs_of_islands(14, 1.5), Point{1.5, 1}, {.method = Method::polished}),
+             WithinRel(std::pow(std::sqrt(1.5) + 1, 2) / 2, 1e-9));
+  REQUIRE(log.warnings().size() == 1);
+  CHECK(log.warnings()[0].kind == Warning::Kind::many_routes);
 }
 
 TEST_CASE("polishing gives the same bits on any threads and instruction set", "[polish]") {
@@ -186,4 +187,43 @@ TEST_CASE("a short stretch of a source is found, or warned of", "[polish]") {
              WithinRel(shape({0.6003, 0.3}) + 1.0001 + shape({0.3996, 0.7}), 1e-9));
   for (const Method method : {Method::paper, Method::accurate})
     CHECK(warnings_for(medium, {{1, 1}}, SolveOptions{.method = method}).size() == 1);
+}
+
+TEST_CASE("a slanting layer that is far thinner than a box is followed", "[polish]") {
+  const Box box = GENERATE(Box{1, 0.02}, Box{0.02, 1});
+  // It leads from 0.3 to 0.7 of the long side, and is so heavy that a best curve takes all of it.
+  const bool flat = box.x > box.y;
+  const Medium medium{.mean = Formula(fmt::format("abs({} - 0.3 - 20*{}) < 1e-7 ? 10 : 1",
+                                                  flat ? 'x' : 'y', flat ? 'y' : 'x')),
+                      .box = box};
+  CHECK(polish(medium, box.corner()).value() >=
+        0.6 + examples::time_constant(Law::exponential, 10, {0.4, 0.02}));
+}
+
+TEST_CASE("a small heavy spot beats a broad rival", "[polish]") {
+  // Each value is the energy of a curve through the spot, by hand.
+  const auto shape = examples::constant().value;
+  Array cells = xt::ones<double>({100, 100});
+  cells(23, 81) = 100;
+  xt::view(cells, xt::range(70, 100), xt::range(0, 30)) = 4.5;
+  CHECK_THAT(polish({.mean = table_field(cells)}, {1, 1}).value(),
+             WithinRel(shape({0.23, 0.81}) + 4 + shape({0.76, 0.18}), 1e-9));
+  const double r = 0.004 / std::sqrt(2);
+  CHECK(polish(medium_of("x > 0.7 && y < 0.3 ? 5.4 : hypot(x - 0.3, y - 0.7) < 0.004 ? 200 : 1"),
+               {1, 1})
+            .value() >= shape({0.3 - r, 0.7 - r}) + 1600 * r + shape({0.7 - r, 0.3 - r}) - 1e-9);
+}
+
+TEST_CASE("a mean that is heavy on the zeros of sines has one value from both ends", "[polish]") {
+  // Along the axis, across the heavy square, and along the far edge. A zero is a few doubles wide,
+  // which is worth their root.
+  CHECK_THAT(polish(medium_of(GENERATE("sin(2*pi*x)*sin(2*pi*y) > 0 ? 0.2 : 1",
+                                       "sin(2*pi*(1 - x))*sin(2*pi*(1 - y)) > 0 ? 0.2 : 1")),
+                    {1, 1})
+                 .value(),
+             WithinRel(3, 1e-7));
+}
+
+TEST_CASE("a faint medium keeps its σ", "[polish]") {
+  CHECK_THAT(polish({.mean = 1e-200}, {1, 0.25}).value(), WithinRel(2.25e-200, 1e-14));
 }

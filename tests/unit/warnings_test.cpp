@@ -1,5 +1,5 @@
 // An answer is right to 1%, or there is a warning; and ordinary media have none.
-#include "support.hpp"
+#include "exact_media.hpp"
 
 namespace {
 
@@ -50,7 +50,40 @@ void check_right_or_warned(int seed) {
   }
 }
 
+/// How many values were within 0.2%, and how many of those had a warning.
+struct Alarms {
+  int accurate = 0;
+  int needless = 0;
+};
+
+void check_methods(const ExactMedium& exact, Alarms& alarms) {
+  for (const Method method : {Method::paper, Method::accurate, Method::polished}) {
+    const Assessment found = assess(exact.medium, {exact.to}, {1000, method, exact.from}).front();
+    const double error = std::abs(found.value - exact.value);
+    CAPTURE(describe(exact.medium), to_string(method), found.value, exact.value);
+    CHECK(error <= found.error() + 1e-10 * exact.value);  // the rounding of the bracket
+    CHECK((error <= 0.01 * exact.value || !found.warnings.empty()));
+    if (method == Method::polished) CHECK(error <= exact.accuracy * exact.value);
+    if (error > 0.002 * exact.value) continue;
+    ++alarms.accurate;
+    alarms.needless += found.warnings.empty() ? 0 : 1;
+  }
+}
+
 }  // namespace
+
+TEST_CASE("every method is within its bound, and within 1% or warned of", "[warnings]") {
+  Alarms alarms;
+  for (int seed = 0; seed < 24; ++seed) check_methods(exact_medium(seed), alarms);
+  CHECK(20 * alarms.needless < alarms.accurate);
+}
+
+TEST_CASE("the same, on two thousand media with exact values", "[.many]") {
+  Alarms alarms;
+  for (int seed = 24; seed < 2024; ++seed) check_methods(exact_medium(seed), alarms);
+  fmt::print("{} of {} values within 0.2% had a warning\n", alarms.needless, alarms.accurate);
+  CHECK(20 * alarms.needless < alarms.accurate);
+}
 
 TEST_CASE("a thin feature is right to 1%, or there is a warning", "[warnings]") {
   check_right_or_warned(GENERATE(range(0, 16)));
@@ -60,63 +93,117 @@ TEST_CASE("the same, on five hundred media", "[.many]") {
   check_right_or_warned(GENERATE(range(16, 516)));
 }
 
-TEST_CASE("each kind of trouble is named, with its place and its remedy", "[warnings]") {
-  const auto [medium, end, kind, place, remedy] = GENERATE(table<Medium, Point, Kind, std::string,
-                                                                 std::string>(
-      {{with_mean("y >= 0.5 && y < 0.501 ? 10 : 1"),
+TEST_CASE("each kind of trouble is named, with its remedy", "[warnings]") {
+  const auto [medium, end, kind, words] = GENERATE(table<Medium, Point, Kind, std::string>(
+      {{with_mean("y >= 0.5 && y < 0.501 ? 10 : 1"), {1, 1}, Kind::unresolved, "polished"},
+       {with_mean("hypot(x - 0.7003, y - 0.2) < 1e-5 ? 1e5 : 1"),
         {1, 1},
         Kind::unresolved,
-        ", 0.5005)",
-        "polished"},
-       {with_mean("hypot(x - 0.7, y - 0.2) < 1e-5 ? 1e5 : 1"),
-        {1, 1},
-        Kind::unresolved,
-        "(0.7, 0.2)",
-        "polished"},
-       {with_mean("x < 0.5 ? 1 : 2"), {0.5, 1}, Kind::unresolved, "x=0.5", "polished"},
-       {with_mean("x < 0.4993 ? 1 : 10"), {0.4996, 1}, Kind::unresolved, "(0.499", "polished"},
-       {with_mean("x == 0.3 ? 4 : 1"), {1, 0.8}, Kind::line_as_mean, "x=0.3", "--source x=0.3:3"},
-       {with_mean("x == 0.5 && y == 0.2 ? 1000 : 1"),
-        {1, 1},
-        Kind::line_as_mean,
-        "(0.5, 0.2)",
-        "width"},
-       {with_mean("x == y ? 2 : 1"),
-        {1, 1},
-        Kind::slow_bond,
-        "slanting line",
-        "--source diagonal:1"},
+        "too low"},
+       {with_mean("1/(x + y + 0.0001)"), {1, 1}, Kind::unresolved, "U is in [19.8"},
+       {with_mean("x < 0.4993 ? 1 : 10"), {0.4996, 1}, Kind::unresolved, "polished"},
+       {with_mean("x == 0.5 && y == 0.2 ? 1000 : 1"), {1, 1}, Kind::unresolved, "too high"},
+       {with_mean("x == 0.3 ? 4 : 1"), {1, 0.8}, Kind::line_as_mean, "--source x=0.3:3"},
+       {with_mean("x == y ? 2 : 1"), {1, 1}, Kind::slow_bond, "--source diagonal:1"},
        {with_mean("y < 0.3333 ? 1 : 2", {LineSource::horizontal(0.3333, 3)}),
         {1, 1},
         Kind::source_on_jump,
-        "y=0.3333",
         "move it"},
        {with_mean("1", {LineSource::vertical(0.5002, 2), LineSource::vertical(0.5004, 2)}),
         {1, 1},
         Kind::shared_row,
-        "x=0.5002 and x=0.5004",
-        "larger n"},
+        "x=0.5002 shares"},
        {with_mean("1", {LineSource::horizontal(0.5004, 2)}),
         {1, 0.5002},
         Kind::shared_row,
-        "y=0.5004",
         "larger n"},
-       {with_mean("1"), {0.003, 0.005}, Kind::few_sites, "4 x 6 sites", "larger n"},
-       {with_mean("1"), {1, 0.0009}, Kind::few_sites, "1001 x 1 sites", "larger n"}}));
+       {with_mean("1", {LineSource::horizontal(0.1 * 3, 2)}),
+        {1, 0.3},
+        Kind::shared_row,
+        "by rounding"},
+       {with_mean("1"), {0.003, 0.005}, Kind::few_sites, "4 x 6 sites"},
+       {with_mean("1"), {1, 0.0009}, Kind::few_sites, "larger n"}}));
   CAPTURE(describe(medium));
-  const auto warnings = warnings_for(medium, {end}, SolveOptions{});
-  REQUIRE(kinds_of(warnings) == std::vector{kind});
-  CAPTURE(warnings[0].message);
-  CHECK(warnings[0].message.find(place) != std::string::npos);
-  CHECK(warnings[0].message.find(remedy) != std::string::npos);
-  CHECK(warnings_for(medium, {end}, SampleOptions{}) == warnings);
+  for (const auto& warnings : {warnings_for(medium, {end}, SolveOptions{}),
+                               warnings_for(medium, {end}, SampleOptions{})}) {
+    REQUIRE_FALSE(warnings.empty());
+    CAPTURE(warnings[0].message);
+    CHECK(warnings[0].kind == kind);
+    CHECK(warnings[0].message.find(words) != std::string::npos);
+  }
+}
+
+TEST_CASE("a line that no curve can follow has no warning", "[warnings]") {
+  CHECK(warnings_for(with_mean("x + y == 0.7 ? 2 : 1"), {{1, 1}}, SolveOptions{}).empty());
+}
+
+TEST_CASE("a source is on a jump that lies on its line or, on the lattice, in its row",
+          "[warnings]") {
+  const bool turned = GENERATE(false, true);
+  const auto is_on = [&](const std::string& edge, Method method, double strength = 2) {
+    const Medium medium{.mean = Formula(fmt::format(fmt::runtime("{0} < " + edge + " ? 1 : 2"),
+                                                    turned ? 'y' : 'x', turned ? 'x' : 'y')),
+                        .sources = {{turned ? Line::horizontal : Line::vertical, 0.5007, strength}},
+                        .box = {2, 2}};
+    const auto found =
+        warnings_for(medium, {turned ? Point{0.8, 1.3} : Point{1.3, 0.8}}, {1000, method});
+    return std::ranges::count(found, Kind::source_on_jump, &Warning::kind) == 1;
+  };
+  for (const Method method : {Method::paper, Method::accurate}) {
+    CAPTURE(to_string(method));
+    CHECK(is_on("0.5007", method));
+    CHECK(is_on("0.5003", method) == (method == Method::paper));
+    CHECK(is_on("({1} > 0.7 ? 0.5007 : 0.2)", method));
+    for (const char* edge : {"0.4999", "0.5008", "0.3 + {1}", "({1} > 0.8 ? 0.5007 : 0.2)"})
+      CHECK_FALSE(is_on(edge, method));
+    CHECK_FALSE(is_on("0.5007", method, 0));
+  }
+}
+
+TEST_CASE("a remedy is given only where it applies", "[warnings]") {
+  Dice dice(3);
+  const Medium table{.mean = table_field(dice.array(20, 20, 0, 1))};
+  const auto sites = warnings_for(table, {{1, 1}}, SolveOptions{.n = 19});
+  CHECK(sites.at(0).message.find("larger n") == std::string::npos);
+
+  // Intervals cannot tell that these two conditions are one, so the bracket stays wide.
+  const Medium twice = with_mean("(y < x ? 1 : 0) + (y - x >= 0 ? 2 : 0)");
+  const Assessment open = assess(twice, {{1, 1}}, {.method = Method::polished}).front();
+  CHECK(open.warnings.back().kind == Kind::wide_bracket);
+  CHECK(open.warnings.back().message.find("too wide to tell") != std::string::npos);
+  for (const Warning& warning : open.warnings)
+    CHECK(warning.message.find("--method polished") == std::string::npos);
+}
+
+TEST_CASE("a simulation is judged by (S) on its lattice, or by itself if that is huge",
+          "[warnings]") {
+  const auto count = [](const Medium& medium, Index n, double value) {
+    const Assessment found = assess(medium, {{1, 1}}, SampleOptions{.n = n}, Vector{value}).front();
+    CHECK(found.value == value);
+    return found.warnings.size();
+  };
+  CHECK(count({}, 1000, 3.9) == 0);  // noise and bias are no fault of the lattice
+  CHECK(count({}, 1'000'000, 3.999) == 0);
+  CHECK(count({}, 1'000'000, 3.9) == 1);
+  CHECK(count({.mean = 1e-200}, 20, 3e-200) == 1);  // (S) refuses it
+  CHECK(count({.sources = {LineSource::diagonal(1)}}, 1000, 4.3) == 0);
+}
+
+TEST_CASE("many points share the work", "[warnings]") {
+  const Medium medium = examples::two_bumps();
+  const std::vector<Point> points(16, {1, 0.7});
+  Index work = 0;
+  for (const Assessment& one : assess(medium, points)) {
+    CHECK(one.warnings.empty());
+    work += one.bracket.work;
+  }
+  CHECK(work < 4 * assess(medium, {points[0]}).front().bracket.work);
 }
 
 TEST_CASE("a warning goes when its remedy is taken, or when the curves avoid the place",
           "[warnings]") {
   const Medium layer = examples::heavy_layer(0.5, 0.501, 10).medium;
-  CHECK_THAT(warnings_for(layer, {{1, 1}}, SolveOptions{}).at(0).place.y, WithinAbs(0.5005, 1e-9));
-  CHECK(warnings_for(layer, {{1, 1}}, SolveOptions{.n = 60'000}).empty());
+  CHECK(warnings_for(layer, {{1, 1}}, SolveOptions{.n = 20'000}).empty());
   CHECK(warnings_for(layer, {{1, 1}}, SolveOptions{.method = Method::accurate}).empty());
   CHECK(warnings_for(layer, {{1, 1}}, SolveOptions{.method = Method::polished}).empty());
   CHECK(warnings_for(layer, {{1, 0.45}}, SolveOptions{}).empty());
@@ -159,10 +246,15 @@ TEST_CASE("ordinary media have no warning", "[warnings]") {
   }
 }
 
-TEST_CASE("looking refuses nothing that a method accepts", "[warnings]") {
+TEST_CASE("an invalid mean that a lattice passes over gets a warning, and no refusal",
+          "[warnings]") {
   const Medium medium{Law::geometric, geometric_mean(Formula("abs(x - 0.30005) < 1e-6 ? 7 : 0.5"))};
-  CHECK(warnings_for(medium, {{1, 1}}, SolveOptions{}).empty());
-  CHECK(solve_at(medium, Point{1, 1}) == solve_at({Law::geometric, 1}, Point{1, 1}));
+  const Assessment found = assess(medium, {{1, 1}}).front();
+  CHECK(found.value == solve_at({Law::geometric, 1}, Point{1, 1}));
+  CHECK(std::isinf(found.error()));
+  REQUIRE_FALSE(found.warnings.empty());
+  for (const Warning& warning : found.warnings)
+    CHECK(warning.message.find("q is 7") != std::string::npos);
 }
 
 TEST_CASE("a curve that falls short of U has a warning", "[warnings]") {
@@ -176,12 +268,18 @@ TEST_CASE("converge gives no estimate that a warning puts in doubt", "[converge]
       {{with_mean("y == 0.5 ? 3 : 1"), Method::accurate},
        {with_mean("x == y ? 2 : 1"), Method::paper},
        {with_mean("y < 0.3333 ? 1 : 2", {LineSource::horizontal(0.3333, 3)}), Method::paper},
-       // It changes U by 4e-7, and no mesh has a node in it.
-       {with_mean("abs(x + 2*y - 1.3) < 1.5e-7 ? 0 : 1"), Method::accurate}}));
+       {with_mean("abs(y - 0.3 - x/2) < 1e-6 ? 9 : 1"), Method::accurate}}));
   CAPTURE(describe(medium));
   const Convergence found = converge(medium, {1, 1}, {method, 125, 4});
-  CHECK(warnings_for(medium, {1, 1}, {method, 125, 4}, found).size() == 1);
+  CHECK(warnings_for(medium, {1, 1}, {method, 125, 4}, found).size() >= 1);
   CHECK(std::isinf(found.error_estimate));
+}
+
+TEST_CASE("the estimate of converge covers a layer in which no mesh has a node", "[converge]") {
+  const Medium medium = with_mean("abs(x + y - 1.30001) < 1e-6 ? 0 : 1");
+  const Convergence found = converge(medium, {1, 1}, {Method::accurate, 125, 4});
+  CHECK(found.error_estimate >= std::abs(found.extrapolated - (4 - 4e-6)));
+  CHECK(found.error_estimate < 1e-5);
 }
 
 TEST_CASE("a heavy corner and a fine table of a smooth mean have no warning", "[warnings]") {
@@ -201,16 +299,16 @@ TEST_CASE("a warning is added once", "[warnings]") {
   CHECK(warnings == std::vector{first, second});
 }
 
-TEST_CASE("a curve has a warning from 1% short of U, and none at half of that", "[warnings]") {
+TEST_CASE("a curve has a warning from 1% short of U", "[warnings]") {
   const Medium medium{.mean = 3, .box = {2, 0.5}};
   // U = 13.5. Going along the axis up to x first leaves 7.5 + 6 sqrt(1 - x/2).
   const auto short_by = [&](double fraction) {
     const double x = 2 * (1 - std::pow(1 - fraction * 13.5 / 6, 2));
     return warnings_for(medium, Curve{{0, 0}, {x, 0}, {2, 0.5}});
   };
-  CHECK(short_by(0.005).empty());
-  REQUIRE(kinds_of(short_by(0.01)) == std::vector{Kind::short_curve});
-  CHECK(short_by(0.01)[0].place == Point{2, 0.5});
+  CHECK(short_by(0.0099).empty());
+  REQUIRE(kinds_of(short_by(0.0101)) == std::vector{Kind::short_curve});
+  CHECK(short_by(0.0101)[0].place == Point{2, 0.5});
 }
 
 TEST_CASE("the polished method follows a heavy edge among many jumps, without a warning",

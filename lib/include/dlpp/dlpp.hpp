@@ -1,14 +1,12 @@
 // The whole library. An experiment includes <dlpp/study.hpp> instead.
 #pragma once
 
-#include <dlpp/analysis/convergence.hpp>
 #include <dlpp/analysis/distance.hpp>
 #include <dlpp/analysis/level_sets.hpp>
 #include <dlpp/analysis/simulate_at.hpp>
 #include <dlpp/analysis/slow_bond.hpp>
 #include <dlpp/analysis/statistics.hpp>
 #include <dlpp/analysis/tracy_widom.hpp>
-#include <dlpp/analysis/warnings.hpp>
 #include <dlpp/base/cluster.hpp>
 #include <dlpp/base/error.hpp>
 #include <dlpp/base/execution.hpp>
@@ -20,6 +18,9 @@
 #include <dlpp/continuum/examples.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
 #include <dlpp/continuum/solve.hpp>
+#include <dlpp/diagnostics/assessment.hpp>
+#include <dlpp/diagnostics/convergence.hpp>
+#include <dlpp/diagnostics/warnings.hpp>
 #include <dlpp/discrete/band.hpp>
 #include <dlpp/discrete/ensemble.hpp>
 #include <dlpp/discrete/observable.hpp>
@@ -29,5 +30,6 @@
 #include <dlpp/io/plot.hpp>
 #include <dlpp/io/tables.hpp>
 #include <dlpp/model/lattice.hpp>
+#include <dlpp/variational/bracket.hpp>
 #include <dlpp/variational/energy.hpp>
 #include <dlpp/variational/polish.hpp>

@@ -8,6 +8,7 @@
 #include <dlpp/io/array_file.hpp>
 #include <dlpp/model/lattice.hpp>
 
+#include "base/number.hpp"
 #include "base/spelling.hpp"
 #include "command/command.hpp"
 
@@ -219,6 +220,12 @@ std::filesystem::path output_of(const Flags& flags, const std::string& flag,
             "--{} would overwrite '{}', which --{} reads", flag, path.string(), input);
   }
   return path;
+}
+
+std::string error_text(double value, const Bracket& bracket) {
+  const double printed = decimal_number(fmt::format("{:.12g}", value)).value_or(value);
+  const double error = std::max(bracket.error_of(value), bracket.error_of(printed));
+  return fmt::format("{:.1e}", rounded(error, 2, std::ceil));
 }
 
 void remark(const Flags& flags, std::string_view text) {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include <dlpp/analysis/warnings.hpp>
+#include <dlpp/diagnostics/warnings.hpp>
 
 #include "shell/flags.hpp"
 #include "study/json.hpp"
@@ -75,6 +75,9 @@ std::vector<Point> points_at(const Flags& flags, const Medium& medium);
 /// given, and on every MPI rank but the first.
 std::filesystem::path output_of(const Flags& flags, const std::string& flag,
                                 const std::vector<std::string_view>& formats);
+
+/// The most by which a value, as it is printed with 12 digits, can differ from U; rounded up.
+std::string error_text(double value, const Bracket& bracket);
 
 /// A line on standard error, unless --quiet.
 void remark(const Flags& flags, std::string_view text);

@@ -1,43 +1,53 @@
 // solve, curve and converge.
 #include <cmath>
 
-#include <dlpp/analysis/convergence.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/diagnostics/convergence.hpp>
 #include <dlpp/io/array_file.hpp>
 #include <dlpp/io/csv.hpp>
 #include <dlpp/variational/energy.hpp>
-#include <dlpp/variational/polish.hpp>
 
 #include "command/command.hpp"
 
 namespace dlpp::command {
 namespace {
 
+std::optional<double> gap_of(const Flags& flags) {
+  if (!flags.has("gap")) return std::nullopt;
+  const double gap = blaming("gap", [text = flags.text("gap")] { return parse_number(text); });
+  require(gap > 0, "--gap must be positive, not {}", gap);
+  return gap;
+}
+
+Flags& add_gap_flag(Flags& flags) {
+  return flags.add("gap", "G", "narrow the bracket on U to this relative width, such as 1e-6");
+}
+
 Answer run_solve(const Flags& flags) {
   const Medium medium = medium_of(flags);
   const SolveOptions options{size_of(flags, medium), method_of(flags),
                              point_of("from", flags.text("from"), medium)};
   const auto points = points_at(flags, medium);
+  const auto gap = gap_of(flags);
   const auto out = output_of(flags, "out", {"npy", "csv"});
-  Answer answer{fmt::format("{:>10} {:>10} {:>18}\n", "x", "y", flags.has("from") ? "W" : "U"), {}};
-  answer.warn(warnings_for(medium, points, options));
+  Answer answer{fmt::format("{:>10} {:>10} {:>18} {:>10}\n", "x", "y",
+                            flags.has("from") ? "W" : "U", "error ≤"),
+                {}};
   if (!out.empty()) {
     write_grid(out, solve(medium, options));
     if (std::ranges::count(points, medium.box.corner()) == 0)
       answer.warn(warnings_for(medium, {medium.box.corner()}, options));
   }
-
-  Vector values = Vector::from_shape({points.size()});
-  if (options.method != Method::polished) values = solve_at(medium, points, options);
-  for (std::size_t p = 0; p < points.size(); ++p) {
-    if (options.method == Method::polished) {
-      const Polished found = polish(medium, points[p], {options.n, options.from});
-      values(p) = found.value();
-      answer.warn(found.warnings);
-    }
-    const auto [x, y] = points[p];
-    answer.text += fmt::format("{:10} {:10} {:18.12g}\n", x, y, values(p));
-    answer.json["points"].push_back({{"x", x}, {"y", y}, {"value", values(p)}});
+  for (std::size_t p = 0; const Assessment& found : assess(medium, points, options, gap)) {
+    const auto [x, y] = points[p++];
+    answer.text += fmt::format("{:10} {:10} {:18.12g} {:>10}\n", x, y, found.value,
+                               error_text(found.value, found.bracket));
+    answer.json["points"].push_back({{"x", x},
+                                     {"y", y},
+                                     {"value", found.value},
+                                     {"lower", found.bracket.lower},
+                                     {"upper", found.bracket.upper}});
+    answer.warn(found.warnings);
   }
   return answer;
 }
@@ -59,17 +69,25 @@ Answer run_curve(const Flags& flags) {
   const bool polishes = options.method == Method::polished;
   if (polishes && flags.has("eps"))
     remark(flags, "the polished method chooses its own steps, and has no use for --eps");
-  const Polished found = polishes ? polish(medium, end, {options.n}) : Polished{};
+  const Assessment found = assess(medium, {end}, options, gap_of(flags)).front();
   const Curve curve = polishes ? found.maximisers.front().curve
                                : optimal_curve(medium, solve(medium, options), end, {.eps = eps});
-  const double value = polishes ? found.value() : solve_at(medium, end, options);
   const double gained = energy(medium, curve);
-  Answer answer{fmt::format("value U    {0:.{3}g}\nenergy J   {1:.{3}g}\nvertices   {2}\n", value,
-                            gained, curve.size(), polishes ? 12 : 10),
-                {{"value", value}, {"energy", gained}, {"curve", vertices_of(curve)}}};
-  answer.warn(warnings_for(medium, {end}, options));
-  answer.warn(polishes ? found.warnings : warnings_for(medium, curve));
+  Bracket bounds = found.bracket;
+  bounds.lower = std::max(bounds.lower, gained);
+  bounds.upper = std::max(bounds.upper, gained);
+  Answer answer{fmt::format("value U    {0:.{3}g}\nenergy J   {1:.{3}g}\nvertices   {2}\n",
+                            found.value, gained, curve.size(), polishes ? 12 : 10),
+                {{"value", found.value},
+                 {"energy", gained},
+                 {"lower", bounds.lower},
+                 {"upper", bounds.upper},
+                 {"curve", vertices_of(curve)}}};
+  answer.warn(found.warnings);
+  if (!polishes && !bounds.is_within(allowed_error, gained))
+    answer.warn(warnings_for(medium, curve));
   if (polishes) answer.text += fmt::format("maximisers {}\n", found.maximisers.size());
+  answer.text += fmt::format("bracket    {}\n", bounds.text());
   for (const Maximiser& maximiser : found.maximisers)
     answer.json["maximisers"].push_back(
         {{"energy", maximiser.energy}, {"curve", vertices_of(maximiser.curve)}});
@@ -121,7 +139,7 @@ Answer run_converge(const Flags& flags) {
 const Command solve_command{
     "solve", "Solve for the continuum limit U.", "--mean '1 + x*y' --at 1,0.5 --out U.npy",
     [](Flags& flags) {
-      add_method_flag(add_size_flag(add_medium_flags(flags)))
+      add_gap_flag(add_method_flag(add_size_flag(add_medium_flags(flags))))
           .add_repeatable("at", "X,Y", "where to report U; repeatable; the far corner unless given")
           .add("from", "X,Y", "where curves start; any other point gives W", "0,0")
           .add("out", "FILE", "write U on the whole lattice, as .npy or .csv");
@@ -132,7 +150,7 @@ const Command curve_command{"curve",
                             "Trace an optimal curve with Algorithm 1, or polish every maximiser.",
                             "--source 'y=0.25:2' --to 1,1 --out curve.csv",
                             [](Flags& flags) {
-                              add_method_flag(add_size_flag(add_medium_flags(flags)))
+                              add_gap_flag(add_method_flag(add_size_flag(add_medium_flags(flags))))
                                   .add("to", "X,Y", "the end of the curve; required")
                                   .add("eps", "E", "the length of a step", "0.01")
                                   .add("out", "FILE", "write the curve as .csv");

@@ -1,5 +1,4 @@
 // simulate and passage.
-#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 #include <map>
 
@@ -9,6 +8,7 @@
 #include <dlpp/io/csv.hpp>
 #include <dlpp/model/lattice.hpp>
 
+#include "base/number.hpp"
 #include "command/command.hpp"
 
 namespace dlpp::command {
@@ -21,14 +21,20 @@ std::string square_of(double root) {
   return fmt::format("{:.4g}e{:+.0f}", digits * digits, power);
 }
 
-Answer summary_of(const std::vector<Point>& points, const Array& samples,
-                  const std::string& quantity) {
+Answer summary_of(const Medium& medium, const std::vector<Point>& points,
+                  const SampleOptions& options, const Array& samples) {
   const bool several = extent(samples, 0) > 1;
+  const bool has_limit = medium.has_continuum_limit();
+  const std::string quantity = std::isfinite(medium.beta) ? "ln Z/(βn)" : "L/n";
   Answer answer{
       fmt::format("{:>10} {:>10} {:>18}", "x", "y", (several ? "mean of " : "") + quantity) +
-          (several ? fmt::format(" {:>10} {:>10}\n", "stderr", "variance") : "\n"),
+          (several ? fmt::format(" {:>10} {:>10}", "stderr", "variance") : "") +
+          (has_limit ? fmt::format(" {:>14} {:>10}\n", "limit U", "error ≤") : "\n"),
       {}};
+  const auto limits = assess(medium, points, options, Vector(xt::mean(samples, 0)));
   for (Index p = 0; const auto [x, y] : points) {
+    const Bracket& bounds = limits.begin()[p].bracket;
+    answer.warn(limits.begin()[p].warnings);
     const Samples times = xt::col(samples, p++);
     const Estimate mean = estimate_mean(times);
     const double spread = estimate_variance(times).value;
@@ -43,15 +49,18 @@ Answer summary_of(const std::vector<Point>& points, const Array& samples,
                                 "null in JSON; scale the weights",
                                 to_string({x, y}), variance)}});
     }
+    answer.text += fmt::format("{:10} {:10} {:18.12g}", x, y, mean.value) +
+                   (several ? fmt::format(" {:10.3g} {:>10}", mean.standard_error, variance) : "");
+    const double limit = rounded(bounds.lower, 8, std::round);
     answer.text +=
-        fmt::format("{:10} {:10} {:18.12g}", x, y, mean.value) +
-        (several ? fmt::format(" {:10.3g} {:>10}\n", mean.standard_error, variance) : "\n");
-    answer.json["points"].push_back(
-        {{"x", x},
-         {"y", y},
-         {"value", mean.value},
-         {"stderr", several ? Json(mean.standard_error) : Json()},
-         {"variance", several && !out_of_range ? Json(spread) : Json()}});
+        has_limit ? fmt::format(" {:14.8g} {:>10}\n", limit, error_text(limit, bounds)) : "\n";
+    answer.json["points"].push_back({{"x", x},
+                                     {"y", y},
+                                     {"value", mean.value},
+                                     {"stderr", several ? Json(mean.standard_error) : Json()},
+                                     {"variance", several && !out_of_range ? Json(spread) : Json()},
+                                     {"lower", has_limit ? Json(bounds.lower) : Json()},
+                                     {"upper", has_limit ? Json(bounds.upper) : Json()}});
   }
   return answer;
 }
@@ -92,12 +101,8 @@ Answer run_simulate(const Flags& flags) {
       medium, points, all,
       {.corridor = flags.has("corridor"), .grid = !out.empty(), .geodesics = path.empty() ? 0 : 1});
   const Array& samples = result.samples;
-  Answer answer = summary_of(points, samples, flags.has("beta") ? "ln Z/(βn)" : "L/n");
+  Answer answer = summary_of(medium, points, first, samples);
   if (flags.has("corridor")) report_corridor(flags, result, answer);
-  std::vector<Warning> warnings = warnings_for(medium, points, first);
-  for (Warning& warning : warnings)  // simulate has no such flag
-    boost::replace_first(warning.message, "or --method", "or solve --method");
-  answer.warn(warnings);
   if (!out.empty()) write_grid(out, result.grid);
   if (!samples_out.empty()) {
     std::vector<std::string> names;

@@ -19,6 +19,11 @@ Json& entry_for(Json& claims, const std::string& id) {
   return claims.back();
 }
 
+void add_check(Json& claim, const std::string& experiment, const Json& check) {
+  claim["checks"].push_back({{"experiment", experiment}});
+  claim["checks"].back().update(check);
+}
+
 void merge(Json& claims, const std::string& experiment, const Json& stated) {
   Json& claim = entry_for(claims, stated.at("id"));
   if (const std::string statement = stated.at("statement"); !statement.empty()) {
@@ -30,10 +35,7 @@ void merge(Json& claims, const std::string& experiment, const Json& stated) {
     claim["where"] = stated.at("where");
     claim["statement"] = statement;
   }
-  for (const Json& check : stated.at("checks")) {
-    claim["checks"].push_back({{"experiment", experiment}});
-    claim["checks"].back().update(check);
-  }
+  for (const Json& check : stated.at("checks")) add_check(claim, experiment, check);
   for (const Json& control : stated.value("controls", Json::array()))
     claim["controls"].push_back(control);
 }
@@ -46,12 +48,6 @@ Json::const_iterator find_check(const Json& claim, const char* key, const Json& 
 
 bool has_check(const Json& claim, const char* key, const Json& value) {
   return find_check(claim, key, value) != claim["checks"].end();
-}
-
-Json absence(const std::string& experiment, const std::string& why) {
-  return {{"experiment", experiment}, {"what", why},         {"measured", nullptr},
-          {"relation", "="},          {"expected", nullptr}, {"tolerance", nullptr},
-          {"reason", "no evidence"},  {"outcome", "fails"}};
 }
 
 std::string verdict_of(const Json& claim, bool may_stay_open) {
@@ -89,13 +85,14 @@ Evidence::Evidence(const std::vector<std::string>& ran, std::vector<std::string>
   for (Json& claim : claims) {
     const std::string owner = owed.value(claim["id"].get<std::string>(), "");
     if (!owner.empty() && !has_check(claim, "experiment", owner)) {
-      claim["checks"].push_back(absence(owner, runs.contains(owner)
-                                                   ? "the experiment no longer tests this claim"
-                                                   : "the experiment did not run"));
+      add_check(claim, owner,
+                absence(runs.contains(owner) ? "the experiment no longer tests this claim"
+                                             : "the experiment did not run",
+                        "fails"));
     } else if (!owner.empty() && claim["controls"].empty() && records_controls(runs[owner])) {
-      claim["checks"].push_back(absence(owner, "a claim about the paper needs a control"));
+      add_check(claim, owner, absence("a claim about the paper needs a control", "fails"));
     }
-    if (claim["checks"].empty()) claim["checks"].push_back(absence("", "the claim has no check"));
+    if (claim["checks"].empty()) add_check(claim, "", absence("the claim has no check", "fails"));
     claim["verdict"] = verdict_of(claim, quick || owner.empty());
   }
   for (const auto& [statement, ids] : coverage.items()) {

@@ -160,6 +160,17 @@ Html experiment_block(const std::string& name, const Json& run) {
               files);
 }
 
+/// Nothing, unless an experiment has some. The first releases recorded none.
+Html warnings_of(const Json& runs) {
+  Html items;
+  for (const auto& [name, run] : runs.items()) {
+    for (const Json& warning : run.value("warnings", Json::array()))
+      items += html("<li>{}: {}</li>\n", experiment_link(name), warning);
+  }
+  return items.markup.empty() ? items
+                              : html(R"(<h2 id="warnings">Warnings</h2><ul>{}</ul>)", items);
+}
+
 /// A paragraph for each distinct origin, since make reruns only what has changed.
 Html provenance(const Json& runs) {
   std::map<std::string, Html> origins;
@@ -200,7 +211,7 @@ std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
 <p><b>{}; {}.</b> A control is a plausible wrong statement, put through the same checks with the same tolerances.
 A numerical check is evidence on the examples stated, not a proof.</p>
 <nav><a href="#corrections">Corrections</a> <a href="#claims">Verdicts</a> <a href="#figures">Figures</a> <a href="#coverage">Coverage</a>
-<a href="#evidence">Evidence</a> <a href="#experiments">Experiments</a> <a href="#provenance">Provenance</a></nav>
+<a href="#evidence">Evidence</a> <a href="#experiments">Experiments</a> <a href="#provenance">Provenance</a></nav>{}
 <h2 id="corrections">Corrections</h2><p id="misprints">For each, the statement as printed is shown to fail, and the corrected one to hold.</p>{}{}
 <h2 id="claims">Verdicts</h2><p>Each row shows one check, and links to all of them.</p>{}
 <h2 id="figures">Figures</h2>{}
@@ -211,9 +222,10 @@ A numerical check is evidence on the examples stated, not a proof.</p>
 </body></html>
 )",
               Html{page_style}, evidence.paper.at("paper"), tally(evidence.claims),
-              control_tally(evidence.claims), claims_table(evidence.claims, "corrected"), remarks,
-              claims_table(evidence.claims), pictures, coverage_table(evidence), checks,
-              experiments, provenance(evidence.runs), reproduction(evidence))
+              control_tally(evidence.claims), warnings_of(evidence.runs),
+              claims_table(evidence.claims, "corrected"), remarks, claims_table(evidence.claims),
+              pictures, coverage_table(evidence), checks, experiments, provenance(evidence.runs),
+              reproduction(evidence))
       .markup;
 }
 

@@ -57,9 +57,14 @@ int main(int argc, char** argv) {
     if (Cluster::rank() == 0) make_directory(folder);
     {
       const ProgressBar bar(!flags.has("quiet"));
+      const WarningLog log;
       experiment(run);
+      run.warn(log.warnings());
     }
     if (Cluster::rank() == 0) save_run(run, info, folder);
+    for (const Warning& warning : run.warnings()) {
+      if (Cluster::rank() == 0) fmt::print(stderr, "{}: warning: {}\n", info.name, warning.message);
+    }
     if (flags.has("quiet")) return;
     for (const Claim& claim : run.findings().claims)
       print_once(doubts_about(claim, run.preset() == Preset::quick));

@@ -30,4 +30,10 @@ std::optional<double> decimal_number(std::string_view text) {
   return errno == ERANGE && (value == 0 || std::isinf(value)) ? std::nan("") : value;
 }
 
+double rounded(double value, int digits, double (*way)(double)) {
+  if (!std::isnormal(value)) return value;
+  const double unit = std::pow(10.0, std::floor(std::log10(value)) + 1 - digits);
+  return way(value / unit) * unit;
+}
+
 }  // namespace dlpp

@@ -29,10 +29,10 @@ Index cells_along(double length, Index n) {
   return static_cast<Index>(std::ceil(static_cast<double>(n) * std::max(1.0, length)));
 }
 
-RootAxis axis_for(const Medium& medium, const Segment& frame, const Survey& found, Axis axis,
-                  Index n) {
+RootAxis axis_for(const Medium& medium, const Segment& frame, Axis axis, Index n) {
   return {coordinate(frame.from, axis), coordinate(frame.to, axis),
-          cells_along(extent(frame, axis), n), source_positions(medium, axis), found.jumps[axis]};
+          cells_along(extent(frame, axis), n), source_positions(medium)[axis],
+          straight_jumps(medium, frame, axis)};
 }
 
 std::vector<Index> source_nodes(const Medium& medium, const RootAxis& x, const RootAxis& y) {
@@ -48,9 +48,8 @@ std::vector<Index> source_nodes(const Medium& medium, const RootAxis& x, const R
 struct Problem {
   Problem(const Medium& medium, Point corner, const SolveOptions& options)
       : frame{options.from, corner},
-        found(survey(medium, frame, {.most_jumps = most_jumps(options.n)})),
-        x(axis_for(medium, frame, found, 0, options.n)),
-        y(axis_for(medium, frame, found, 1, options.n)),
+        x(axis_for(medium, frame, 0, options.n)),
+        y(axis_for(medium, frame, 1, options.n)),
         mesh(medium, x.samples(), y.samples(), source_nodes(medium, x, y)),
         x_cells(x.weights()),
         y_cells_reversed({y.weights().rbegin(), y.weights().rend()}) {
@@ -63,7 +62,6 @@ struct Problem {
   sweep::Recurrence recurrence() const;
 
   Segment frame;
-  Survey found;
   RootAxis x;
   RootAxis y;
   sweep::Mesh mesh;

@@ -18,12 +18,11 @@ Interpolant::Interpolant(const Medium& medium, const Grid& value) : value_(&valu
           "{} x {} nodes from {} with stride {}",
           extent(value.values, 0), extent(value.values, 1), to_string(value.point(0, 0)),
           value.stride);
-  const Survey found =
-      survey(medium, {{}, medium.box.corner()}, {.most_jumps = most_jumps(value.n)});
+  lines_ = sources_ = source_positions(medium);
   for (const Axis axis : {0U, 1U}) {
-    lines_[axis] = sources_[axis] = source_positions(medium, axis);
-    for (const StraightJump& jump : found.jumps[axis]) lines_[axis].push_back(jump.at);
-    std::ranges::sort(lines_[axis]);
+    const auto jumps = straight_jumps(medium, {{}, medium.box.corner()}, axis);
+    if (std::ssize(jumps) > value.n / 4 + 8) continue;  // too close for the grid to show U between
+    for (const StraightJump& jump : jumps) insert(lines_[axis], jump.at);
   }
 }
 

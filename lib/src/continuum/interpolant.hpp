@@ -6,7 +6,7 @@
 #include <dlpp/model/grid.hpp>
 #include <dlpp/model/medium.hpp>
 
-#include "variational/survey.hpp"
+#include "variational/straight_lines.hpp"
 
 namespace dlpp {
 
@@ -30,8 +30,8 @@ class Interpolant {
   Place place(double x, Axis axis) const;
 
   const Grid* value_;
-  std::array<std::vector<double>, 2> lines_;
-  std::array<std::vector<double>, 2> sources_;
+  Positions lines_;
+  Positions sources_;
 };
 
 }  // namespace dlpp

@@ -8,22 +8,35 @@
 #include <dlpp/model/lattice.hpp>
 
 namespace dlpp::accurate {
+namespace {
+
+/// Where U is in fact smooth behind a jump, differences in a fresh root overshoot: by 25% of the
+/// piece's energy on 2 cells, 2% on 16, and 0.1% on 64.
+constexpr Index cells_per_root = 64;
+
+}  // namespace
 
 RootAxis::RootAxis(double from, double to, Index cells, const std::vector<double>& sources,
-                   const std::vector<StraightJump>& jumps)
+                   std::vector<StraightJump> jumps)
     : x_{from}, samples_{from}, origins_{from}, weights_(1) {
   struct Stop {
     std::optional<double> before;  // if the mean jumps here
     bool has_twin = false;
+    bool restarts = false;
   };
   std::map<double, Stop> stops{{to, {}}};
   for (const double line : sources) stops[line].has_twin = true;
-  for (const StraightJump& jump : jumps) stops[jump.at] = {jump.before, true};
+  // The largest jumps come first. With a cell for each, the mesh grows at most fourfold.
+  std::ranges::stable_sort(jumps, std::greater{}, &StraightJump::size);
+  jumps.resize(std::min(jumps.size(), static_cast<std::size_t>(cells + 8)));
+  for (Index restarts = std::max<Index>(2, cells / cells_per_root);
+       const StraightJump& jump : jumps)
+    stops[jump.at] = {jump.before, true, restarts-- > 0};
   std::erase_if(stops, [&](const auto& stop) { return stop.first <= from || stop.first > to; });
 
   double total = 0;  // the length of the axis in ξ
   for (double origin = from; const auto& [at, stop] : stops) {
-    if (!stop.before && at < to) continue;
+    if (!stop.restarts && at < to) continue;
     total += std::sqrt(at - origin);
     origin = at;
   }
@@ -31,7 +44,7 @@ RootAxis::RootAxis(double from, double to, Index cells, const std::vector<double
     const double share = (std::sqrt(at - origin) - std::sqrt(x_.back() - origin)) / total;
     add_piece(origin, at, stop.before.value_or(at),
               std::max<Index>(2, std::lround(share * static_cast<double>(cells))));
-    if (stop.before) origin = at;
+    if (stop.restarts) origin = at;
     if (stop.has_twin) add_node(at, at, origin, {});
   }
 }

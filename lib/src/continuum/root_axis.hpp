@@ -5,7 +5,8 @@
 // width. Node 0 is such a cell too, which makes the same update a quadrature on the boundary.
 //
 // A jump of the mean across the axis gets twins too: the first sees the mean before it, and the
-// second the mean on it. U can behave like a square root again behind it, so there ξ starts afresh.
+// second the mean on it. U can behave like a square root again behind it, so there ξ starts afresh,
+// as far as the cells suffice for that.
 #pragma once
 
 #include <vector>
@@ -13,7 +14,7 @@
 #include <dlpp/base/index.hpp>
 
 #include "continuum/accurate_kernel.hpp"
-#include "variational/survey.hpp"
+#include "variational/straight_lines.hpp"
 
 namespace dlpp::accurate {
 
@@ -21,7 +22,7 @@ class RootAxis {
  public:
   /// About `cells` cells from `from` to `to`, with twin nodes at the sources and jumps between.
   RootAxis(double from, double to, Index cells, const std::vector<double>& sources,
-           const std::vector<StraightJump>& jumps);
+           std::vector<StraightJump> jumps);
 
   /// Where each node reads the medium.
   const std::vector<double>& samples() const { return samples_; }

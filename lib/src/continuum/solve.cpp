@@ -6,6 +6,7 @@
 
 #include "base/require.hpp"
 #include "continuum/methods.hpp"
+#include "variational/segment.hpp"
 
 namespace dlpp {
 namespace {
@@ -51,11 +52,7 @@ Vector solve_at(const Medium& medium, const std::vector<Point>& points,
                 const SolveOptions& options) {
   const Lattice lattice = checked_lattice(medium, options);
   require(!points.empty(), "the list of points is empty");
-  for (const Point point : points) {
-    require_inside(medium.box, point);
-    require(point.x >= options.from.x && point.y >= options.from.y,
-            "no up/right curve leads from {} to {}", to_string(options.from), to_string(point));
-  }
+  for (const Point point : points) frame_between(medium.box, options.from, point);
   Vector values =
       options.method == Method::paper      ? scheme::at_points(medium, lattice, points, options)
       : options.method == Method::accurate ? accurate::at_points(medium, points, options)

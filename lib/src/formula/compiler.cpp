@@ -204,6 +204,7 @@ void Compiler::unexpected(Place place, std::string_view expected) const {
 
 Program Compiler::finish() {
   program_.result = stack_.back();
+  find_repetitions(program_);
   return program_;
 }
 

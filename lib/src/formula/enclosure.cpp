@@ -1,13 +1,19 @@
-// A formula on a whole patch. Each value is kept as an interval and as a linear form in τ,
+// A formula on a whole patch or rectangle. Each value is kept as an interval and as a linear form,
 //
-//     centre + slope τ ± rest.
+//     centre + slope τ + across υ ± rest,
 //
-// The interval is the better bound on a large patch. The form closes in on a jump as fast as
-// Newton's method, and knows that a segment beside an oblique interface never crosses it.
+// where τ runs from -1 to 1 along a segment, or τ and υ along the two sides of a rectangle. The
+// interval is the better bound on a large patch. The form closes in on a jump as fast as Newton's
+// method, and knows that a segment beside an oblique interface never crosses it.
+//
+// Rounding to nearest is monotone, so the interval holds every value that a point of a rectangle
+// would be given. The points of a segment are themselves rounded, so there a sign is only known
+// beyond Form::noise.
 #include <algorithm>
 #include <boost/numeric/interval.hpp>
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 #include "formula/program.hpp"
 
@@ -16,16 +22,10 @@ namespace {
 
 namespace intervals = boost::numeric::interval_lib;
 
-/// Rounding is not directed, since Form::noise accounts for it. The functions are the language's.
-struct Rounding : intervals::rounded_arith_exact<double> {
-  static double cos_down(double x) { return value_of(Operation::cos, x); }
-  static double cos_up(double x) { return cos_down(x); }
-  static double tan_down(double x) { return value_of(Operation::tan, x); }
-  static double tan_up(double x) { return tan_down(x); }
-};
-using Range =
-    boost::numeric::interval<double, intervals::policies<intervals::save_state_nothing<Rounding>,
-                                                         intervals::checking_base<double>>>;
+using Range = boost::numeric::interval<
+    double,
+    intervals::policies<intervals::save_state_nothing<intervals::rounded_arith_exact<double>>,
+                        intervals::checking_base<double>>>;
 
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
@@ -40,12 +40,15 @@ struct Form {
   double noise = 0;  ///< a bound on the rounding error
   double rough = 0;
   Cut cut{};
+  double across = 0;
 
-  double radius() const { return std::abs(slope) + rest; }
+  double radius() const { return std::abs(slope) + std::abs(across) + rest; }
   /// Whether it is one number, with the bits that a point of the patch would give.
   bool is_fixed() const { return noise == 0 && !(range.lower() < range.upper()); }
-  bool is_positive() const { return range.lower() > noise; }
-  bool is_negative() const { return range.upper() < -noise; }
+  /// The most that it can be away from 0, rounding apart.
+  double size() const {
+    return std::min(std::max(-range.lower(), range.upper()), std::abs(centre) + radius());
+  }
 };
 
 Form fixed(double value) { return {value, Range(value, value, true)}; }  // NaN is the empty range
@@ -58,6 +61,15 @@ Form variable(Extent extent, bool filled) {
           filled ? 0 : half,
           filled ? half : 0,
           epsilon * (std::abs(centre) + half)};
+}
+
+/// x or y on a rectangle.
+Form variable(const Rectangle& box, std::size_t axis) {
+  const double half = box.side(axis) / 2;
+  Form form{box.middle(axis), {box.low[axis], box.high[axis]}};
+  (axis == 0 ? form.slope : form.across) = half;
+  form.noise = epsilon * box.high[axis];
+  return form;
 }
 
 /// A value of which only the range is known.
@@ -84,10 +96,11 @@ inline void tighten(Form& a) {
     a = loose(a.centre, a.range, a.cut);
     return;
   }
-  const double low = std::min(a.centre, std::max(a.range.lower(), a.centre - radius));
-  const double high = std::max(a.centre, std::min(a.range.upper(), a.centre + radius));
+  a.noise += epsilon * a.size();
+  const double spread = radius + 2 * a.noise;  // the centre is rounded, and so is each value
+  const double low = std::min(a.centre, std::max(a.range.lower(), a.centre - spread));
+  const double high = std::max(a.centre, std::min(a.range.upper(), a.centre + spread));
   a.range = Range(low, high, true);
-  a.noise += epsilon * std::max(-low, high);
   a.rough = std::min(a.rough, high - low);
   if (a.rough == 0) a.cut = {};
 }
@@ -107,6 +120,7 @@ Form chain(double centre, const Range& range, std::initializer_list<Partial> par
     const double middle = (derivative.lower() + derivative.upper()) / 2;
     const double largest = std::max(-derivative.lower(), derivative.upper());
     result.slope += middle * argument.slope;
+    result.across += middle * argument.across;
     result.rest +=
         std::abs(middle) * argument.rest + (derivative.upper() - middle) * argument.radius();
     result.noise += largest * argument.noise;
@@ -122,6 +136,7 @@ Form negated(Form a) {
   a.centre = -a.centre;
   a.range = -a.range;
   a.slope = -a.slope;
+  a.across = -a.across;
   return a;
 }
 
@@ -157,16 +172,36 @@ Form power(const Form& a, const Form& b) {
                (polynomial && b.centre <= 8) || (gentle && (polynomial || clears_zero(a))));
 }
 
+/// The range of sin or cos. No double is a zero of theirs, so the nearest ones stand for it.
+Range wave(Operation function, const Range& angle) {
+  if (!(width(angle) < 7 && norm(angle) < 1e9)) return {-1.0, 1.0};
+  const double blur = epsilon * norm(angle);
+  Range found = Range::empty();
+  for (const double end : {angle.lower(), angle.upper()}) {
+    const double value = value_of(function, end);
+    found = hull(hull(found, value), std::abs(value) <= epsilon * std::abs(end) ? 0 : value);
+  }
+  const auto turns = [&](double end) {  // a whole number at each extreme
+    return end / std::numbers::pi - (function == Operation::sin ? 0.5 : 0);
+  };
+  const auto first = static_cast<Index>(std::ceil(turns(angle.lower()) - blur));
+  for (Index k = first; static_cast<double>(k) <= turns(angle.upper()) + blur; ++k)
+    found = hull(found, k % 2 == 0 ? 1.0 : -1.0);
+  return found;
+}
+
 Form trigonometric(Operation function, const Form& a) {
-  constexpr double largest = 1e9;  // beyond this, Boost's reduction of the angle is not safe
-  const Range angle = norm(a.range) < largest ? a.range : Range(0.0, 7.0);
+  using enum Operation;
+  const double centre = value_of(function, a.centre);
   const bool resolved = width(a.range) < 2 * reach;
-  if (function == Operation::sin)
-    return chain(value_of(function, a.centre), sin(angle), {{a, cos(angle)}}, resolved);
-  if (function == Operation::cos)
-    return chain(value_of(function, a.centre), cos(angle), {{a, -sin(angle)}}, resolved);
-  const Range derivative = 1.0 + square(tan(angle));
-  return chain(value_of(function, a.centre), tan(angle), {{a, derivative}},
+  if (function == sin)
+    return chain(centre, wave(sin, a.range), {{a, wave(cos, a.range)}}, resolved);
+  if (function == cos)
+    return chain(centre, wave(cos, a.range), {{a, -wave(sin, a.range)}}, resolved);
+  Range range = width(a.range) < 3 ? image(tan, a.range) : Range::empty();
+  if (empty(range)) range = Range::whole();  // across a pole, the ends are in the wrong order
+  const Range derivative = 1.0 + boost::numeric::square(range);
+  return chain(centre, range, {{a, derivative}},
                derivative.upper() < reach * reach * derivative.lower());
 }
 
@@ -234,11 +269,72 @@ Form smooth(Operation operation, const Form& a, const Form& b) {
   }
 }
 
-/// The operations that depend on a sign. It notes whether one had to be decided within rounding.
-class Switches {
+/// Whether a relation holds between two numbers with this difference.
+bool relates(Operation relation, double difference) {
+  using enum Operation;
+  if (difference < 0) return relation == less || relation == less_equal || relation == not_equal;
+  if (difference == 0)
+    return relation == equal || relation == less_equal || relation == greater_equal;
+  return relation == not_equal ||
+         (difference > 0 && (relation == greater || relation == greater_equal));
+}
+
+/// About what an operation costs, in the units of Bounds::work.
+Index cost_of(Operation operation) {
+  using enum Operation;
+  if (operation == sin || operation == cos || operation == power || operation == log_gamma)
+    return 14;
+  const bool is_function = (operation >= exp && operation <= normal) || operation == hypot;
+  return is_function && operation != abs ? 6 : 2;
+}
+
+/// Runs a program on forms, and decides the operations that depend on a sign.
+class Interpreter {
  public:
-  Form apply(Operation operation, const Form& a, const Form& b, const Form& c) {
+  /// The signs taken for the first few repeated conditions, where they are open.
+  struct Case {
+    std::array<int, 3> conditions{};
+    std::array<double, 3> signs{};
+    std::size_t count = 0;
+  };
+
+  Interpreter(bool on_rectangle, const Case& assumed)
+      : on_rectangle_(on_rectangle), case_(assumed) {}
+
+  Form run(const Program& program, const Form& x, const Form& y) {
+    const std::array starts{Index{0}, Index{3}, 3 + program.slots[only_x],
+                            3 + program.slots[only_x] + program.slots[only_y]};
+    thread_local std::vector<Form> scratch;
+    scratch.resize(
+        std::max(scratch.size(), static_cast<std::size_t>(starts[both] + program.slots[both])));
+    Form* const slots = scratch.data();
+    const auto slot = [&](const Operand& at) -> Form& { return slots[starts[at.bank] + at.slot]; };
+    const auto read = [&](const Operand& at, Index place) -> const Form& {
+      return at.bank == none ? slots[place] = fixed(at.number) : slot(at);
+    };
+    static const Form unused = fixed(0);
+    slot({only_x}) = x;
+    slot({only_y}) = y;
+    for (const auto& list : program.instructions) {
+      for (const Instruction& step : list) {
+        const auto& [a, b, c] = step.operands;
+        const int count = arity(step.operation);
+        slot(step.result) = apply(step, read(a, 0), count > 1 ? read(b, 1) : unused,
+                                  count > 2 ? read(c, 2) : unused);
+        work += cost_of(step.operation);
+      }
+    }
+    return read(program.result, 0);
+  }
+
+  bool on_seam = false;    ///< whether a sign had to be decided within rounding
+  int open_condition = 0;  ///< a repeated condition that the case does not settle
+  Index work = 4;
+
+ private:
+  Form apply(const Instruction& step, const Form& a, const Form& b, const Form& c) {
     using enum Operation;
+    const Operation operation = step.operation;
     const auto truth = [&](const Form& value) { return choose(value, fixed(1), fixed(0)); };
     if (operation == select) return choose(a, b, c);
     if (operation == logical_not) return choose(a, fixed(0), fixed(1));
@@ -246,7 +342,8 @@ class Switches {
     if (operation == logical_or) return choose(a, fixed(1), truth(b));
     if (a.is_fixed() && b.is_fixed()) return fixed(value_of(operation, a.centre, b.centre));
     if (empty(a.range) || empty(b.range)) return fixed(a.centre + b.centre);  // NaN
-    if (operation >= less) return compare(operation, sum(a, negated(b)));
+    if (operation >= less) return compare(step, sum(a, negated(b)));
+    if (step.modulus > 0) return sign(step.modulus, a, b);
     switch (operation) {  // clang-format off
       case negate:   return negated(a);
       case add:      return sum(a, b);
@@ -255,14 +352,17 @@ class Switches {
       case min:      return negated(larger(negated(a), negated(b)));
       case abs:      return magnitude(a);
       case floor:    return whole_part(a);
-      default:       return smooth(operation, a, b);
+      default:       break;
     }  // clang-format on
+    const Form result = smooth(operation, a, b);
+    const bool on_pole = !on_rectangle_ && std::isinf(result.rough) && a.radius() <= 4 * a.noise &&
+                         b.radius() <= 4 * b.noise;
+    on_seam = on_seam || on_pole;
+    return on_pole ? fixed(result.centre) : result;
   }
 
-  bool on_seam() const { return seam_; }
-
- private:
   /// A sum that is all rounding is 0. Otherwise its sign would flip at random along an interface.
+  /// On a rectangle that is left to terms that cancel all over it, as in max(x, y) - x.
   Form sum(const Form& a, const Form& b) {
     Form result{a.centre + b.centre,
                 a.range + b.range,
@@ -270,76 +370,124 @@ class Switches {
                 a.rest + b.rest,
                 a.noise + b.noise,
                 a.rough + b.rough,
-                a.cut.width() < b.cut.width() ? a.cut : b.cut};
+                a.cut.width() < b.cut.width() ? a.cut : b.cut,
+                a.across + b.across};
     tighten(result);
-    if (result.is_fixed() || result.rough > 0 || norm(result.range) > 4 * result.noise)
+    if (result.is_fixed() || result.rough > 0 || result.size() > 4 * result.noise ||
+        (on_rectangle_ && a.radius() < 64 * result.noise))
       return result;
-    seam_ = true;
+    on_seam = true;
     return fixed(0);
   }
 
-  static bool has_sign(const Form& a) { return a.is_fixed() || a.is_positive() || a.is_negative(); }
-
-  static Form compare(Operation relation, const Form& difference) {
-    const double holds = value_of(relation, difference.centre, 0);
-    return has_sign(difference) ? fixed(holds) : loose(holds, {0.0, 1.0}, zero_of(difference));
+  /// The values that a form may have when it is computed.
+  Range values(const Form& a) const {
+    if (on_rectangle_ || a.noise == 0) return a.range;
+    return {std::max(a.range.lower(), a.centre - a.radius()) - a.noise,
+            std::min(a.range.upper(), a.centre + a.radius()) + a.noise, true};
   }
 
-  static Form choose(const Form& condition, const Form& yes, const Form& no) {
+  /// Whether it is clear of 0 or, on a rectangle, reaches it from one side.
+  bool keeps_sign(const Form& a) const {
+    return a.is_fixed() || values(a).lower() >= 0 || values(a).upper() <= 0;
+  }
+
+  Form compare(const Instruction& step, const Form& difference) {
+    const auto holds = [&](double value) { return relates(step.operation, value) ? 1.0 : 0.0; };
+    const Range range = values(difference);
+    const double central = holds(difference.centre);
+    if (difference.is_fixed() || !zero_in(range) ||
+        (holds(range.lower()) == holds(0) && holds(range.upper()) == holds(0)))
+      return fixed(central);
+    for (std::size_t k = 0; k < case_.count; ++k) {
+      if (case_.conditions[k] != std::abs(step.condition)) continue;
+      const double sign = case_.signs[k] * step.condition;
+      return fixed(holds(std::clamp(sign, range.lower(), range.upper())));
+    }
+    if (open_condition == 0) open_condition = std::abs(step.condition);
+    return loose(central, {0.0, 1.0}, zero_of(difference));
+  }
+
+  Form choose(const Form& condition, const Form& yes, const Form& no) const {
     if (empty(condition.range)) return condition;
     const Form& taken = condition.centre == 0 ? no : yes;
-    if (has_sign(condition)) return taken;
+    if (singleton(values(condition)) || !zero_in(values(condition))) return taken;
     return loose(taken.centre, hull(yes.range, no.range), zero_of(condition));
   }
 
   Form larger(const Form& a, const Form& b) {
     const Form difference = sum(a, negated(b));
-    const Form& taken = difference.centre < 0 ? b : a;
-    if (has_sign(difference)) return taken;
-    return loose(taken.centre, boost::numeric::max(a.range, b.range), zero_of(difference));
+    if (keeps_sign(difference)) return difference.range.lower() < 0 ? b : a;
+    return loose(std::max(a.centre, b.centre), boost::numeric::max(a.range, b.range),
+                 zero_of(difference));
   }
 
-  static Form magnitude(const Form& a) {
-    if (has_sign(a)) return a.centre < 0 ? negated(a) : a;
+  Form magnitude(const Form& a) const {
+    if (keeps_sign(a)) return a.range.lower() < 0 ? negated(a) : a;
     return loose(std::abs(a.centre), abs(a.range), zero_of(a));
+  }
+
+  /// a/b, where that is known to be ±modulus.
+  Form sign(double modulus, const Form& a, const Form& b) const {
+    const double centre = a.centre / b.centre;
+    if (!zero_in(values(a)) && !zero_in(values(b))) return fixed(centre);
+    return loose(centre, {-modulus, modulus}, zero_of(b));
   }
 
   Form whole_part(const Form& a) {
     const double nearest = std::round(a.centre);
     const Form offset = sum(a, fixed(-nearest));
     if (offset.is_fixed()) return fixed(nearest + std::floor(offset.centre));
-    const Range range = image(Operation::floor, widen(a.range, offset.noise));
+    const Range range = on_rectangle_ ? image(Operation::floor, a.range)
+                                      : image(Operation::floor, values(offset)) + nearest;
     return loose(std::floor(a.centre), range, zero_of(offset));
   }
 
-  bool seam_ = false;
+  bool on_rectangle_;
+  Case case_;
 };
+
+/// Where a condition is written twice and open, its three cases are bounded one by one.
+Bounds bounds_in(Interpreter::Case assumed, const Program& program, const Rectangle& box) {
+  Interpreter interpreter(true, assumed);
+  const Form value = interpreter.run(program, variable(box, 0), variable(box, 1));
+  const auto per_unit = [&](double slope, std::size_t axis) {
+    return box.side(axis) > 0 ? 2 * slope / box.side(axis) : 0;
+  };
+  Bounds found{value.range.lower(),
+               value.range.upper(),
+               value.rough > 0,
+               value.centre,
+               {per_unit(value.slope, 0), per_unit(value.across, 1)},
+               value.rest + 2 * value.noise,
+               interpreter.work};
+  if (interpreter.open_condition == 0 || !found.rough || assumed.count == assumed.signs.size())
+    return found;
+  const std::size_t next = assumed.count++;
+  assumed.conditions[next] = interpreter.open_condition;
+  found.low = found.high = found.centre;
+  for (const double sign : {-1, 0, 1}) {
+    assumed.signs[next] = sign;
+    const Bounds one = bounds_in(assumed, program, box);
+    found.low = std::fmin(found.low, one.low);
+    found.high = std::fmax(found.high, one.high);
+    found.work += one.work;
+  }
+  return found;
+}
 
 }  // namespace
 
 Enclosure enclose(const Program& program, const Patch& patch) {
-  const std::array starts{Index{0}, Index{3}, 3 + program.slots[only_x],
-                          3 + program.slots[only_x] + program.slots[only_y]};
-  thread_local std::vector<Form> scratch;
-  scratch.resize(
-      std::max(scratch.size(), static_cast<std::size_t>(starts[both] + program.slots[both])));
-  Form* const slots = scratch.data();
-  const auto slot = [&](const Operand& at) -> Form& { return slots[starts[at.bank] + at.slot]; };
-  const auto read = [&](const Operand& at, Index place) -> const Form& {
-    return at.bank == none ? slots[place] = fixed(at.number) : slot(at);
-  };
-  slot({only_x}) = variable(patch.x, patch.filled);
-  slot({only_y}) = variable(patch.y, patch.filled);
-
-  Switches switches;
-  for (const auto& list : program.instructions) {
-    for (const auto& [operation, operands, result, table] : list)
-      slot(result) = switches.apply(operation, read(operands[0], 0), read(operands[1], 1),
-                                    read(operands[2], 2));
-  }
-  const Form& value = read(program.result, 0);
+  Interpreter interpreter(false, {});
+  const Form value =
+      interpreter.run(program, variable(patch.x, patch.filled), variable(patch.y, patch.filled));
   return {value.centre, value.range.lower(), value.range.upper(),
-          value.rough,  value.cut,           switches.on_seam()};
+          value.rough,  value.cut,           interpreter.on_seam};
+}
+
+Bounds bounds(const Program& program, const Rectangle& rectangle) {
+  return bounds_in({}, program, rectangle);
 }
 
 }  // namespace dlpp::formula

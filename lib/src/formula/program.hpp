@@ -59,6 +59,10 @@ struct Instruction {
   std::array<Operand, 3> operands{};
   Operand result{};
   std::shared_ptr<const QuantileTable> table{};  ///< for a quantile of one fixed shape
+  /// For a comparison whose two sides are compared elsewhere too: a number from 1 on that those
+  /// share. It is negative where the sides are the other way round.
+  int condition = 0;
+  double modulus = 0;  ///< for a quotient such as 2*abs(t)/t, its absolute value
 };
 
 struct Program {
@@ -92,7 +96,12 @@ void execute(std::span<const Instruction> instructions, const Memory& memory, In
 /// One operation on numbers, with the bits that execute() gives.
 double value_of(Operation operation, double a, double b = 0, double c = 0);
 
-/// The program on a whole patch.
+/// Sets Instruction::condition and modulus. Intervals alone take every part of a formula to be
+/// independent of the others, and would never close in on a jump that is written with two of them.
+void find_repetitions(Program& program);
+
+/// The program on a whole patch, and on a rectangle.
 Enclosure enclose(const Program& program, const Patch& patch);
+Bounds bounds(const Program& program, const Rectangle& rectangle);
 
 }  // namespace dlpp::formula

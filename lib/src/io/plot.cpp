@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include <dlpp/analysis/level_sets.hpp>
-#include <dlpp/analysis/warnings.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
+#include <dlpp/diagnostics/warnings.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/tables.hpp>
 #include <dlpp/model/lattice.hpp>

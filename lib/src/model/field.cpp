@@ -10,8 +10,21 @@
 namespace dlpp {
 namespace {
 
-/// The values are smooth if their fourth differences are negligible. Otherwise the largest step
-/// between them is the first suspect.
+/// Whether evenly spaced values are smooth: whether their eighth differences are negligible.
+bool are_smooth(const double* values, Index count, Index stride) {
+  for (Index first = 0; first + 8 < count; ++first) {
+    double difference = 0;
+    double size = 0;
+    for (Index k = first; const double weight : {1, -8, 28, -56, 70, -56, 28, -8, 1}) {
+      difference += weight * values[k * stride];
+      size = std::max(size, std::abs(values[k++ * stride]));
+    }
+    if (std::abs(difference) > 1e-9 * size) return false;
+  }
+  return true;
+}
+
+/// If the samples are not smooth, the largest step between them is the first suspect.
 Enclosure sampled_enclosure(const Field& field, const Patch& patch) {
   constexpr std::size_t count = 9;
   const auto tau = [](std::size_t k) { return static_cast<double>(k) / 4 - 1; };
@@ -24,16 +37,50 @@ Enclosure sampled_enclosure(const Field& field, const Patch& patch) {
   }
   field.evaluate(x, y, v);
   const auto [low, high] = std::ranges::minmax(v);
-  double bend = 0;
   std::size_t steepest = 1;
   for (std::size_t k = 1; k < count; ++k) {
     if (std::abs(v[k] - v[k - 1]) > std::abs(v[steepest] - v[steepest - 1])) steepest = k;
-    if (k < 4) continue;
-    bend = std::max(bend, std::abs(v[k] - 4 * v[k - 1] + 6 * v[k - 2] - 4 * v[k - 3] + v[k - 4]));
   }
   const bool stands_out = 2 * std::abs(v[steepest] - v[steepest - 1]) > high - low;
-  return {v[count / 2], low, high, bend > 1e-9 * high ? high - low : 0,
+  return {v[count / 2], low, high, are_smooth(v.data(), count, 1) ? 0 : high - low,
           stands_out ? Cut{tau(steepest - 1), tau(steepest)} : Cut{}};
+}
+
+/// The plane goes through the middle sample, with the slopes of the middle row and column.
+Bounds sampled_bounds(const Field& field, const Rectangle& box, Point spacing) {
+  const auto samples_along = [&](std::size_t axis, double step) -> Index {
+    return box.side(axis) > 0 ? 2 * std::max(4L, std::lround(box.side(axis) / step / 2)) + 1 : 1;
+  };
+  const Index rows = samples_along(0, spacing.x);
+  const Index columns = samples_along(1, spacing.y);
+  const auto place = [&](std::size_t axis, Index k, Index count) {
+    return std::lerp(box.low[axis], box.high[axis],
+                     static_cast<double>(k) / static_cast<double>(std::max<Index>(1, count - 1)));
+  };
+  Array x = make_array(rows, columns);
+  Array y = x;
+  Array v = x;
+  for (Index i = 0; i < rows; ++i) std::fill_n(&x(i, 0), columns, place(0, i, rows));
+  for (Index j = 0; j < columns; ++j) y(0, j) = place(1, j, columns);
+  for (Index i = 1; i < rows; ++i) std::copy_n(y.data(), columns, &y(i, 0));
+  field.evaluate(x.storage(), y.storage(), v.storage());
+
+  const auto [low, high] = std::ranges::minmax(v.storage());
+  Bounds found{low, high, false, v(rows / 2, columns / 2), {}, 0, 20 + 2 * rows * columns};
+  if (low == high) return found;
+  if (rows > 1) found.slope[0] = (v(rows - 1, columns / 2) - v(0, columns / 2)) / box.side(0);
+  if (columns > 1) found.slope[1] = (v(rows / 2, columns - 1) - v(rows / 2, 0)) / box.side(1);
+  for (std::size_t k = 0; k < v.size(); ++k) {
+    const double plane = found.centre + found.slope[0] * (x.flat(k) - box.middle(0)) +
+                         found.slope[1] * (y.flat(k) - box.middle(1));
+    found.rest = std::max(found.rest, std::abs(v.flat(k) - plane));
+  }
+  for (Index i = 0; i < rows; ++i) found.rough = found.rough || !are_smooth(&v(i, 0), columns, 1);
+  for (Index j = 0; j < columns; ++j)
+    found.rough = found.rough || !are_smooth(&v(0, j), rows, columns);
+  // Between samples that are an eighth of a side apart, a parabola rises by 1/64 of its whole bend.
+  if (!found.rough) found.high += found.rest / 32;
+  return found;
 }
 
 }  // namespace
@@ -51,6 +98,7 @@ Field::Field(const Formula& formula)
   runner_ = [formula](auto x, auto y) { return formula.runs(x, y); };
   if (formula.needs_lattice()) family_ = [formula](Index n) { return formula.on_lattice(n); };
   encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
+  bounder_ = [formula](const Rectangle& rectangle) { return formula.bounds(rectangle); };
 }
 
 Field Field::of_lattice(Family family, const std::string& description) {
@@ -85,13 +133,28 @@ Enclosure Field::enclose(const Patch& patch) const {
   return encloser_ ? encloser_(patch) : sampled_enclosure(*this, patch);
 }
 
+Bounds Field::bounds(const Rectangle& rectangle, Point spacing) const {
+  if (constant_) return {*constant_, *constant_, false, *constant_};
+  if (bounder_) return bounder_(rectangle);
+  if (!encloser_) return sampled_bounds(*this, rectangle, spacing);
+  const Enclosure found = encloser_({{rectangle.middle(0), rectangle.side(0) / 2},
+                                     {rectangle.middle(1), rectangle.side(1) / 2},
+                                     true});
+  return {found.low, found.high, found.rough > 0, found.centre, {}, found.high - found.low, 20};
+}
+
 Field Field::run_by(Runner runner) && {
   runner_ = std::move(runner);
   return std::move(*this);
 }
 
 Field Field::enclosed_by(Encloser encloser) && {
+  return std::move(*this).enclosed_by(std::move(encloser), nullptr);
+}
+
+Field Field::enclosed_by(Encloser encloser, Bounder bounder) && {
   encloser_ = std::move(encloser);
+  bounder_ = std::move(bounder);
   return std::move(*this);
 }
 

@@ -61,6 +61,10 @@ Enclosure Formula::enclose(const Patch& patch) const {
   return formula::enclose(of_x_and_y(), patch);
 }
 
+Bounds Formula::bounds(const Rectangle& rectangle) const {
+  return formula::bounds(of_x_and_y(), rectangle);
+}
+
 std::optional<double> Formula::constant() const {
   if (program_->result.bank == formula::none && !needs_lattice_) return program_->result.number;
   return std::nullopt;

@@ -3,6 +3,31 @@
 #include "base/require.hpp"
 
 namespace dlpp {
+namespace {
+
+double mean_of(double q) { return q > 0 ? (1 - q) / q : HUGE_VAL; }
+
+bool nears_pole(double low, double high) { return low < high && high > 8 * low && high > 0; }
+
+Enclosure mean_of(const Enclosure& q) {
+  const double rough = nears_pole(q.low, q.high) ? HUGE_VAL : q.rough / (q.low * q.low);
+  return {mean_of(q.centre), mean_of(q.high), mean_of(q.low), rough, q.cut, q.seam};
+}
+
+/// The slope of 1/q is -1/(low × high), to within `doubt`.
+Bounds mean_of(const Bounds& q) {
+  const double factor = 1 / (q.low * q.high);
+  const double doubt = 1 / (q.low * q.low) - factor;
+  return {mean_of(q.high),
+          mean_of(q.low),
+          q.rough || nears_pole(q.low, q.high),
+          mean_of(q.centre),
+          {-factor * q.slope[0], -factor * q.slope[1]},
+          q.low > 0 ? factor * q.rest + doubt * (q.high - q.low) : HUGE_VAL,
+          q.work};
+}
+
+}  // namespace
 
 Field geometric_mean(const Field& q) {
   Field mean(
@@ -21,17 +46,9 @@ Field geometric_mean(const Field& q) {
                              mean.description());
   if (q.constant()) return mean(Point{});
   if (!q.is_enclosed()) return mean;
-  return std::move(mean).enclosed_by([q](const Patch& patch) {
-    const auto mean_of = [](double value) { return value > 0 ? (1 - value) / value : HUGE_VAL; };
-    const auto [centre, low, high, rough, cut, seam] = q.enclose(patch);
-    const bool near_pole = low < high && high > 8 * low && high > 0;
-    return Enclosure{mean_of(centre),
-                     mean_of(high),
-                     mean_of(low),
-                     near_pole ? HUGE_VAL : rough / (low * low),
-                     cut,
-                     seam};
-  });
+  return std::move(mean).enclosed_by(
+      [q](const Patch& patch) { return mean_of(q.enclose(patch)); },
+      [q](const Rectangle& rectangle) { return mean_of(q.bounds(rectangle)); });
 }
 
 }  // namespace dlpp

@@ -31,6 +31,9 @@ struct TableAxis {
     return std::clamp(x / length, 0.0, 1.0) * static_cast<double>(cells);
   }
   Index cell(double x) const { return std::min(guarded_floor(position(x)), cells - 1); }
+  double edge(Index k) const {
+    return length * static_cast<double>(k) / static_cast<double>(cells);
+  }
   double fraction(double x) const {
     return std::max(0.0, position(x) - static_cast<double>(cell(x)));
   }
@@ -42,10 +45,10 @@ struct TableAxis {
         half == 0 ? 0 : 6 * std::numeric_limits<double>::epsilon() * (centre + half);
     const CellRange range{cell(centre - half - noise), cell(centre + half + noise)};
     if (range.first == range.last) return range;
-    const Index edge =
+    const Index nearest =
         std::clamp<Index>(std::lround(position(centre)), range.first + 1, range.last);
-    const double offset = length * static_cast<double>(edge) / static_cast<double>(cells) - centre;
-    if (std::abs(offset) + half <= 3 * noise) return {edge, edge, {}, true};
+    const double offset = edge(nearest) - centre;
+    if (std::abs(offset) + half <= 3 * noise) return {nearest, nearest, {}, true};
     const auto at = [&](double x) { return std::clamp(x / extent.half, -1.0, 1.0); };
     return {range.first, range.last, {at(offset - 2 * noise), at(offset + 2 * noise)}};
   }
@@ -88,6 +91,43 @@ struct Table {
     }
     return {centre,          low, high, one_cell ? 0 : high - low, x.first < x.last ? x.cut : y.cut,
             x.seam || y.seam};
+  }
+
+  /// Between nodes, a table less a plane is bilinear in each cell, so its extremes are at corners.
+  Bounds bounds(const Rectangle& box) const {
+    const Site first{along_x.cell(box.low[0]), along_y.cell(box.low[1])};
+    const Site last{along_x.cell(box.high[0]), along_y.cell(box.high[1])};
+    const Index cells = (last.i - first.i + 1) * (last.j - first.j + 1);
+    const double centre = (*this)(box.middle(0), box.middle(1));
+    Bounds found{centre, centre, cells > 1, centre, {}, 0, 4 + (on_nodes ? 4 * cells : cells / 8)};
+    const auto include = [&](double value) {
+      found.low = std::min(found.low, value);
+      found.high = std::max(found.high, value);
+    };
+    if (!on_nodes) {
+      for (Index i = first.i; i <= last.i; ++i)
+        std::for_each(&entry(i, first.j), &entry(i, last.j) + 1, include);
+      found.rest = found.high - found.low;
+      return found;
+    }
+    const auto slope = [](double low, double high, double side) {
+      return side > 0 ? (high - low) / side : 0;
+    };
+    const auto [x, y] = Point{box.middle(0), box.middle(1)};
+    found.slope = {slope((*this)(box.low[0], y), (*this)(box.high[0], y), box.side(0)),
+                   slope((*this)(x, box.low[1]), (*this)(x, box.high[1]), box.side(1))};
+    for (Index i = first.i; i <= last.i + 1; ++i) {
+      for (Index j = first.j; j <= last.j + 1; ++j) {
+        const Point corner{std::clamp(along_x.edge(i), box.low[0], box.high[0]),
+                           std::clamp(along_y.edge(j), box.low[1], box.high[1])};
+        const double value = (*this)(corner.x, corner.y);
+        include(value);
+        found.rest =
+            std::max(found.rest, std::abs(value - centre - found.slope[0] * (corner.x - x) -
+                                          found.slope[1] * (corner.y - y)));
+      }
+    }
+    return found;
   }
 };
 
@@ -164,7 +204,8 @@ Field table_field(Array table, Box box, Interpolation interpolation) {
     for (std::size_t k = 0; k < values.size(); ++k) values[k] = (*shared)(x[k], y[k]);
   };
   return Field(evaluate, description)
-      .enclosed_by([shared](const Patch& patch) { return shared->enclose(patch); })
+      .enclosed_by([shared](const Patch& patch) { return shared->enclose(patch); },
+                   [shared](const Rectangle& rectangle) { return shared->bounds(rectangle); })
       .run_by([shared](auto x, auto y) { return TableRuns(*shared, x, y); });
 }
 

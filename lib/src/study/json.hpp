@@ -26,4 +26,11 @@ inline void write_json(const std::filesystem::path& path, const Json& json) {
   write_file(path, json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 
+/// A check that stands for missing evidence.
+inline Json absence(const std::string& why, const char* outcome) {
+  return {{"what", why},         {"measured", nullptr},  {"relation", "="},
+          {"expected", nullptr}, {"tolerance", nullptr}, {"reason", "no evidence"},
+          {"outcome", outcome}};
+}
+
 }  // namespace dlpp

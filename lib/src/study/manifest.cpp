@@ -94,12 +94,20 @@ void save_run(const Run& run, const ExperimentInfo& info, const fs::path& folder
                 {"parameters", Json::object()},
                 {"numbers", findings.numbers},
                 {"claims", Json::array()},
+                {"warnings", Json::array()},
                 {"files", Json::object()}};
   for (const auto& [name, parameter] : findings.parameters) {
     manifest["parameters"][name] =
         std::visit([](const auto& value) { return Json(value); }, parameter);
   }
-  for (const Claim& claim : findings.claims) manifest["claims"].push_back(json_of(claim));
+  for (const Warning& warning : run.warnings()) manifest["warnings"].push_back(warning.message);
+  const bool was_cut_short =
+      std::ranges::count(run.warnings(), Warning::Kind::many_routes, &Warning::kind) > 0;
+  for (const Claim& claim : findings.claims) {
+    Json& entry = manifest["claims"].emplace_back(json_of(claim));
+    if (was_cut_short)
+      entry["checks"].push_back(absence("a search for maximisers was cut short", "undecided"));
+  }
   for (const auto& [name, table] : findings.tables) {
     manifest["files"][name + ".csv"] = {{"bytes", table.text().size()},
                                         {"crc32", fmt::format("{:08x}", checksum(table.text()))}};

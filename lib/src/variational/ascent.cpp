@@ -206,7 +206,7 @@ Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy) {
   } catch (const OutOfWork&) {
     summit.is_finished = false;
   }
-  summit.work = ground.energy.cutter().work();
+  summit.work = ground.energy.work();
   return summit;
 }
 

@@ -7,26 +7,15 @@
 namespace dlpp::variational {
 namespace {
 
-double progress(Point point) { return point.x + point.y; }
-
-/// The point of a curve on the anti-diagonal x + y = level.
-Point point_at(const Curve& curve, double level) {
-  const auto next =
-      std::ranges::upper_bound(curve.begin() + 1, curve.end() - 1, level, {}, progress);
-  const double length = progress(*next) - progress(next[-1]);
-  return Segment{next[-1], *next}.at(length > 0 ? std::max(0.0, level - progress(next[-1])) / length
-                                                : 0);
-}
-
 /// The levels at which either curve has a vertex, or at which they cross. Between two of them, the
 /// distance of the curves is linear.
 std::vector<double> levels_of(const Curve& first, const Curve& second) {
   Curve vertices;
-  std::ranges::merge(first, second, std::back_inserter(vertices), {}, progress, progress);
+  std::ranges::merge(first, second, std::back_inserter(vertices), {}, level_of, level_of);
   std::vector<double> levels;
   double last = 0;
   for (const Point vertex : vertices) {
-    const double level = progress(vertex);
+    const double level = level_of(vertex);
     const double offset = point_at(first, level).x - point_at(second, level).x;
     if (offset * last < 0)
       levels.push_back(std::lerp(levels.back(), level, last / (last - offset)));
@@ -41,7 +30,7 @@ Curve spliced(const Curve& curve, const Curve& other, double from, double to) {
   Curve result;
   const auto add = [&](const Curve& part, double after, double until) {
     for (const Point vertex : part) {
-      if (progress(vertex) <= after || progress(vertex) > until) continue;
+      if (level_of(vertex) <= after || level_of(vertex) > until) continue;
       const Point last = result.empty() ? vertex : result.back();
       result.push_back({std::max(last.x, vertex.x), std::max(last.y, vertex.y)});
     }
@@ -130,8 +119,8 @@ bool are_near(const Ground& ground, const Curve& first, const Curve& second, dou
       return ground.distance(a, b) > distance && (earns(ground, a) || earns(ground, b));
     });
   };
-  const double start = progress(first.front());
-  const double end = progress(first.back());
+  const double start = level_of(first.front());
+  const double end = level_of(first.back());
   if (part_between(start, end)) return false;
   const auto levels = levels_of(first, second);
   // A curve that only touches a heavy region, at a corner, earns nothing there.
@@ -148,8 +137,8 @@ std::vector<Curve> with_detours(const Ground& ground, const Curve& curve, const 
   for (const auto find_ends : {meetings, pauses}) {
     std::vector<double> ends = find_ends(ground, first, second, least);
     if (ends.empty()) continue;
-    ends.push_back(progress(curve.back()));
-    for (double from = progress(curve.front()); const double to : ends)
+    ends.push_back(level_of(curve.back()));
+    for (double from = level_of(curve.front()); const double to : ends)
       curves.push_back(spliced(first, second, std::exchange(from, to), to));
   }
   return curves;

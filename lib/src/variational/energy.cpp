@@ -8,6 +8,7 @@ namespace dlpp {
 double energy(const Medium& medium, const Curve& curve) {
   validate(medium);
   if (!medium.is_macroscopic()) refuse("{}, so a curve has no energy", medium.why_no_limit());
+  if (curve.empty()) return 0;
   for (const Point point : curve) {
     require_inside(medium.box, point);
     require_valid_mean(medium.mean(point), point);
@@ -18,7 +19,13 @@ double energy(const Medium& medium, const Curve& curve) {
              to_string(curve[k - 1]), to_string(curve[k]));
     }
   }
-  return EnergyMeter(medium)(curve);
+  EnergyMeter meter(medium);
+  const double sum = meter(curve);
+  require(meter.is_exact(),
+          "the mean jumps or oscillates too often along the curve from {} to {} to be integrated; "
+          "its energy is at least {}",
+          to_string(curve.front()), to_string(curve.back()), sum);
+  return sum;
 }
 
 }  // namespace dlpp

@@ -13,14 +13,16 @@ namespace {
 class Lagrangian {
  public:
   /// A source has no σ.
-  Lagrangian(const Field& field, const Segment& segment, Law law, const LineSource* source)
-      : field_(&field),
+  Lagrangian(const Medium& medium, const Segment& segment, const LineSource* source, Index limit)
+      : quadratures_left(limit),
+        field_(source == nullptr ? &medium.mean : &source->strength),
         segment_(segment),
-        law_(law),
+        box_(medium.box),
+        law_(medium.law),
         source_(source),
         spread_(source == nullptr ? 2 * std::sqrt(segment.dx() * segment.dy()) : 0) {}
 
-  double integral(const Pieces& pieces) const {
+  double integral(const Pieces& pieces) {
     double sum = 0;
     for (const Piece& piece : pieces) {
       // Which side a crossed seam belongs to is a matter of rounding, so it counts for nothing.
@@ -33,6 +35,8 @@ class Lagrangian {
     return sum;
   }
 
+  Index quadratures_left;  ///< below 0, some pieces have counted for nothing
+
  private:
   double rate(double mean, const Piece& piece, double t) const {
     if (!is_valid_mean(mean)) {  // the field itself may have a better complaint
@@ -41,13 +45,14 @@ class Lagrangian {
       require_valid_mean(mean, point);
     }
     // Along a seam, a slope that is mere rounding would earn its square root: 1e-8.
-    const bool flat = piece.seam && std::min(segment_.dx() / segment_.to.x,
-                                             segment_.dy() / segment_.to.y) < 1e-14;
+    const bool flat =
+        piece.seam && std::min(segment_.dx() / box_.x, segment_.dy() / box_.y) < 1e-14;
     return mean * (segment_.dx() + segment_.dy()) + (flat ? 0 : spread_ * deviation(law_, mean));
   }
 
   /// Adaptive Gauss-Kronrod, with all 15 points in one call of the field.
-  double quadrature(Piece piece, double tolerance = 0, int levels = 24) const {
+  double quadrature(Piece piece, double tolerance = 0) {
+    if (--quadratures_left < 0) return 0;
     using Kronrod = boost::math::quadrature::gauss_kronrod<double, 15>;
     using Gauss = boost::math::quadrature::gauss<double, 7>;
     const double middle = (piece.from + piece.to) / 2;
@@ -76,14 +81,15 @@ class Lagrangian {
     }
     // On a short piece, the rounding of the points themselves sets a limit.
     tolerance = std::max(tolerance, fine * std::max(1e-12, segment_.blur(piece.to) / half / 10));
-    if (levels == 0 || std::abs(fine - coarse) <= tolerance) return fine;
+    if (std::abs(fine - coarse) <= tolerance + 1e-300) return fine;
     Piece second = piece;
     piece.to = second.from = middle;
-    return quadrature(piece, tolerance, levels - 1) + quadrature(second, tolerance, levels - 1);
+    return quadrature(piece, tolerance) + quadrature(second, tolerance);
   }
 
   const Field* field_;
   Segment segment_;
+  Box box_;
   Law law_;
   const LineSource* source_;
   double spread_;
@@ -91,25 +97,40 @@ class Lagrangian {
 
 }  // namespace
 
+EnergyMeter::EnergyMeter(const Medium& medium, MeterLimits limits)
+    : medium_(&medium),
+      cutter_(medium.mean, medium.box, limits.per_segment),
+      limits_(limits),
+      look_(medium.mean.is_enclosed() ? medium.mean.bounds({}).work : 15) {}
+
+double EnergyMeter::integral(const Segment& segment, const Pieces& pieces,
+                             const LineSource* source) {
+  Lagrangian lagrangian(*medium_, segment, source, limits_.per_segment);
+  const double sum = lagrangian.integral(pieces);
+  quadratures_ += limits_.per_segment - lagrangian.quadratures_left;
+  is_exact_ = is_exact_ && lagrangian.quadratures_left >= 0 &&
+              std::ranges::all_of(pieces, &Piece::is_known);
+  return sum;
+}
+
 double EnergyMeter::operator()(Point from, Point to) {
   const Segment segment{from, to};
   if (!segment.is_monotone()) return -HUGE_VAL;
   if (from == to) return 0;
   const Medium& medium = *medium_;
-  if (budget_ && cutter_.work() > *budget_) throw OutOfWork();
+  if (limits_.budget && work() > *limits_.budget) throw OutOfWork();
   Pieces pieces = cutter_.pieces(segment);
-  if (budget_ && pieces.size() > 1) {
+  if (limits_.budget && pieces.size() > 1) {
     const double graze = 1e-5 / std::max(segment.dx() / medium.box.x, segment.dy() / medium.box.y);
     const auto grazes = [&](const Piece& piece) {
       return piece.seam && piece.to - piece.from < graze;
     };
     pieces.erase(std::ranges::remove_if(pieces, grazes).begin(), pieces.end());
   }
-  double sum = Lagrangian(medium.mean, segment, medium.law, nullptr).integral(pieces);
+  double sum = integral(segment, pieces, nullptr);
   for (const LineSource& source : medium.sources) {
     if (!source.contains(from) || !source.contains(to)) continue;
-    sum += Lagrangian(source.strength, segment, medium.law, &source)
-               .integral(Cutter(source.strength, medium.box).pieces(segment));
+    sum += integral(segment, Cutter(source.strength, medium.box).pieces(segment), &source);
   }
   return sum;
 }

@@ -11,14 +11,19 @@ namespace dlpp {
 
 struct OutOfWork : std::exception {};
 
+struct MeterLimits {
+  /// The most enclosures, and the most quadratures, for one segment. The rest counts at its lowest.
+  Index per_segment = 10'000'000;
+  /// A meter for an optimiser throws OutOfWork beyond this work in all. It also gives nothing for
+  /// grazing an interface, since a tangent that is off by rounding cuts a chord of 1e-8, and the
+  /// optimiser would find that out.
+  std::optional<Index> budget{};
+};
+
 /// The energy of straight steps in one medium, which must be valid and outlive this.
 class EnergyMeter {
  public:
-  /// A meter for an optimiser has a `budget` of enclosures, and then throws OutOfWork. It also
-  /// gives nothing for grazing an interface, since a tangent that is off by rounding cuts a chord
-  /// of 1e-8, and the optimiser would find that out.
-  explicit EnergyMeter(const Medium& medium, std::optional<Index> budget = {})
-      : medium_(&medium), cutter_(medium.mean, medium.box), budget_(budget) {}
+  explicit EnergyMeter(const Medium& medium, MeterLimits limits = {});
 
   /// J of the segment, or -∞ unless it goes up and right.
   double operator()(Point from, Point to);
@@ -26,13 +31,24 @@ class EnergyMeter {
   /// J of a polygon.
   double operator()(const Curve& curve);
 
+  /// False once a segment has exceeded its limit. All energies are still lower bounds.
+  bool is_exact() const { return is_exact_; }
+
+  /// In the units of Bracket::work.
+  Index work() const { return cutter_.work() * look_ + quadratures_ * (20 + look_); }
+
   const Medium& medium() const { return *medium_; }
   Cutter& cutter() { return cutter_; }
 
  private:
+  double integral(const Segment& segment, const Pieces& pieces, const LineSource* source);
+
   const Medium* medium_;
   Cutter cutter_;
-  std::optional<Index> budget_;
+  MeterLimits limits_;
+  Index look_;  // the work of one enclosure
+  Index quadratures_ = 0;
+  bool is_exact_ = true;
 };
 
 }  // namespace dlpp

@@ -4,7 +4,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include "variational/energy_meter.hpp"
-#include "variational/routes.hpp"
+#include "variational/straight_lines.hpp"
 
 namespace dlpp::variational {
 
@@ -17,12 +17,12 @@ inline Point towards(Point from, Point to, double share) {
 /// The rectangle between the ends of a curve. Its sides are the units of all distances here.
 class Ground {
  public:
-  /// The most enclosures that one ascent may take: a few seconds.
-  static constexpr Index budget = 30'000'000;
+  /// The rails are the lines that a curve must lie on exactly to gain from them. They and the
+  /// medium must outlive this. One ascent may take the work `budget`.
+  Ground(const Medium& medium, const Segment& frame, const Positions& rails, Index budget)
+      : energy(medium, {50'000, budget}), frame_(frame), rails_(&rails) {}
 
-  /// The medium and the rails must outlive this.
-  Ground(const Medium& medium, const Segment& frame, const Rails& rails)
-      : energy(medium, budget), frame_(frame), rails_(&rails) {}
+  Ground with_budget(Index budget) const { return {energy.medium(), frame_, *rails_, budget}; }
 
   double distance(Point a, Point b) const {
     return std::max(std::abs(a.x - b.x) / frame_.dx(), std::abs(a.y - b.y) / frame_.dy());
@@ -63,7 +63,7 @@ class Ground {
   void add_jumps(const Segment& segment, Cloud& found);
 
   Segment frame_;
-  const Rails* rails_;
+  const Positions* rails_;
 };
 
 }  // namespace dlpp::variational

@@ -8,7 +8,7 @@ namespace dlpp {
 Cutter::Cutter(const Field& field, Box box, Index limit)
     : field_(&field),
       box_(box),
-      limit_(field.is_enclosed() ? limit : std::min<Index>(limit, 20'000)) {}
+      limit_(field.is_enclosed() ? limit : std::min<Index>(limit, 1'000'000)) {}
 
 void Cutter::cut(const Segment& segment, double from, double to, Index deadline, Pieces& found) {
   if (from >= to) return;
@@ -18,8 +18,11 @@ void Cutter::cut(const Segment& segment, double from, double to, Index deadline,
   const auto [centre, low, high, rough, hint, seam] =
       field_->enclose(segment.patch(std::fmax(from - overlap, 0), std::fmin(to + overlap, 1)));
   ++work_;
-  if (!(rough > negligible * std::max(low, 0.0))) {
-    found.push_back({from, to, centre, !(high - low > negligible * low), seam});
+  // A tail that has all but underflowed is as good as constant, even under a square root.
+  if (!seam && centre <= max_mean) largest_ = std::max(largest_, centre);
+  const bool is_faint = low >= 0 && high < 1e-32 * std::min(largest_, 1.0) + 1e-300;
+  if (is_faint || !(rough > negligible * std::max(low, 0.0))) {
+    found.push_back({from, to, centre, is_faint || !(high - low > negligible * low), seam});
     return;
   }
   const double middle = (from + to) / 2;

@@ -1,38 +1,11 @@
-// A field along a segment, cut at every jump. The energy and the warnings both rest on this.
+// A field along a segment, cut at every jump.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
-#include <cmath>
 
-#include <dlpp/model/field.hpp>
+#include "variational/segment.hpp"
 
 namespace dlpp {
-
-/// A segment that goes up and right, with t from 0 to 1 along it.
-struct Segment {
-  Point from;
-  Point to;
-
-  double dx() const { return to.x - from.x; }
-  double dy() const { return to.y - from.y; }
-  bool is_monotone() const { return dx() >= 0 && dy() >= 0; }
-  Point at(double t) const {
-    return t >= 1 ? to
-                  : Point{std::min(to.x, from.x + t * dx()), std::min(to.y, from.y + t * dy())};
-  }
-  Patch patch(double first, double last) const {
-    const Point centre = at((first + last) / 2);
-    return {{centre.x, (last - first) / 2 * dx()}, {centre.y, (last - first) / 2 * dy()}};
-  }
-  /// The rectangle that has this diagonal.
-  Patch rectangle() const { return {patch(0, 1).x, patch(0, 1).y, true}; }
-
-  /// The change in t that it takes for a point to move by clearly more than its rounding.
-  double blur(double t) const {
-    const Point point = at(t);
-    return 1e-14 / std::fmax(dx() / point.x, dy() / point.y);
-  }
-};
 
 /// A range of t on which a field is smooth, or which lies on a seam.
 struct Piece {
@@ -76,6 +49,7 @@ class Cutter {
   Box box_;
   Index limit_;
   Index work_ = 0;
+  double largest_ = 0;  // of the values so far
 };
 
 }  // namespace dlpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <functional>
@@ -28,6 +29,7 @@ class Field {
   using Evaluator = std::function<void(std::span<const double> x, std::span<const double> y,
                                        std::span<double> values)>;
   using Encloser = std::function<Enclosure(const Patch& patch)>;
+  using Bounder = std::function<Bounds(const Rectangle& rectangle)>;
   using Runner = std::function<Runs(std::span<const double> x, std::span<const double> y)>;
 
   /// The field on the lattice with n sites per unit length.
@@ -68,11 +70,17 @@ class Field {
   /// segment or the diagonal, so it can hide a feature between them.
   Enclosure enclose(const Patch& patch) const;
 
-  /// Whether enclose() is certain: for a number, a formula or a table.
+  /// Likewise on a rectangle. A callable is sampled on its edges and inside, at least every
+  /// `spacing` along each axis.
+  Bounds bounds(const Rectangle& rectangle, Point spacing = {HUGE_VAL, HUGE_VAL}) const;
+
+  /// Whether enclose() and bounds() are certain: for a number, a formula or a table.
   bool is_enclosed() const { return constant_ || encloser_; }
 
-  /// The same field, with enclosures that the caller vouches for.
+  /// The same field, with enclosures that the caller vouches for. Without a `bounder`, they give
+  /// the bounds too.
   Field enclosed_by(Encloser encloser) &&;
+  Field enclosed_by(Encloser encloser, Bounder bounder) &&;
 
   /// The same field, with a faster way to the same values on a tile.
   Field run_by(Runner runner) &&;
@@ -93,6 +101,7 @@ class Field {
   std::optional<double> constant_;
   Runner runner_;
   Encloser encloser_;
+  Bounder bounder_;
   Family family_;
 };
 

@@ -39,6 +39,7 @@ class Formula {
 
   /// By interval arithmetic, so that no jump or spike on the patch goes unnoticed.
   Enclosure enclose(const Patch& patch) const;
+  Bounds bounds(const Rectangle& rectangle) const;
 
   /// The value, if the formula mentions no variable.
   std::optional<double> constant() const;

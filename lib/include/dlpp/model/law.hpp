@@ -22,7 +22,9 @@ constexpr double variance_offset(Law law) { return law == Law::geometric ? 1 : 0
 constexpr double variance(Law law, double mean) { return mean * (variance_offset(law) + mean); }
 
 /// σ, for weights of the given mean.
-inline double deviation(Law law, double mean) { return std::sqrt(variance(law, mean)); }
+inline double deviation(Law law, double mean) {
+  return law == Law::exponential ? std::abs(mean) : std::sqrt(variance(law, mean));
+}
 
 /// The mean (1 - q)/q of geometric weights with parameter q. Evaluating it throws InputError at a
 /// point where q is not in (0, 1].

@@ -12,7 +12,7 @@ namespace dlpp {
 /// A reason why an answer may be off by more than 1%, or something else that the user must know.
 struct Warning {
   enum class Kind : std::uint8_t {
-    unresolved,      ///< a layer or a spot is too thin for the mesh
+    unresolved,      ///< the value may be more than 1% from U
     line_as_mean,    ///< the mean is larger on a horizontal or vertical line of no width
     slow_bond,       ///< likewise on a slanting line, where no continuum limit holds
     source_on_jump,  ///< the side of the jump that the source's row falls on depends on n
@@ -22,7 +22,8 @@ struct Warning {
     many_routes,     ///< the polished method could not try every route that may be best
     unused_mean,     ///< the formula of the law ignores the mean and the sources
     edited_script,   ///< plot() has set aside a script that was edited
-    out_of_range     ///< a statistic of the samples is beyond double precision
+    out_of_range,    ///< a statistic of the samples is beyond double precision
+    wide_bracket     ///< the bracket is wider than was asked for, or too wide to judge a value
   };
 
   Kind kind{};
@@ -38,5 +39,24 @@ inline void add_new(std::vector<Warning>& warnings, const std::vector<Warning>& 
       warnings.push_back(warning);
   }
 }
+
+/// While it lives, it keeps every warning that the library arrives at. That includes
+/// those of calls that return only a number, such as solve_at() with the polished method.
+class WarningLog {
+ public:
+  WarningLog();
+  ~WarningLog();
+  WarningLog(const WarningLog&) = delete;
+  WarningLog& operator=(const WarningLog&) = delete;
+
+  const std::vector<Warning>& warnings() const { return warnings_; }
+
+ private:
+  friend std::vector<Warning> logged(std::vector<Warning> warnings);
+  std::vector<Warning> warnings_;
+};
+
+/// Adds the warnings to every WarningLog that lives, and returns them.
+std::vector<Warning> logged(std::vector<Warning> warnings);
 
 }  // namespace dlpp

@@ -13,6 +13,7 @@
 
 #include <dlpp/io/csv.hpp>
 #include <dlpp/model/medium.hpp>
+#include <dlpp/model/warning.hpp>
 #include <dlpp/study/claim.hpp>
 
 namespace dlpp {
@@ -67,6 +68,11 @@ class Run {
   /// A folder for EnsembleOptions::store that is this run's own, and survives it.
   std::filesystem::path store(const std::string& name) const;
 
+  /// Records warnings for run.json and the report. Those of the library arrive by themselves. If
+  /// one says that a search was cut short, no claim that this experiment checks is confirmed.
+  void warn(const std::vector<Warning>& warnings) { add_new(warnings_, warnings); }
+  const std::vector<Warning>& warnings() const { return warnings_; }
+
   const Findings& findings() const { return findings_; }
 
  private:
@@ -77,6 +83,7 @@ class Run {
   std::filesystem::path folder_;
   std::uint64_t seeds_drawn_ = 0;
   Findings findings_;
+  std::vector<Warning> warnings_;
 };
 
 /// An experiment is a file that defines these two; the library supplies main().

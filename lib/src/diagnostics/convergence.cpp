@@ -1,15 +1,14 @@
-#include <dlpp/analysis/convergence.hpp>
+#include <dlpp/diagnostics/convergence.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
 
-#include <dlpp/analysis/warnings.hpp>
 #include <dlpp/model/lattice.hpp>
 
-#include "analysis/thin_features.hpp"
 #include "base/require.hpp"
+#include "diagnostics/judge.hpp"
 
 namespace dlpp {
 namespace {
@@ -25,7 +24,8 @@ std::optional<double> order_between(double before, double after, double rounding
 }
 
 /// The values at the nodes before and after a point. (S) reads the first, and U lies between them.
-std::pair<double, double> bracket(const Medium& medium, Point point, const SolveOptions& options) {
+std::pair<double, double> values_around(const Medium& medium, Point point,
+                                        const SolveOptions& options) {
   const Lattice lattice(options.n, medium.box);
   const auto after = [&](double x, double side) {
     const Index node = lattice.node(x);
@@ -50,7 +50,7 @@ double scatter(const Medium& medium, Point point, Method method, const Convergen
     const double trend = finest.value - last *
                                             (std::pow(size / static_cast<double>(n), order) - 1) /
                                             (std::exp2(order) - 1);
-    const auto [low, high] = bracket(medium, point, {n, method});
+    const auto [low, high] = values_around(medium, point, {n, method});
     furthest = std::max({furthest, low - trend, trend - high});
   }
   return furthest;
@@ -97,13 +97,10 @@ void estimate_limit(const Medium& medium, Point point, Method method,
 }
 
 /// A feature that falls between the nodes of every mesh changes no value, however much it matters.
-std::vector<Warning> doubts(const Medium& medium, Point point, const SolveOptions& finest,
-                            double tolerance) {
-  std::vector<Warning> warnings = warnings_for(medium, {point}, finest);
-  if (!warnings.empty()) return warnings;
-  if (const auto unseen = thin_feature(medium, point, finest, {.tolerance = tolerance, .sites = 2}))
-    warnings.push_back(*unseen);
-  return warnings;
+/// Only the bracket shows it.
+Assessment assess_finest(const Medium& medium, Point point, Method method,
+                         const ConvergenceRow& finest, const Effort& effort) {
+  return assess_values(medium, {point}, {finest.n, method}, Vector{finest.value}, effort).front();
 }
 
 }  // namespace
@@ -122,14 +119,20 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
   Convergence result;
   std::vector<double> beyond;
   for (Index n = coarsest; n <= finest.n(); n *= 2) {
-    const auto [value, next] = bracket(medium, point, {n, options.method});
+    const auto [value, next] = values_around(medium, point, {n, options.method});
     result.rows.push_back({n, value});
     beyond.push_back(next);
   }
   estimate_limit(medium, point, options.method, beyond, result);
-  const double tolerance = result.error_estimate / result.rows.back().value;
-  if (!doubts(medium, point, {finest.n(), options.method}, tolerance).empty())
-    result.error_estimate = HUGE_VAL;
+  double& estimate = result.error_estimate;
+  const double value = result.rows.back().value;
+  const Assessment checked = assess_finest(medium, point, options.method, result.rows.back(),
+                                           {.least = 2e7, .gap = estimate / value / 2});
+  const Bracket& bounds = checked.bracket;
+  const auto [low, high] = std::minmax(value, result.extrapolated);
+  if (low + estimate < bounds.lower || high - estimate > bounds.upper)  // then it is too small
+    estimate = std::max(bounds.error_of(low), bounds.error_of(high));
+  if (!checked.warnings.empty()) estimate = HUGE_VAL;
 
   auto& rows = result.rows;
   for (std::size_t k = 0; k < rows.size(); ++k) {
@@ -147,7 +150,7 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
 std::vector<Warning> warnings_for(const Medium& medium, Point point,
                                   const ConvergenceOptions& options, const Convergence& result) {
   if (std::isfinite(result.error_estimate)) return {};
-  return doubts(medium, point, {result.rows.back().n, options.method}, 0);
+  return assess_finest(medium, point, options.method, result.rows.back(), {}).warnings;
 }
 
 // Under the law, n × error grows by the same amount at each doubling.

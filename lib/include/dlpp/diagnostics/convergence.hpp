@@ -1,0 +1,51 @@
+// How a solver's value at a point behaves as n doubles.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <dlpp/continuum/solve.hpp>
+#include <dlpp/model/warning.hpp>
+
+namespace dlpp {
+
+struct ConvergenceOptions {
+  Method method = Method::paper;
+  Index coarsest = 250;
+  Index levels = 6;               ///< n doubles from one level to the next; at least 4
+  std::optional<double> exact{};  ///< the true value, if it is known
+};
+
+struct ConvergenceRow {
+  Index n = 0;
+  double value = 0;
+  /// |value - exact| or, if the exact value is not known, |value - extrapolated|. Without an
+  /// order, that is 0 on the finest level and says nothing; see error_estimate.
+  double error = 0;
+  /// log₂ of the ratio of the last two errors or, if the exact value is not known, of the last two
+  /// changes in the value. There is none in the first rows, nor at the level of rounding.
+  std::optional<double> order{};
+};
+
+struct Convergence {
+  std::vector<ConvergenceRow> rows;
+  /// The observed order, if the last changes in the value shrink steadily enough to have one.
+  std::optional<double> order{};
+  /// Richardson's extrapolation with that order; without one, the value on the finest level.
+  double extrapolated = 0;
+  /// A cautious estimate, not a proved bound, of the error of that and of the finest value. It
+  /// is infinite if there is a warning.
+  double error_estimate = 0;
+};
+
+Convergence converge(const Medium& medium, Point point, const ConvergenceOptions& options = {});
+
+/// Why converge(medium, point, options) gave no error estimate in `result`. Empty if it gave one.
+std::vector<Warning> warnings_for(const Medium& medium, Point point,
+                                  const ConvergenceOptions& options, const Convergence& result);
+
+/// An error of the form h(a ln(1/h) + b) has no one order. Given two errors, at n and 2n, this is
+/// the order that such a law must show from 2n to 4n.
+double next_order_of_log_law(double first, double second);
+
+}  // namespace dlpp

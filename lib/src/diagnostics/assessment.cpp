@@ -1,0 +1,147 @@
+#include <dlpp/diagnostics/assessment.hpp>
+
+#include <dlpp/base/progress.hpp>
+#include <dlpp/model/lattice.hpp>
+
+#include "base/parallel.hpp"
+#include "base/require.hpp"
+#include "diagnostics/judge.hpp"
+#include "diagnostics/no_limit.hpp"
+
+namespace dlpp {
+namespace {
+
+struct Cause {
+  Warning::Kind kind = Warning::Kind::unresolved;
+  std::string text{};
+};
+
+/// Why a lattice is off, if its rows are plainly too few.
+Cause cause_on_lattice(const Medium& medium, const Segment& frame, Index n) {
+  const Lattice lattice(n, medium.box);
+  for (const LineSource& source : medium.sources) {
+    const auto shares_row = [&](double other) {
+      return other != source.position && lattice.node(other) == lattice.node(source.position);
+    };
+    if (shares_row(nearest_to(source, frame)) ||
+        std::ranges::any_of(medium.sources, [&](const LineSource& other) {
+          return other.line == source.line && shares_row(other.position);
+        })) {
+      return {Warning::Kind::shared_row,
+              fmt::format("the source on {} shares its row with another, or with an end that it "
+                          "misses, so use a larger n, or ",
+                          source.name())};
+    }
+  }
+  // In a table, more sites would change what the user means by the medium, if each has one cell.
+  const Site first = lattice.site(frame.from);
+  const Site last = lattice.site(frame.to);
+  if (!is_smooth(medium.mean, frame) || std::min(last.i - first.i, last.j - first.j) > 100)
+    return {};
+  return {Warning::Kind::few_sites,
+          fmt::format("only {} x {} sites lie on the way, so use a larger n, or ",
+                      last.i - first.i + 1, last.j - first.j + 1)};
+}
+
+/// Calls `each` for every point, and adds the warnings that no bracket shows.
+std::vector<Assessment> for_points(
+    const Medium& medium, const std::vector<Point>& points, const SolveOptions& options,
+    const std::function<void(std::size_t, Judge&, Assessment&)>& each) {
+  Segment all{options.from, options.from};
+  for (const Point point : points) {
+    frame_between(medium.box, options.from, point);
+    all.to = {std::max(all.to.x, point.x), std::max(all.to.y, point.y)};
+  }
+  std::vector<Assessment> found(points.size(), {.warnings = lacks_of_limit(medium, all, options)});
+  in_parallel(0, std::ssize(points), [&](Index index) {
+    const auto p = static_cast<std::size_t>(index);
+    Judge judge(medium, options.from, points[p]);
+    add_new(found[p].warnings, missed_by_rounding(medium, judge.frame()));
+    each(p, judge, found[p]);
+    found[p].bracket = judge.bracket();
+  });
+  return found;
+}
+
+std::vector<Assessment> logged(std::vector<Assessment> found) {
+  for (const Assessment& one : found) logged(one.warnings);
+  return found;
+}
+
+}  // namespace
+
+std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Point>& points,
+                                      const SolveOptions& options, const Vector& values,
+                                      const Effort& effort) {
+  const Effort part = effort.shared_by(points.size());
+  const Task task("bracket", static_cast<double>(points.size()) *
+                                 (effort.wanted_gap ? BracketOptions{}.work : part.most));
+  return logged(
+      for_points(medium, points, options, [&](std::size_t p, Judge& judge, Assessment& one) {
+        if (options.method == Method::polished) {
+          const Polished polished = judge.polish();
+          one.maximisers = polished.maximisers;
+          add_new(one.warnings, polished.warnings);
+        }
+        one.value = one.maximisers.empty() ? values(p) : one.maximisers.front().energy;
+        if (effort.wanted_gap) add_new(one.warnings, judge.narrow(*effort.wanted_gap));
+        if (judge.verdict_on(one.value, part) == Verdict::right) return;
+        const Cause cause = options.method == Method::paper
+                                ? cause_on_lattice(medium, judge.frame(), options.n)
+                                : Cause{};
+        one.warnings.push_back(
+            judge.warning(cause.kind, "the value is", one.value,
+                          cause.text + (cause.text.empty() ? "use " : "") + "--method polished",
+                          !effort.wanted_gap));
+      }));
+}
+
+std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
+                               const SolveOptions& options, std::optional<double> gap) {
+  require_continuum_limit(medium);
+  require(!gap || *gap > 0, "the gap must be positive, not {}", gap.value_or(0));
+  const Vector values =
+      options.method == Method::polished ? Vector{} : solve_at(medium, points, options);
+  return assess_values(medium, points, options, values,
+                       {.least = gap ? 0 : 4e6, .wanted_gap = gap});
+}
+
+// A sample sees the medium at the same sites as scheme (S), which has neither its noise nor its
+// bias of n^(-2/3). So (S) speaks for the lattice, unless L/n is right as it is, or (S) would take
+// long.
+std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
+                               const SampleOptions& options, const Vector& values) {
+  validate(medium);
+  require(values.size() == points.size(), "{} values are given for {} points", values.size(),
+          points.size());
+  Medium plain = medium;  // a diagonal source is exact on every lattice, but has no limit
+  std::erase_if(plain.sources, [](const LineSource& one) { return one.line == Line::diagonal; });
+  std::vector<Assessment> found(points.size());
+  const Effort part = Effort{.least = 6e5, .most = 2e7, .gap = 1e-6}.shared_by(points.size());
+  const auto each = [&](std::size_t p, Judge& judge, Assessment& one) {
+    const Site last = Lattice(options.n, medium.box).site(points[p]);
+    const bool is_affordable =
+        static_cast<double>(last.i * last.j) * static_cast<double>(points.size()) <= 1e9;
+    const bool is_comparable = medium.has_continuum_limit() && !std::isnan(values(p));
+    if (is_comparable && judge.verdict_on(values(p), is_affordable ? Effort{part.least, 0, part.gap}
+                                                                   : part) == Verdict::right)
+      return;
+    const double value = is_comparable && !is_affordable ? values(p) : judge.scheme(options.n);
+    if (judge.verdict_on(value, part) == Verdict::right) return;
+    const Cause cause = cause_on_lattice(plain, judge.frame(), options.n);
+    one.warnings.push_back(judge.warning(
+        cause.kind, fmt::format("the lattice of n = {} stands for", options.n), value,
+        "the samples are right for that lattice, but it does not show the medium as written: " +
+            cause.text + "get U from solve --method polished",
+        true));
+  };
+  if (plain.has_continuum_limit()) found = for_points(plain, points, {.n = options.n}, each);
+  for (std::size_t p = 0; p < found.size(); ++p) {
+    found[p].value = values(p);
+    if (!medium.has_continuum_limit()) found[p].bracket = Assessment{}.bracket;
+    add_new(found[p].warnings, unused_mean(medium));
+  }
+  return logged(found);
+}
+
+}  // namespace dlpp

@@ -1,0 +1,67 @@
+// Whether a value is within 1% of U, as far as a bracket can tell.
+#pragma once
+
+#include <cstdint>
+
+#include <dlpp/diagnostics/assessment.hpp>
+
+#include "variational/refinement.hpp"
+
+namespace dlpp {
+
+/// The work that a bracket gets: `least` unless it is down to `gap` before that, and up to `most`
+/// while it cannot tell.
+struct Effort {
+  double least = 0;
+  double most = 8e7;
+  double gap = 1e-9;
+  std::optional<double> wanted_gap{};  ///< if the caller has asked for one, whatever it takes
+
+  /// The part of each of several points. The most in all grows slowly with their number.
+  Effort shared_by(std::size_t points) const;
+};
+
+enum class Verdict : std::uint8_t { right, wrong, open };
+
+/// The bracket at one point.
+class Judge {
+ public:
+  /// The medium must outlive this.
+  Judge(const Medium& medium, Point from, Point end)
+      : medium_(&medium), frame_(frame_between(medium.box, from, end)) {}
+
+  Verdict verdict_on(double value, const Effort& effort);
+
+  /// Works on, until the gap is reached or bracket() would give up.
+  std::vector<Warning> narrow(double gap);
+
+  Polished polish();
+
+  /// The value of (S), or NaN with the reason in the next warning.
+  double scheme(Index n);
+
+  const Segment& frame() const { return frame_; }
+  const Bracket& bracket() const { return fault_.empty() && work_ ? work_->bracket() : unknown_; }
+
+  /// "`subject` 4.1, but U is in [4, 4.001], so it is 2.4% too high; `remedy`", or what else
+  /// applies.
+  Warning warning(Warning::Kind kind, std::string_view subject, double value,
+                  std::string_view remedy, bool can_work_longer) const;
+
+ private:
+  variational::Refinement& refinement();
+  void attempt(const std::function<void()>& step);
+
+  const Medium* medium_;
+  Segment frame_;
+  std::optional<variational::Refinement> work_;
+  std::string fault_;  // why there is no bracket
+  Bracket unknown_{.upper = HUGE_VAL};
+};
+
+/// assess(), for the values of a mesh method that the caller has. The polished method needs none.
+std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Point>& points,
+                                      const SolveOptions& options, const Vector& values,
+                                      const Effort& effort);
+
+}  // namespace dlpp

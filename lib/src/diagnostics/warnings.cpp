@@ -1,0 +1,45 @@
+#include <dlpp/diagnostics/warnings.hpp>
+
+#include <dlpp/variational/energy.hpp>
+
+#include "base/require.hpp"
+#include "diagnostics/judge.hpp"
+
+namespace dlpp {
+namespace {
+
+std::vector<Warning> warnings_in(const std::vector<Assessment>& assessments) {
+  std::vector<Warning> warnings;
+  for (const Assessment& one : assessments) add_new(warnings, one.warnings);
+  return warnings;
+}
+
+}  // namespace
+
+std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
+                                  const SolveOptions& options) {
+  validate(medium);
+  if (points.empty() || !medium.has_continuum_limit()) return {};  // there is none to be off from
+  const Vector values =
+      options.method == Method::polished ? Vector{} : solve_at(medium, points, options);
+  return warnings_in(assess_values(medium, points, options, values, {}));
+}
+
+std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
+                                  const SampleOptions& options) {
+  Vector unknown = Vector::from_shape({points.size()});
+  unknown.fill(std::nan(""));
+  return warnings_in(assess(medium, points, options, unknown));
+}
+
+std::vector<Warning> warnings_for(const Medium& medium, const Curve& curve) {
+  require(!curve.empty(), "the curve has no vertex");
+  const double gained = energy(medium, curve);
+  if (!medium.has_continuum_limit()) return {};
+  Judge judge(medium, curve.front(), curve.back());
+  if (judge.verdict_on(gained, {}) == Verdict::right) return {};
+  return logged({judge.warning(Warning::Kind::short_curve, "the curve has the energy", gained,
+                               "use --method polished", true)});
+}
+
+}  // namespace dlpp

@@ -1,0 +1,173 @@
+#include "variational/box_sweep.hpp"
+
+#include <dlpp/base/progress.hpp>
+
+#include "variational/tuning.hpp"
+#include "variational/wavefront.hpp"
+
+namespace dlpp::variational {
+namespace {
+
+Pair mirrored(Pair point) { return {0 - point[0], 0 - point[1]}; }
+
+Cell mirrored(Cell cell) {
+  std::tie(cell.low, cell.high) = std::pair(mirrored(cell.high), mirrored(cell.low));
+  cell.slope = mirrored(cell.slope);
+  return cell;
+}
+
+/// Leaves out the part of a cell that lies before all its inputs.
+void shrink(Cell& cell, const Edges& inputs) {
+  for (const Axis axis : {0U, 1U}) {
+    if (!inputs[1 - axis].empty()) continue;
+    cell.plane += cell.slope[axis] * (inputs[axis].front().from - cell.low[axis]) / 2;
+    cell.low[axis] = inputs[axis].front().from;
+  }
+}
+
+}  // namespace
+
+double priority(const Cell& cell, Law law) {
+  if (cell.top_excess == 0 ||
+      (double_after(cell.low[0]) == cell.high[0] && double_after(cell.low[1]) == cell.high[1]))
+    return 0;
+  const double length = cell.side(0) + cell.side(1);
+  return Chart(cell, law).excess * length * std::sqrt(length);
+}
+
+/// The state of a sweep under way.
+class BoxSweep::Runner {
+ public:
+  Runner(BoxSweep& sweep, BoxSweep& last, Splitter& splitter, const Plan& plan)
+      : sweep_(&sweep), last_(&last), splitter_(&splitter), plan_(plan), before_(splitter.work) {}
+
+  void run() {
+    for (auto& boxes = last_->boxes_; !boxes.empty(); boxes.pop_back()) {
+      parent_ = mirrored(boxes.back().cell);
+      for (const Axis axis : {1U, 0U}) {
+        onward_[axis].clear();
+        for (std::size_t k = 0; k < boxes.back().inputs[axis]; ++k, last_->inputs_.pop_back()) {
+          const Chord& chord = last_->inputs_.back();
+          onward_[axis].push_back({0 - chord.to, 0 - chord.from, chord.last, chord.first});
+        }
+      }
+      visit(parent_, 0);
+    }
+  }
+
+ private:
+  void visit(const Cell& cell, int depth) {
+    const Cell own = sweep_->turned(cell);
+    if (!splitter_->hides_source(own) &&
+        (depth >= tuning.depth || !(priority(cell, sweep_->law_) > plan_.threshold))) {
+      cross(cell);
+      return;
+    }
+    auto parts = splitter_->split(own);
+    if (!sweep_->is_forward_) std::swap(parts[0], parts[1]);
+    for (const Cell& part : parts) visit(sweep_->turned(part), depth + 1);
+  }
+
+  void cross(Cell cell) {
+    for (const Axis axis : {0U, 1U}) {
+      fronts_[axis].take(cell.low[axis], cell.high[axis], cell.low[1 - axis], inputs_[axis]);
+      if (cell.low == sweep_->start_) inputs_[axis] = {{cell.low[axis], cell.low[axis]}};
+    }
+    if (inputs_[0].empty() && inputs_[1].empty()) return;
+    shrink(cell, inputs_);
+    crossing_.enter(cell, sweep_->law_, inputs_, plan_.demand);
+    const Peak peak = std::max({leave(cell, 0), leave(cell, 1)},
+                               [](const Peak& a, const Peak& b) { return a.through < b.through; });
+    const bool is_last = cell.high == sweep_->end_;
+    if (is_last) sweep_->value_ = crossing_.arrive(cell.high).value;
+    cell.direction = peak.direction;
+    if (is_last || peak.through > -HUGE_VAL) keep(cell);
+
+    const Index work = crossing_.work + splitter_->work - before_;
+    if (sweep_->size() % 256 == 0)
+      Task::advance(static_cast<double>(work - std::exchange(shown_, work)));
+    sweep_->work_ = work;
+    if (static_cast<double>(work) > plan_.work || sweep_->bytes() + last_->bytes() > plan_.bytes)
+      plan_.threshold = plan_.demand.tolerance = HUGE_VAL;
+  }
+
+  /// On an edge that the last sweep did not have, W is not known.
+  Peak leave(const Cell& cell, Axis axis) {
+    const double level = cell.high[1 - axis];
+    if (level == sweep_->end_[1 - axis]) return {.direction = cell.direction};
+    const std::array anything{Chord{cell.low[axis], cell.high[axis], unknown, unknown}};
+    outputs_.clear();
+    const Peak peak = crossing_.leave(
+        axis, level == parent_.high[1 - axis] ? onward_[axis] : std::span<const Chord>(anything),
+        outputs_);
+    for (Chord& chord : outputs_) {
+      chord.cell = sweep_->size();
+      fronts_[axis].put(chord, level);
+    }
+    if (plan_.lists_exits && !outputs_.empty())
+      sweep_->exits.push_back({peak, sweep_->size(), last_->size() - 1});
+    return peak;
+  }
+
+  void keep(const Cell& cell) {
+    sweep_->boxes_.push_back({cell,
+                              sweep_->inputs_.size(),
+                              {static_cast<std::uint32_t>(inputs_[0].size()),
+                               static_cast<std::uint32_t>(inputs_[1].size())}});
+    for (const auto& edge : inputs_) std::ranges::copy(edge, std::back_inserter(sweep_->inputs_));
+  }
+
+  BoxSweep* sweep_;
+  BoxSweep* last_;
+  Splitter* splitter_;
+  Plan plan_;
+  Index before_;
+  Index shown_ = 0;
+  Cell parent_;
+  Edges onward_;
+  Edges inputs_;
+  std::vector<Chord> outputs_;
+  std::array<Wavefront, 2> fronts_;
+  Crossing crossing_;
+};
+
+BoxSweep::BoxSweep(const Cell& whole)
+    : boxes_{{mirrored(whole), 0, {}}}, start_(mirrored(whole.high)), end_(mirrored(whole.low)) {}
+
+BoxSweep::BoxSweep(BoxSweep&& last, Splitter& splitter, const Plan& plan)
+    : start_(mirrored(last.end_)),
+      end_(mirrored(last.start_)),
+      law_(splitter.law()),
+      tolerance_(plan.demand.tolerance),
+      is_forward_(!last.is_forward_) {
+  Runner(*this, last, splitter, plan).run();
+}
+
+Pair BoxSweep::turned(Pair point) const { return is_forward_ ? point : mirrored(point); }
+Cell BoxSweep::turned(const Cell& cell) const { return is_forward_ ? cell : mirrored(cell); }
+
+double BoxSweep::bytes() const {
+  return static_cast<double>(boxes_.size() * sizeof(LiveBox) + inputs_.size() * sizeof(Chord));
+}
+
+std::vector<Leg> BoxSweep::trace(std::size_t cell, Pair point) const {
+  std::vector<Leg> legs;
+  Crossing crossing;
+  Edges inputs;
+  for (point = turned(point);;) {
+    const LiveBox& box = boxes_[cell];
+    auto next = inputs_.begin() + static_cast<Index>(box.first_input);
+    for (const Axis axis : {0U, 1U}) {
+      inputs[axis].assign(next, next + box.inputs[axis]);
+      next += box.inputs[axis];
+    }
+    crossing.enter(box.cell, law_, inputs, {.tolerance = tolerance_});
+    const Crossing::Arrival arrival = crossing.arrive(point);
+    legs.push_back({turned(point), turned(arrival.entry), turned(box.cell)});
+    if (cell == 0) return legs;
+    point = arrival.entry;
+    cell = arrival.cell;
+  }
+}
+
+}  // namespace dlpp::variational

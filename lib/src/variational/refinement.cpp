@@ -1,0 +1,214 @@
+#include "variational/refinement.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include <dlpp/base/progress.hpp>
+
+#include "variational/ascent.hpp"
+#include "variational/polygon.hpp"
+#include "variational/tuning.hpp"
+
+namespace dlpp::variational {
+namespace {
+
+/// The energy of a curve is integrated to about 1e-12, so boxes this close to it stay live.
+constexpr double energy_rounding = 1e-11;
+
+Segment checked_frame(const Medium& medium, Point from, Point end) {
+  require_continuum_limit(medium);
+  const Segment frame = frame_between(medium.box, from, end);
+  for (const Point point : {from, end}) medium.mean_at(point);
+  return frame;
+}
+
+/// Whether its cell is rough for another reason than straight lines, along which it will be cut.
+bool is_along_interface(const Leg& leg) {
+  return leg.cell.is_rough && leg.cell.splits > 0 && !leg.cell.is_line;
+}
+
+}  // namespace
+
+Refinement::Refinement(const Medium& medium, Point from, Point end, double bytes)
+    : medium_(&medium),
+      frame_(checked_frame(medium, from, end)),
+      splitter_(medium, frame_),
+      sweep_(splitter_.whole()),
+      plan_{.bytes = bytes},
+      rails_(source_positions(medium)),
+      bracket_{.upper = HUGE_VAL,
+               .curve = {from, end},
+               .certain = medium.mean.is_enclosed() &&
+                          std::ranges::all_of(medium.sources, &Field::is_enclosed,
+                                              &LineSource::strength)} {
+  EnergyMeter energy(medium);
+  if (frame_.dx() == 0 || frame_.dy() == 0) bracket_.lower = bracket_.upper = energy(from, end);
+  is_over_ = bracket_.upper < HUGE_VAL && energy.is_exact();  // there is only one curve
+  if (is_over_) return;
+  bracket_.upper = HUGE_VAL;
+  sweep(HUGE_VAL);
+}
+
+void Refinement::count(Index work) {
+  bracket_.work += work;
+  Task::advance(static_cast<double>(work));
+}
+
+void Refinement::sweep(double work) {
+  plan_.work = work;
+  sweep_ = BoxSweep(std::move(sweep_), splitter_, plan_);
+  bracket_.work += sweep_.work();
+  if (sweep_.value() > -HUGE_VAL) {
+    bracket_.upper = std::min(bracket_.upper, sweep_.value());
+    const auto legs = sweep_.trace_from_end();
+    raise_lower(sweep_.is_forward() ? reversed(legs) : legs);
+    plan_next(legs.size());
+  }
+  // A curve that beats the upper bound shows that the bounds on the mean are false.
+  if (sweep_.value() < plan_.demand.floor) {
+    bracket_.certain = false;
+    is_over_ = true;
+  }
+  // Where all is empty but the very end, the bound stays a rounding above 0.
+  const double end_alone = 1e-14 * medium_->mean(frame_.to) * level_of(frame_.to);
+  is_over_ = is_over_ || (bracket_.lower == 0 && bracket_.upper <= end_alone);
+  bracket_.upper = is_over_ ? bracket_.lower : std::max(bracket_.upper, bracket_.lower);
+}
+
+void Refinement::offer(const Curve& curve) {
+  EnergyMeter energy(*medium_, {.per_segment = 300'000});
+  const double earned = energy(curve);
+  count(energy.work());
+  if (earned <= bracket_.lower && bracket_.lower > 0) return;
+  bracket_.lower = earned;
+  bracket_.upper = std::max(bracket_.upper, earned);
+  bracket_.curve = curve;
+}
+
+Route Refinement::route_along(const Curve& trace) {
+  EnergyMeter energy(*medium_, {.per_segment = 300'000});
+  const double gap = std::min(bracket_.gap(), 0.04);
+  const double distance = std::max(std::sqrt(gap) / 20, 1e-7);
+  Route route{thinned(energy, trace, distance, gap / 4), distance};
+  count(energy.work());
+  return route;
+}
+
+// Where the mean is smooth, the trace is as good as the upper bound. Along a jump it is poor.
+void Refinement::raise_lower(const std::vector<Leg>& legs) {
+  const Curve trace = polygon_along(*medium_, legs, rails_);
+  offer(trace);
+  has_only_straight_jumps_ = std::ranges::all_of(legs, [](const Leg& leg) {
+    return leg.cell.top_excess == 0 || (leg.cell.is_rough && !is_along_interface(leg));
+  });
+  const auto work = static_cast<double>(bracket_.work);
+  if (work < next_polishing_ || std::ranges::none_of(legs, is_along_interface)) return;
+  next_polishing_ = 2 * work;
+  const double goal = std::min(bracket_.gap() / 30, 1e-4);
+  const Route route = route_along(trace);
+  const Summit summit =
+      ascend({*medium_, frame_, rails_, static_cast<Index>(tuning.polishing * work)}, route.curve,
+             route.doubt, {goal / 100, goal, goal});
+  count(summit.work);
+  offer(summit.curve);
+}
+
+void Refinement::plan_next(std::size_t legs) {
+  std::vector<double> priorities;
+  for (std::size_t k = 0; k < sweep_.size(); k += 1 + sweep_.size() / 4001) {
+    if (const double one = priority(sweep_.cell(k), medium_->law); one > 0)
+      priorities.push_back(one);
+  }
+  plan_.threshold = 0;
+  if (!priorities.empty()) {
+    const auto count = static_cast<double>(priorities.size());
+    const double mean = std::accumulate(priorities.begin(), priorities.end(), 0.0) / count;
+    const auto rank = priorities.begin() + static_cast<Index>((1 - tuning.share) * count);
+    std::ranges::nth_element(priorities, rank);
+    plan_.threshold = double_before(std::max(*rank, tuning.least_priority * mean));
+  }
+  const double gap = std::max(0.0, bracket_.upper - bracket_.lower);
+  double& tolerance = plan_.demand.tolerance;
+  tolerance = std::max(tuning.chord_share * gap / static_cast<double>(legs),
+                       std::min(tolerance, gap) / tuning.fastest_fall);
+  // The bounds on a callable may be a little too low, which must not prune its best curve.
+  plan_.demand.floor = bracket_.lower * (1 - energy_rounding) - (bracket_.certain ? 0 : gap);
+}
+
+double Refinement::work_for_cells() const {
+  return tuning.work_per_cell * splitter_.cells_between_lines();
+}
+
+std::string_view Refinement::run(double gap, double work, const std::function<bool()>& watch) {
+  const auto done = [&] { return static_cast<double>(bracket_.work); };
+  double last_gap = bracket_.gap();
+  double last_work = done();
+  for (int idle = 0; !(watch && watch()) && !is_over_ && bracket_.gap() > gap; ++idle) {
+    if (bracket_.gap() < 0.9 * last_gap)
+      std::tie(last_gap, last_work, idle) = std::tuple(bracket_.gap(), done(), 0);
+    const double patience = std::max({last_work, tuning.patience, work_for_cells()});
+    if (done() > tuning.stalled_after * patience || idle > 100) return "it no longer falls";
+    if (done() + 1.5 * static_cast<double>(sweep_.work()) > work) return "the work ran out";
+    if (1.5 * sweep_.bytes() > plan_.bytes) return "the memory ran out";
+    sweep(work - done() + tuning.overrun);
+  }
+  return "";
+}
+
+std::vector<Warning> Refinement::reach(const BracketOptions& options) {
+  const std::string_view reason = run(options.gap, options.work, [&] {
+    if (options.watch) options.watch(bracket_, live_boxes());
+    return false;
+  });
+  if (reason.empty()) return {};
+  return {
+      {Warning::Kind::wide_bracket, frame_.to,
+       fmt::format("at {}, U is in {}, with a gap of {:.2g} and not {}, because {}; ask for a "
+                   "wider gap",
+                   to_string(frame_.to), bracket_.text(), bracket_.gap(), options.gap, reason)}};
+}
+
+std::vector<Rectangle> Refinement::live_boxes() const {
+  std::vector<Rectangle> boxes;
+  for (std::size_t k = 0; k < sweep_.size(); ++k) boxes.push_back(Rectangle(sweep_.cell(k)));
+  return boxes;
+}
+
+// One more sweep through the same boxes gives both U and W there, and so the best curve through any
+// point. The energy falls with the square of the distance from a maximiser, so two routes can be
+// told apart only beyond the root of the gap.
+std::vector<Route> Refinement::routes(Index work, bool& is_complete) {
+  std::vector routes{route_along(bracket_.curve)};
+  if (is_over_) return routes;
+  const Plan same{plan_.demand, HUGE_VAL, HUGE_VAL, HUGE_VAL, true};
+  if (sweep_.is_forward()) sweep_ = BoxSweep(std::move(sweep_), splitter_, same);
+  BoxSweep forward(BoxSweep(sweep_), splitter_, same);
+  std::ranges::stable_sort(forward.exits, std::greater{},
+                           [](const Exit& exit) { return exit.peak.through; });
+
+  const double apart = std::clamp(std::sqrt(bracket_.gap()) / 2, 5e-4, 0.03);
+  std::vector<Curve> traces{bracket_.curve};
+  work += bracket_.work;
+  for (const auto& [peak, cell, earlier_cell] : forward.exits) {
+    const Point place{peak.point[0], peak.point[1]};
+    const auto passes = [&](const Curve& trace) {
+      const Point level = point_at(trace, level_of(place));
+      return std::abs(level.x - place.x) < apart * std::min(frame_.dx(), frame_.dy());
+    };
+    count(std::ssize(traces));
+    if (std::ranges::any_of(traces, passes)) continue;
+    if (forward.cell(cell).top == 0 && medium_->mean(place) == 0) continue;  // all ways are alike
+    if (bracket_.work > work) {
+      is_complete = false;
+      break;
+    }
+    auto legs = reversed(forward.trace(cell, peak.point));
+    std::ranges::copy(sweep_.trace(earlier_cell, peak.point), std::back_inserter(legs));
+    traces.push_back(polygon_along(*medium_, legs, rails_));
+    routes.push_back(route_along(traces.back()));
+  }
+  return routes;
+}
+
+}  // namespace dlpp::variational

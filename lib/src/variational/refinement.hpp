@@ -1,0 +1,70 @@
+// The bracket under way: sweeps lower the upper bound, and the curves that they trace raise the
+// lower one. Both hold at every stage. docs/bracket.md has the argument.
+#pragma once
+
+#include <dlpp/variational/bracket.hpp>
+
+#include "variational/box_sweep.hpp"
+
+namespace dlpp::variational {
+
+/// A curve to polish.
+struct Route {
+  Curve curve;
+  double doubt;  ///< how far off its vertices may be, as a share of the frame
+};
+
+class Refinement {
+ public:
+  /// Makes the first sweep. Throws InputError, as do the others, where the mean is not valid. The
+  /// medium must outlive this.
+  Refinement(const Medium& medium, Point from, Point end, double bytes = BracketOptions{}.memory);
+
+  /// Sweeps until the gap is reached, or stalls, or the work in all would exceed a budget. Returns
+  /// why it has not reached the gap, or nothing. `watch` sees each sweep, and may end it with true.
+  std::string_view run(double gap, double work, const std::function<bool()>& watch = {});
+
+  /// The same, with a warning for a reason.
+  std::vector<Warning> reach(const BracketOptions& options);
+
+  /// Takes the energy of a curve from start to end as the lower bound, if it is better.
+  void offer(const Curve& curve);
+
+  const Bracket& bracket() const { return bracket_; }
+  const Segment& frame() const { return frame_; }
+
+  /// Whether the last trace met only cells that are constant, or will be when they are cut along
+  /// straight lines. Then the gap soon falls to rounding.
+  bool has_only_straight_jumps() const { return has_only_straight_jumps_; }
+
+  /// The work that it takes to look at each cell of a table, or of a formula that is like one.
+  double work_for_cells() const;
+
+  /// The best curve, and then one through each part of the live boxes that is clear of the earlier
+  /// ones, as far as the work goes. `is_complete` tells whether it went far enough.
+  std::vector<Route> routes(Index work, bool& is_complete);
+
+  /// The lines of no width that those curves follow, and the sources.
+  const Positions& rails() const { return rails_; }
+
+ private:
+  std::vector<Rectangle> live_boxes() const;
+  void sweep(double work);
+  void raise_lower(const std::vector<Leg>& legs);
+  void plan_next(std::size_t legs);
+  Route route_along(const Curve& trace);
+  void count(Index work);
+
+  const Medium* medium_;
+  Segment frame_;
+  Splitter splitter_;
+  BoxSweep sweep_;
+  Plan plan_;
+  Positions rails_;
+  Bracket bracket_;
+  double next_polishing_ = 0;
+  bool has_only_straight_jumps_ = false;
+  bool is_over_ = false;  // no further sweep can tell more
+};
+
+}  // namespace dlpp::variational

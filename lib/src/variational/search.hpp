@@ -1,0 +1,12 @@
+#pragma once
+
+#include <dlpp/variational/polish.hpp>
+
+#include "variational/refinement.hpp"
+
+namespace dlpp::variational {
+
+/// polish(), on a bracket that the caller keeps. Its lower bound becomes the polished value.
+Polished search(const Medium& medium, Refinement& refinement);
+
+}  // namespace dlpp::variational

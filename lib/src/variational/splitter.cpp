@@ -1,0 +1,136 @@
+#include "variational/splitter.hpp"
+
+#include "variational/tuning.hpp"
+
+namespace dlpp::variational {
+namespace {
+
+/// The doubles that a cell holds.
+Rectangle closed(const Cell& cell) {
+  return {cell.low, {double_before(cell.high[0]), double_before(cell.high[1])}};
+}
+
+}  // namespace
+
+Splitter::Splitter(const Medium& medium, const Segment& frame) : medium_(&medium), frame_(frame) {
+  for (Axis axis = 0; const auto& positions : source_positions(medium)) {
+    for (const double position : positions) {
+      for (const double edge : {position, double_after(position)})
+        insert(source_edges_[axis], edge);
+    }
+    ++axis;
+  }
+}
+
+Bounds Splitter::look(const Rectangle& box) {
+  const Point spacing{frame_.dx() / tuning.samples, frame_.dy() / tuning.samples};
+  Bounds sum = medium_->mean.bounds(box, spacing);
+  const Point middle{box.middle(0), box.middle(1)};
+  if (!sum.rough && box.side(0) > 0 && box.side(1) > 0 && !is_valid_mean(sum.centre))
+    medium_->mean_at(middle);  // which names the fault
+  for (const LineSource& source : medium_->sources) {
+    if (box.side(axis_across(source)) > 0 || !source.contains(middle)) continue;
+    const Bounds more = source.strength.bounds(box, spacing);
+    if (!more.rough && !is_valid_mean(more.centre) && box.low != box.high)
+      source.strength_at(middle);
+    sum = {sum.low + more.low,
+           std::fmax(sum.high, 0) + std::fmax(more.high, 0),
+           sum.rough || more.rough,
+           sum.centre + more.centre,
+           {sum.slope[0] + more.slope[0], sum.slope[1] + more.slope[1]},
+           sum.rest + more.rest,
+           sum.work + more.work};
+  }
+  work += sum.work;
+  return sum;
+}
+
+void Splitter::bound(Cell& cell) {
+  const Rectangle box = closed(cell);
+  const Bounds found = look(box);
+  const auto valid = [](double mean) { return std::fmin(std::fmax(mean, 0), 2 * max_mean); };
+  const auto worth = [&](double mean) { return mean + deviation(law(), mean); };
+  cell.top = valid(found.high);
+  cell.plane = found.centre + found.rest;
+  cell.slope = found.slope;
+  const bool varies = box.low != box.high && found.high - found.low > 1e-14 * cell.top;
+  cell.top_excess =
+      varies || std::isinf(found.high) ? worth(cell.top) - worth(valid(found.low)) : 0;
+  cell.plane_excess = 2 * found.rest;
+  cell.is_rough = found.rough;
+  cell.is_line = box.side(0) == 0 || box.side(1) == 0;
+}
+
+Cell Splitter::whole() {
+  Cell cell{{frame_.hull().low, {double_after(frame_.to.x), double_after(frame_.to.y)}}};
+  bound(cell);
+  cell.direction = direction_of(cell.side(0), cell.side(1));
+  return cell;
+}
+
+bool Splitter::hides_source(const Cell& cell) const {
+  return std::ranges::any_of(std::array{Axis{0}, Axis{1}}, [&](Axis axis) {
+    const auto next = std::ranges::upper_bound(source_edges_[axis], cell.low[axis]);
+    return next != source_edges_[axis].end() && *next < cell.high[axis];
+  });
+}
+
+void Splitter::search(const Rectangle& box) {
+  for (const Axis axis : {0U, 1U}) {
+    Rectangle strip = box;  // off the middle, where a medium may be symmetric
+    strip.low[1 - axis] += 0.37 * box.side(1 - axis);
+    strip.high[1 - axis] -= 0.29 * box.side(1 - axis);
+    lines_.search([&](const Rectangle& part) { return look(part); }, strip, axis,
+                  tuning.looks_for_lines);
+  }
+}
+
+// The middle row and column show along which axis the bound is poor, unless both miss the cause.
+Axis Splitter::steeper_axis(const Rectangle& box, const Cell& cell) {
+  if (box.side(0) == 0 || box.side(1) == 0) return box.side(0) == 0 ? 1 : 0;
+  const bool is_linear = !cell.is_rough && cell.plane_excess < cell.top_excess / 2;
+  Pair loss{};
+  for (const Axis axis : {0U, 1U}) {
+    Rectangle section = box;
+    section.low[1 - axis] = section.high[1 - axis] = box.middle(1 - axis);
+    const Bounds found = look(section);
+    const double range = found.high - found.low;
+    loss[axis] = is_linear ? 2 * found.rest + range * range / cell.top / 4 : range;
+  }
+  const double all = is_linear ? cell.plane_excess : cell.top_excess / 2;
+  if (!(loss[0] + loss[1] > all / 8 && loss[0] + loss[1] < HUGE_VAL)) loss = {1, 1};
+  return loss[0] * std::sqrt(box.side(0)) >= loss[1] * std::sqrt(box.side(1)) ? 0 : 1;
+}
+
+// The edges of sources come first, then straight lines, and only then plain halves.
+std::array<Cell, 2> Splitter::split(Cell cell) {
+  const Rectangle box = closed(cell);
+  std::array<std::span<const double>, 2> cuts;
+  for (const Axis axis : {0U, 1U}) cuts[axis] = within(source_edges_[axis], box, axis);
+  const auto has_cuts = [&] { return !cuts[0].empty() || !cuts[1].empty(); };
+  const auto take_lines = [&] {
+    for (const Axis axis : {0U, 1U}) cuts[axis] = within(lines_.along(axis), box, axis);
+  };
+  if (!has_cuts() && cell.is_rough) take_lines();
+  if (!has_cuts() && cell.is_rough && cell.splits++ % tuning.splits_between_searches == 0) {
+    search(box);
+    take_lines();
+  }
+  if (has_cuts()) cell.splits = 0;
+
+  const Axis axis =
+      has_cuts() ? (cuts[0].size() >= cuts[1].size() ? 0 : 1) : steeper_axis(box, cell);
+  const double cut = has_cuts() ? cuts[axis][cuts[axis].size() / 2]
+                                : std::max(box.middle(axis), double_after(box.low[axis]));
+  std::array parts{cell, cell};
+  parts[0].high[axis] = parts[1].low[axis] = cut;
+  for (Cell& part : parts) bound(part);
+  return parts;
+}
+
+double Splitter::cells_between_lines() const {
+  return static_cast<double>(lines_.along(0).size() + 1) *
+         static_cast<double>(lines_.along(1).size() + 1);
+}
+
+}  // namespace dlpp::variational

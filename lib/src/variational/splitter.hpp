@@ -1,0 +1,43 @@
+// Bounds the mean on boxes, and chooses where to split them. All here is in the medium's own
+// coordinates. No choice can make the bracket false, only slow.
+#pragma once
+
+#include "variational/cell.hpp"
+#include "variational/straight_lines.hpp"
+
+namespace dlpp::variational {
+
+class Splitter {
+ public:
+  /// The medium must outlive this.
+  Splitter(const Medium& medium, const Segment& frame);
+
+  /// The box that holds the whole frame.
+  Cell whole();
+
+  /// Whether a source runs through the cell, which must then be split before it is crossed.
+  bool hides_source(const Cell& cell) const;
+
+  /// The lower and the upper part of a cell that holds more than one point.
+  std::array<Cell, 2> split(Cell cell);
+
+  /// Into how many boxes the straight lines that are known so far cut the frame.
+  double cells_between_lines() const;
+
+  Law law() const { return medium_->law; }
+
+  Index work = 0;
+
+ private:
+  Bounds look(const Rectangle& box);
+  void bound(Cell& cell);
+  void search(const Rectangle& box);
+  Axis steeper_axis(const Rectangle& box, const Cell& cell);
+
+  const Medium* medium_;
+  Segment frame_;
+  Positions source_edges_;
+  StraightLines lines_;
+};
+
+}  // namespace dlpp::variational

@@ -1,0 +1,44 @@
+// The tuned numbers of the bracket. Each trades speed against width, and none bears on its truth.
+// They were chosen with `make bench`.
+#pragma once
+
+#include <dlpp/base/index.hpp>
+
+namespace dlpp::variational {
+
+struct Tuning {
+  /// The share of the cells that a sweep splits, and at most how many levels deep. More would split
+  /// cells that the next sweep prunes; less would cross the same cells too often.
+  double share = 0.6;
+  int depth = 3;
+  /// A cell whose priority is below this share of the mean is not worth splitting.
+  double least_priority = 0.1;
+
+  /// The share of the gap that the chords along a curve may add up to, and the most by which their
+  /// tolerance falls in a sweep. A faster fall would refine edges before they are pruned.
+  double chord_share = 0.4;
+  double fastest_fall = 8;
+
+  /// A rough cell is searched for straight lines once in so many splits, with so many looks.
+  int splits_between_searches = 8;
+  Index looks_for_lines = 400'000;
+  /// A callable is sampled at least so often along each side of the frame.
+  double samples = 256;
+
+  /// The share of the work that may go into polishing the lower bound.
+  double polishing = 0.5;
+
+  /// The work by which a sweep may overrun the budget, before it is finished coarsely.
+  double overrun = 3e7;
+
+  /// The gap has stalled if it has not fallen by a tenth while the work grew so many times, from at
+  /// least `patience`. A gap stays put until the boxes are as small as the medium's features, and
+  /// each cell of a table takes about `work_per_cell`.
+  double stalled_after = 8;
+  double patience = 2e7;
+  double work_per_cell = 300;
+};
+
+constexpr Tuning tuning;
+
+}  // namespace dlpp::variational
