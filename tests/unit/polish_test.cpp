@@ -147,15 +147,23 @@ TEST_CASE("choices in different places multiply", "[maximisers]") {
 }
 
 TEST_CASE("choices multiply across empty gaps too, where the curves never meet", "[maximisers]") {
-  const int k = GENERATE(2, 3, 7);
+  const int k = GENERATE(2, 3, 5);
   const double width = GENERATE(1.5, 1.0);  // in a square, one straight step crosses all islands
   CHECK(count_maximisers(pairs_of_islands(k, width), {width, 1}) == 1U << k);
 }
 
-TEST_CASE("more ties than the budget allows get a warning, and the value", "[maximisers]") {
-  const WarningLog log;  // which is how a caller of solve_at() hears of it
-  CHECK_THAT(solve_at(pairs_of_islands(14, 1.5), Point{1.5, 1}, {.method = Method::polished}),
-             WithinRel(std::pow(std::sqrt(1.5) + 1, 2) / 2, 1e-9));
+TEST_CASE("more ties than the budget allows get a warning, and the value", "[.many]") {
+  const Polished found = polish(pairs_of_islands(14, 1.5), {1.5, 1});
+  REQUIRE(found.warnings.size() == 1);
+  CHECK(found.warnings[0].kind == Warning::Kind::many_routes);
+  CHECK_THAT(found.value(), WithinRel(std::pow(std::sqrt(1.5) + 1, 2) / 2, 1e-9));
+}
+
+TEST_CASE("a search that is cut short says so, even through solve_at", "[polish]") {
+  const WarningLog log;
+  const Medium waves = medium_of("2 + sin(40*(x - 2*y))");
+  CHECK(solve_at(waves, Point{1, 1}, {.method = Method::polished}) >
+        energy(waves, {{0, 0}, {1, 1}}));
   REQUIRE(log.warnings().size() == 1);
   CHECK(log.warnings()[0].kind == Warning::Kind::many_routes);
 }

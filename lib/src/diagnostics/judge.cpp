@@ -55,7 +55,7 @@ double Judge::scheme(Index n) {
   return value;
 }
 
-Polished Judge::polish() { return variational::search(*medium_, refinement()); }
+Polished Judge::polish() { return variational::search(refinement()); }
 
 Warning Judge::warning(Warning::Kind kind, std::string_view subject, double value,
                        std::string_view remedy, bool can_work_longer) const {

@@ -160,16 +160,16 @@ void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
   double step = doubt;
   for (int round = 0;; ++round) {
     const auto count = static_cast<double>(curve.size());
-    move_vertices(ground, curve, step, aim / 20, aim * energy / 4);
+    if (energy < accuracy.enough) move_vertices(ground, curve, step, aim / 20, aim * energy / 4);
     const double moved = ground.energy(curve) - energy;
     energy += moved;
 
     Refiner refiner(ground, energy);
     const double telling = goal > accuracy.straight ? 0 : 1e-9 * energy;
-    const double least = energy * std::max(goal / count / 10, 1e-15);
+    const double least = energy * std::max(energy < accuracy.enough ? goal / count / 10 : 0, 1e-15);
     curve = refiner.pruned(refiner.pruned(curve, least), least);
     summit = {curve, ground.energy(curve)};
-    if (summit.energy == 0) return;
+    if (summit.energy == 0 || summit.energy >= accuracy.enough) return;
     curve = refiner.cut(curve, aim, energy * goal / count);
     const bool hugs = refiner.is_curved(telling);
     if (step > 0 && (!hugs || round == 0)) {  // on an arc, each side would be pinned again

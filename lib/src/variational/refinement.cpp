@@ -86,6 +86,10 @@ void Refinement::offer(const Curve& curve) {
   bracket_.curve = curve;
 }
 
+Curve Refinement::curve_along(const std::vector<Leg>& legs) {
+  return polygon_along(*medium_, legs, rails_);
+}
+
 Route Refinement::route_along(const Curve& trace) {
   EnergyMeter energy(*medium_, {.per_segment = 300'000});
   const double gap = std::min(bracket_.gap(), 0.04);
@@ -97,11 +101,8 @@ Route Refinement::route_along(const Curve& trace) {
 
 // Where the mean is smooth, the trace is as good as the upper bound. Along a jump it is poor.
 void Refinement::raise_lower(const std::vector<Leg>& legs) {
-  const Curve trace = polygon_along(*medium_, legs, rails_);
+  const Curve trace = curve_along(legs);
   offer(trace);
-  has_only_straight_jumps_ = std::ranges::all_of(legs, [](const Leg& leg) {
-    return leg.cell.top_excess == 0 || (leg.cell.is_rough && !is_along_interface(leg));
-  });
   const auto work = static_cast<double>(bracket_.work);
   if (work < next_polishing_ || std::ranges::none_of(legs, is_along_interface)) return;
   next_polishing_ = 2 * work;
@@ -175,40 +176,11 @@ std::vector<Rectangle> Refinement::live_boxes() const {
   return boxes;
 }
 
-// One more sweep through the same boxes gives both U and W there, and so the best curve through any
-// point. The energy falls with the square of the distance from a maximiser, so two routes can be
-// told apart only beyond the root of the gap.
-std::vector<Route> Refinement::routes(Index work, bool& is_complete) {
-  std::vector routes{route_along(bracket_.curve)};
-  if (is_over_) return routes;
+std::optional<BoxSweep> Refinement::sweep_with_exits() {
+  if (is_over_) return std::nullopt;
   const Plan same{plan_.demand, HUGE_VAL, HUGE_VAL, HUGE_VAL, true};
   if (sweep_.is_forward()) sweep_ = BoxSweep(std::move(sweep_), splitter_, same);
-  BoxSweep forward(BoxSweep(sweep_), splitter_, same);
-  std::ranges::stable_sort(forward.exits, std::greater{},
-                           [](const Exit& exit) { return exit.peak.through; });
-
-  const double apart = std::clamp(std::sqrt(bracket_.gap()) / 2, 5e-4, 0.03);
-  std::vector<Curve> traces{bracket_.curve};
-  work += bracket_.work;
-  for (const auto& [peak, cell, earlier_cell] : forward.exits) {
-    const Point place{peak.point[0], peak.point[1]};
-    const auto passes = [&](const Curve& trace) {
-      const Point level = point_at(trace, level_of(place));
-      return std::abs(level.x - place.x) < apart * std::min(frame_.dx(), frame_.dy());
-    };
-    count(std::ssize(traces));
-    if (std::ranges::any_of(traces, passes)) continue;
-    if (forward.cell(cell).top == 0 && medium_->mean(place) == 0) continue;  // all ways are alike
-    if (bracket_.work > work) {
-      is_complete = false;
-      break;
-    }
-    auto legs = reversed(forward.trace(cell, peak.point));
-    std::ranges::copy(sweep_.trace(earlier_cell, peak.point), std::back_inserter(legs));
-    traces.push_back(polygon_along(*medium_, legs, rails_));
-    routes.push_back(route_along(traces.back()));
-  }
-  return routes;
+  return BoxSweep(BoxSweep(sweep_), splitter_, same);
 }
 
 }  // namespace dlpp::variational

@@ -31,20 +31,22 @@ class Refinement {
   void offer(const Curve& curve);
 
   const Bracket& bracket() const { return bracket_; }
+  const Medium& medium() const { return *medium_; }
   const Segment& frame() const { return frame_; }
-
-  /// Whether the last trace met only cells that are constant, or will be when they are cut along
-  /// straight lines. Then the gap soon falls to rounding.
-  bool has_only_straight_jumps() const { return has_only_straight_jumps_; }
+  const BoxSweep& last_sweep() const { return sweep_; }
 
   /// The work that it takes to look at each cell of a table, or of a formula that is like one.
   double work_for_cells() const;
 
-  /// The best curve, and then one through each part of the live boxes that is clear of the earlier
-  /// ones, as far as the work goes. `is_complete` tells whether it went far enough.
-  std::vector<Route> routes(Index work, bool& is_complete);
+  /// A forward sweep through the boxes of last_sweep(), which is then a backward one. There is none
+  /// if the bracket needed no boxes, or has lost them.
+  std::optional<BoxSweep> sweep_with_exits();
 
-  /// The lines of no width that those curves follow, and the sources.
+  /// The curve along some legs; and with as few vertices as the gap allows.
+  Curve curve_along(const std::vector<Leg>& legs);
+  Route route_along(const Curve& trace);
+
+  /// The lines of no width that those curves have followed, and the sources.
   const Positions& rails() const { return rails_; }
 
  private:
@@ -52,7 +54,6 @@ class Refinement {
   void sweep(double work);
   void raise_lower(const std::vector<Leg>& legs);
   void plan_next(std::size_t legs);
-  Route route_along(const Curve& trace);
   void count(Index work);
 
   const Medium* medium_;
@@ -63,7 +64,6 @@ class Refinement {
   Positions rails_;
   Bracket bracket_;
   double next_polishing_ = 0;
-  bool has_only_straight_jumps_ = false;
   bool is_over_ = false;  // no further sweep can tell more
 };
 

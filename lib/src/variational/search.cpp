@@ -1,67 +1,77 @@
 // Polishing is local, so every route through the live boxes of the bracket is polished roughly. The
-// leaders then try the detours of the others, since choices in different places combine. Only the
+// leaders then try the detours of those routes, since choices in different places combine. Only the
 // last few are finished.
 #include "variational/search.hpp"
-
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 
 #include <dlpp/variational/energy.hpp>
 
+#include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "variational/ascent.hpp"
 #include "variational/detours.hpp"
+#include "variational/routes.hpp"
 
 namespace dlpp::variational {
 namespace {
 
-constexpr Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .hugging = 5e-5};
-constexpr Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .hugging = 1.5e-7};
+/// The tuned numbers of the search. Work is in the units of Bracket::work.
+struct SearchTuning {
+  Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .hugging = 5e-5};
+  Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .hugging = 1.5e-7};
+  double same_route = 1e-3;  ///< curves that stay this close are one route
+  double tie = 5e-10;        ///< and energies that are this close tie
 
-/// Curves that stay this close are one route.
-constexpr double same_route = 1e-3;
+  /// Polishing mends the two joints of a detour, and seldom gains more. So of the detours that lose
+  /// more than joints do, only the first few leaders try a few.
+  double loss_at_joints = 1e-4;
+  int long_shots = 6;
 
-/// Energies that are this close, relatively, tie.
-constexpr double tie = 5e-10;
+  /// Below `good_gap`, the bracket goes on only while its sweeps stay cheap, as they do between
+  /// straight jumps. Beside these limits it gets the work to resolve every cell of a table.
+  double good_gap = 1e-3;
+  double cheap_sweep = 1.5e6;
+  double bracket_work = 5e7;
 
-/// The work for the bracket, and the most while its gap is above `good_gap`.
-constexpr double usual_work = 5e6;
-constexpr double longest_work = 5e7;
-constexpr double good_gap = 1e-3;
-
-/// The most work for listing the routes, for one rough ascent, for all of them, and for finishing.
-constexpr Index listing_work = 10'000'000;
-constexpr Index rough_work = 30'000'000;
-constexpr Index search_work = 60'000'000;
-constexpr Index finishing_work = 400'000'000;
-constexpr Index many_jumps = 5000;
+  /// For one rough ascent, and for all of them. That ends a hopeless search within three seconds.
+  /// Finishing gets ten times as much if they were enough, and so does a search among exact ties.
+  Index ascent_work = 30'000'000;
+  Index stage_work = 60'000'000;
+  Index generosity = 10;
+  /// An energy that takes more than this is not worth the digits beyond the ninth.
+  Index many_jumps = 5000;
+};
+constexpr SearchTuning tuned;
 
 class Search {
  public:
-  Search(const Medium& medium, const Refinement& refinement)
-      : ground_(medium, refinement.frame(), refinement.rails(), 0),
-        upper_(refinement.bracket().upper) {}
+  explicit Search(Refinement& refinement)
+      : refinement_(&refinement),
+        ground_(refinement.medium(), refinement.frame(), refinement.rails(), 0),
+        budget_(tuned.stage_work *
+                (refinement.bracket().gap() < tuned.tie ? tuned.generosity : 1)) {}
 
-  /// Polishes the routes, a batch at a time so that the budget ends it at the same place
-  /// everywhere.
-  void add(const std::vector<Route>& routes, Accuracy accuracy = rough, Index each = rough_work,
-           Index all = search_work) {
-    constexpr std::size_t batch = 2;
-    for (std::size_t first = 0; first < routes.size(); first += batch) {
-      if (work_ > all) {
-        is_complete_ = false;
-        return;
+  void try_routes() {
+    Routes routes(*refinement_);
+    while (is_complete_) {
+      const Index before = refinement_->bracket().work;
+      std::vector<Route> batch;
+      while (batch.size() < batch_size) {
+        auto route = routes.next();
+        if (!route) break;
+        batch.push_back(std::move(*route));
       }
-      std::vector<Summit> found(std::min(batch, routes.size() - first));
-      tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t k) {
-        found[k] = polished(routes[first + k], accuracy, each);
-      });
-      for (Summit& summit : found) keep(std::move(summit));
+      if (batch.empty()) break;
+      work_ += refinement_->bracket().work - before;
+      const std::size_t known = summits_.size();
+      add(batch, tuned.rough);
+      if (summits_.size() < known + batch.size()) routes.widen();
     }
+    routes_ = summits_.size();
   }
 
-  /// Lets each leader, old or new, try the detours of all others; the best first.
+  /// Lets each leader, old or new, try the detours of all routes; the best first.
   void combine() {
     for (std::vector<bool> done; is_complete_;) {
       done.resize(summits_.size());
@@ -72,8 +82,8 @@ class Search {
       }
       if (next == summits_.size()) return;
       done[next] = true;
-      add(offspring(summits_[next].curve));
-      is_complete_ = is_complete_ && work_ <= search_work;
+      add(with_one_detour(summits_[next].curve), tuned.rough);
+      is_complete_ = is_complete_ && work_ <= budget_;
     }
   }
 
@@ -89,29 +99,48 @@ class Search {
     }
     best_ = 0;
     work_ = 0;
-    const bool is_generous = is_complete_;
-    add(leaders, fine, is_generous ? finishing_work : rough_work,
-        is_generous ? 2 * finishing_work : rough_work);
+    budget_ = is_complete_ ? tuned.generosity * tuned.stage_work : tuned.ascent_work;
+    add(leaders, tuned.fine, is_complete_ ? tuned.generosity : 1);
     std::ranges::stable_sort(summits_, std::greater{}, &Summit::energy);
     std::vector<Maximiser> maximisers;
     for (const Summit& summit : summits_) {
       const auto is_near = [&](const Maximiser& other) {
-        return are_near(ground_, other.curve, summit.curve, same_route);
+        return are_near(ground_, other.curve, summit.curve, tuned.same_route);
       };
       if (may_be_best(summit) && std::ranges::none_of(maximisers, is_near))
-        maximisers.push_back({EnergyMeter(ground_.energy.medium())(summit.curve), summit.curve});
+        maximisers.push_back({EnergyMeter(refinement_->medium())(summit.curve), summit.curve});
     }
     std::ranges::stable_sort(maximisers, std::greater{}, &Maximiser::energy);
     return maximisers;
   }
 
  private:
-  /// A curve across many jumps that has reached the upper bound, as in a table, is left as it is.
-  Summit polished(const Route& route, Accuracy accuracy, Index work) const {
-    EnergyMeter meter(ground_.energy.medium());
-    const double energy = meter(route.curve);
-    if (meter.work() > many_jumps && energy >= upper_ * (1 - tie))
-      return {route.curve, energy, 0, meter.work()};
+  /// Routes are polished so many at a time, whatever the threads, so that the budget ends the
+  /// search at the same place everywhere.
+  static constexpr std::size_t batch_size = 2;
+
+  void add(const std::vector<Route>& routes, Accuracy accuracy, Index generosity = 1) {
+    for (std::size_t first = 0; first < routes.size(); first += batch_size) {
+      if (work_ > budget_) {
+        is_complete_ = false;
+        return;
+      }
+      std::vector<Summit> found(std::min(batch_size, routes.size() - first));
+      in_parallel(0, std::ssize(found), [&](Index k) {
+        found.begin()[k] = polished(routes[first + static_cast<std::size_t>(k)], accuracy,
+                                    generosity * tuned.ascent_work, generosity > 1 && first == 0);
+      });
+      for (Summit& summit : found) keep(std::move(summit));
+    }
+  }
+
+  /// A curve that ties with the upper bound is done, unless it is to have every digit, and that is
+  /// cheap.
+  Summit polished(const Route& route, Accuracy accuracy, Index work, bool is_final) const {
+    EnergyMeter meter(refinement_->medium());
+    if (is_final) meter(route.curve);
+    if (!is_final || meter.work() > tuned.many_jumps)
+      accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
     return ascend(ground_.with_budget(work), route.curve, route.doubt, accuracy);
   }
 
@@ -120,9 +149,10 @@ class Search {
     work_ += summit.work;
     is_complete_ = is_complete_ && summit.is_finished;
     best_ = std::max(best_, summit.energy);
-    const double blur = std::fmax(same_route, std::sqrt(summit.doubt / summit.energy) / 2);
+    const double blur = std::fmax(tuned.same_route, std::sqrt(summit.doubt / summit.energy) / 2);
     const auto same = std::ranges::find_if(summits_, [&](const Summit& other) {
-      return std::abs(other.energy - summit.energy) <= other.doubt + summit.doubt &&
+      return std::abs(other.energy - summit.energy) <=
+                 other.doubt + summit.doubt + tuned.tie * best_ &&
              are_near(ground_, other.curve, summit.curve, blur);
     });
     if (same == summits_.end()) {
@@ -133,64 +163,69 @@ class Search {
   }
 
   bool may_be_best(const Summit& summit) const {
-    return summit.energy + 2 * summit.doubt >= best_ * (1 - tie);
+    return summit.energy + 2 * summit.doubt >= best_ * (1 - tuned.tie);
   }
 
-  /// The most promising of the curves with one detour that are new.
-  std::vector<Route> offspring(const Curve& leader) {
+  /// The most promising of the curves that are new.
+  std::vector<Route> with_one_detour(const Curve& leader) {
     std::vector<Summit> trials;
-    EnergyMeter energy(ground_.energy.medium());
-    for (const Summit& other : summits_) {
-      for (Curve& curve : with_detours(ground_, leader, other.curve, same_route)) {
+    EnergyMeter energy(refinement_->medium());
+    for (std::size_t k = 0; k < routes_ && work_ + energy.work() <= budget_; ++k) {
+      for (const Curve& curve :
+           with_detours(ground_, leader, summits_[k].curve, tuned.same_route)) {
         const auto is_near = [&](const Summit& known) {
-          work_ += 10 * std::ssize(curve);  // among many ties, comparing costs more than polishing
-          return are_near(ground_, known.curve, curve, same_route);
+          work_ += 5 * std::ssize(curve);  // among many ties, comparing costs more than polishing
+          return are_near(ground_, known.curve, curve, tuned.same_route);
         };
-        if (work_ + energy.work() <= search_work && std::ranges::none_of(trials, is_near) &&
-            std::ranges::none_of(summits_, is_near))
+        if (std::ranges::none_of(trials, is_near) && std::ranges::none_of(summits_, is_near))
           trials.push_back({curve, energy(curve)});
       }
     }
     work_ += energy.work();
-    // Polishing mends the two joints. It seldom gains more, so only a few get that chance.
     std::ranges::stable_sort(trials, std::greater{}, &Summit::energy);
     std::vector<Route> routes;
-    for (int long_shots = 6; const Summit& trial : trials) {
-      if (trial.energy < best_ * (1 - 1e-4) && long_shots-- == 0) break;
-      routes.push_back({trial.curve, same_route});
+    for (int long_shots = leaders_++ < tuned.long_shots ? tuned.long_shots : 0;
+         const Summit& trial : trials) {
+      if (trial.energy < best_ * (1 - tuned.loss_at_joints) && long_shots-- == 0) break;
+      routes.push_back({trial.curve, tuned.same_route});
     }
     return routes;
   }
 
+  Refinement* refinement_;
   Ground ground_;
-  double upper_;
   std::vector<Summit> summits_;
+  std::size_t routes_ = 0;  // how many of them came from the bracket
+  int leaders_ = 0;         // how many have tried detours
   double best_ = 0;
   Index work_ = 0;
+  Index budget_;
   bool is_complete_ = true;
 };
 
 }  // namespace
 
-Polished search(const Medium& medium, Refinement& refinement) {
+Polished search(Refinement& refinement) {
   const Bracket& bracket = refinement.bracket();
   const auto [from, end] = refinement.frame();
-  if (from.x == end.x || from.y == end.y) return {{{energy(medium, {from, end}), {from, end}}}, {}};
-  refinement.run(tie / 5, HUGE_VAL, [&] {
-    const bool pays = refinement.has_only_straight_jumps() || bracket.gap() > good_gap;
-    return static_cast<double>(bracket.work) >
-           (pays ? longest_work + 4 * refinement.work_for_cells() : usual_work);
+  if (from.x == end.x || from.y == end.y)
+    return {{{energy(refinement.medium(), {from, end}), {from, end}}}, {}};
+  refinement.run(tuned.tie / 5, HUGE_VAL, [&] {
+    const auto is_over = [&](Index work, double limit) {
+      return static_cast<double>(work) > limit + 16 * refinement.work_for_cells();
+    };
+    if (bracket.gap() > tuned.good_gap) return is_over(bracket.work, tuned.bracket_work);
+    return is_over(refinement.last_sweep().work(), tuned.cheap_sweep) ||
+           is_over(bracket.work, 2 * tuned.bracket_work);
   });
-  bool is_complete = true;
-  const std::vector<Route> routes = refinement.routes(listing_work, is_complete);
-  Search search(medium, refinement);
-  search.add(routes);
+  Search search(refinement);
+  search.try_routes();
   search.combine();
   Polished found{search.finish(), {}};
-  if (bracket.lower > found.value() * (1 + tie))
+  if (bracket.lower > found.value() * (1 + tuned.tie))
     found.maximisers = {{bracket.lower, bracket.curve}};
   refinement.offer(found.maximisers.front().curve);
-  if (is_complete && search.is_complete()) return found;
+  if (search.is_complete()) return found;
   found.warnings = logged(
       {{Warning::Kind::many_routes, end,
         fmt::format("the way to {} has so many jumps or near ties that polishing stopped short, so "
@@ -205,5 +240,5 @@ Polished search(const Medium& medium, Refinement& refinement) {
 dlpp::Polished dlpp::polish(const Medium& medium, Point end, const PolishOptions& options) {
   require(options.n >= 1, "n must be at least 1, not {}", options.n);
   variational::Refinement refinement(medium, options.from, end);
-  return variational::search(medium, refinement);
+  return variational::search(refinement);
 }

@@ -7,6 +7,6 @@
 namespace dlpp::variational {
 
 /// polish(), on a bracket that the caller keeps. Its lower bound becomes the polished value.
-Polished search(const Medium& medium, Refinement& refinement);
+Polished search(Refinement& refinement);
 
 }  // namespace dlpp::variational

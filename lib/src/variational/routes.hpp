@@ -1,0 +1,34 @@
+// The routes that may be best: one through each part of the live boxes of a bracket.
+//
+// U(p) + W(p, end) is the energy of the best curve through p. One more sweep through the same boxes
+// gives bounds on both, and so that curve for any p.
+#pragma once
+
+#include <optional>
+
+#include "variational/refinement.hpp"
+
+namespace dlpp::variational {
+
+class Routes {
+ public:
+  /// The refinement must outlive this, and make no more sweeps while it does.
+  explicit Routes(Refinement& refinement);
+
+  /// The bracket's own curve first, and then the best that is clear of all before it, if any is.
+  std::optional<Route> next();
+
+  /// Asks for more room between routes, since one has led to a curve that was known.
+  void widen();
+
+ private:
+  bool is_clear(Point place);
+
+  Refinement* refinement_;
+  std::optional<BoxSweep> forward_;
+  std::size_t next_exit_ = 0;
+  std::vector<Curve> traces_;
+  double clearance_;  // as a share of the frame
+};
+
+}  // namespace dlpp::variational
