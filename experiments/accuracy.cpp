@@ -1,6 +1,5 @@
 // Beyond the paper: the errors of the three methods. The accurate one is second order in a smooth
-// medium and behind a source, but not behind a jump of the mean. The polished one uses its mesh
-// only to find a route, so its error does not depend on n.
+// medium and behind a source, but not behind a jump of the mean. The polished one has no mesh.
 #include <dlpp/study.hpp>
 
 const std::string_view dlpp::summary = "The errors of the three methods against n.";
@@ -25,14 +24,16 @@ void dlpp::experiment(Run& run) {
     run.parameter(name, example.medium);
     run.parameter(name + "_point", std::vector{point});
     const double exact = example.value(point);
+    const auto error = [&, &medium = example.medium, point = point](Index n, Method method) {
+      return std::max(std::abs(solve_at(medium, point, {n, method}) - exact), 1e-16 * exact);
+    };
     for (const Method method : {Method::paper, Method::accurate, Method::polished}) {
       const bool has_order = method != Method::polished;
       Samples sizes;
       Samples errors;
-      for (Index n = 250; n < 250 << (has_order ? levels : 4); n *= 2) {
+      for (Index n = 250; n < 250 << levels; n *= 2) {
         sizes.push_back(static_cast<double>(n));
-        errors.push_back(std::max(std::abs(solve_at(example.medium, point, {n, method}) - exact),
-                                  1e-16 * exact));
+        errors.push_back(has_order || errors.empty() ? error(n, method) : errors.back());
       }
       const std::string series = fmt::format("{}_{}", name, to_string(method));
       const double slope = fit_exponent(sizes, errors);

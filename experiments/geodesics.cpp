@@ -51,7 +51,7 @@ void dlpp::experiment(Run& run) {
         {"lambda3", examples::two_discs()},
         {"source", examples::horizontal_source(0.5).medium}}) {
     const Point end = name == "band" ? Point{1, 0.8} : Point{0.9, 0.9};  // off every jump
-    const auto maximisers = polish(medium, end, {.n = 300}).maximisers;
+    const auto maximisers = polish(medium, end).maximisers;
     const Curve& best = maximisers.front().curve;
     const bool splits = maximisers.size() == 2;
     const Ladder ladder(run, {120, 1200}, samples, std::bind_front(measure, medium, best, splits));

@@ -7,9 +7,9 @@
 
 namespace dlpp {
 
-/// W(from, end), as the energy of the best curve. A coarse grid finds the few routes of our media.
+/// W(from, end), as the energy of the best curve.
 inline double polished(const Medium& medium, Point end, Point from = {}) {
-  return polish(medium, end, {.n = 300, .from = from}).value();
+  return polish(medium, end, {.from = from}).value();
 }
 
 inline Tolerance polishing(double value) {

@@ -1,6 +1,6 @@
 # The errors of scheme (S), of the accurate method and of the polished one, with fitted slopes. At a
 # jump that does not lie along its mesh, the accurate method's error depends on where the jump falls
-# between nodes. The polished method has no order: n only sets the grid that finds its routes. Dashed
+# between nodes. The polished method has no mesh, and so one error for all n. Dashed
 # lines have slopes −1 and −2. The paper's convergence proof covers (S) only.
 call 'figures/style/style.gp' 17 15.4
 call 'figures/style/loglog.gp'
@@ -31,5 +31,5 @@ do for [k = 1:6] {
   plot for [order = 1:2] file(k, 'paper') using 'n':(order == 1 ? 0.5/column('n') : 0.6/column('n')**2) with lines linestyle 17, \
        file(k, 'paper') using 'n':'error' with linespoints linetype 1 title '(S):  '.signed(paper), \
        file(k, 'accurate') using 'n':'error' with linespoints linetype 2 title 'accurate:  '.signed(accurate), \
-       file(k, 'polished') using 'n':'error' with linespoints linetype 3 title 'polished'
+       file(k, 'polished') using 'n':'error' with lines linetype 3 title 'polished'
 }

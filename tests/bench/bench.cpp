@@ -201,6 +201,11 @@ void memory() {
   row("simulate --n 50000 --path",
       fmt::format("{:.0f} MB", run_command("simulate --n 50000 --path " + path.string())));
   std::filesystem::remove(path);
+  const auto table = std::filesystem::path("build") / "bench-table.npy";
+  write_grid(table, {.values = sample_weights({.weight = Formula("u")}, {.n = 999})});
+  row("solve --gap 1e-9, on a random table of 1000 x 1000",
+      fmt::format("{:.0f} MB", run_command("solve --gap 1e-9 --mean-file " + table.string())));
+  std::filesystem::remove(table);
 }
 
 /// (S) is not run that far: its error law h(a ln(1/h) + b) gives the n, and n² the time.
@@ -252,20 +257,41 @@ void three_methods() {
   }
 }
 
-void cost_of_warnings() {
-  print_once("Looking for warnings, as a share of solve at n = 20000, on one thread\n");
-  const SolveOptions options{.n = 20'000};
-  for (const char* mean :
-       {"x < 0.5 ? 1 : 2", "1 + floor(8*x) + floor(8*y)", "(x - 0.5)^2 + (y - 0.5)^2 < 0.1 ? 3 : 1",
-        "abs(x - y) < 1e-4 ? 2 : 1"}) {
-    const Medium medium{.mean = Formula(mean)};
-    const auto seconds = best_seconds({[&] {
-                                         warnings_for(medium, {{1, 1}}, options);
-                                       },
-                                       [&] {
-                                         solve_at(medium, Point{1, 1}, options);
-                                       }});
-    row(mean, fmt::format("{:.1f}%", 100 * seconds[0] / seconds[1]));
+void brackets() {
+  print_once("The bracket at (1, 1), on one thread: its time against that of (S) at n = 20000\n");
+  const auto formula = [](const char* mean, std::vector<LineSource> sources = {}) {
+    return Medium{.mean = Formula(mean), .sources = std::move(sources)};
+  };
+  const auto table = [](Index size) {
+    return Medium{.mean = table_field(sample_weights({.weight = Formula("u")}, {.n = size - 1}))};
+  };
+  const double unit = best_seconds({[] { solve_at({}, Point{1, 1}, {.n = 20'000}); }})[0];
+  for (const auto& [name, medium, gap] : std::vector<std::tuple<const char*, Medium, double>>{
+           {"a random table of 300 x 300 cells", table(300), 1e-9},
+           {"of 1000 x 1000", table(1000), 1e-9},
+           {"a thin layer", formula("abs(y - 0.5) < 1e-6 ? 10 : 1"), 1e-7},
+           {"190 stripes", formula("sin(600*x) > 0 ? 2 : 1"), 1e-7},
+           {"3000 steps and a layer",
+            formula("1 + 1e-9*floor(3000*x) + (abs(x - 0.9003) < 1e-4 ? 100 : 0)"), 1e-7},
+           {"a source that varies",
+            formula("1", {LineSource::vertical(0.3, Formula("2 + sin(5*y)"))}), 1e-5},
+           {"across an oblique jump", formula("x + 2*y < 1.2 ? 1 : 3"), 1e-5},
+           {"across a heavy disc", formula("hypot(x - 0.6, y - 0.4) < 0.2 ? 3 : 1"), 1e-5},
+           {"λ2", examples::two_bumps(), 1e-4},
+           {"along an oblique jump", formula("y > x - 0.2 ? 1 : 2"), 1e-2},
+           {"around an empty disc", formula("hypot(x - 0.5, y - 0.5) < 0.25 ? 0 : 1"), 1e-2},
+           {"oblique stripes", formula("sin(25*y - 16*x) > 0 ? 0.5 : 1"), 1e-2},
+           {"quick waves", formula("1 + 0.5*sin(100*(x - y))"), 1e-2},
+           {"a steep peak", formula("1/(x + y + 0.0001)"), 1e-2}}) {
+    Bracket found;
+    const auto narrow = [&, medium = medium](const BracketOptions& options) {
+      return best_seconds({[&] { found = bracket(medium, {1, 1}, options); }}, 1)[0];
+    };
+    const double seconds = narrow({.gap = gap});
+    const double reached = found.gap();
+    narrow({.gap = 1e-10, .work = 1e8});
+    row(name, fmt::format("{:.0e} in {:.2g}x ({:.2g} s); {:.0e} with a work of 1e8", reached,
+                          seconds / unit, seconds, found.gap()));
   }
 }
 
@@ -280,6 +306,6 @@ int main() {
     scaling();
     time_to_five_digits();
     three_methods();
-    cost_of_warnings();
+    brackets();
   });
 }

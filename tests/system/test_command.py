@@ -85,6 +85,31 @@ class Answers(Case):
         self.assertIsNone(self.answer(*doubted)["error_estimate"])
         self.assertIn("error estimate   none", self.call(DLPP, *doubted).stdout)
 
+    def test_every_value_comes_with_its_bracket(self):
+        medium = ["--mean", "1/(x + y + 0.01)", "--box", "1.5,1.5"]
+        exact = 2 * math.log(301)
+        for method in ("paper", "accurate", "polished"):
+            point = self.answer("solve", *medium, "--method", method)["points"][0]
+            self.assertTrue(point["lower"] * (1 - 1e-12) <= exact <= point["upper"], point)
+            *_, value, bound = map(float, self.call(DLPP, "solve", *medium, "--method", method).stdout.split()[-4:])
+            widest = max(value - point["lower"], point["upper"] - value)
+            self.assertTrue(widest <= bound <= 1.1 * widest)  # two digits, rounded up
+        for found in (self.answer("curve", *medium, "--to", "1.5,1.5", "--n", 300),
+                      self.answer("simulate", *medium, "--n", 300)["points"][0]):
+            self.assertTrue(found["lower"] * (1 - 1e-12) <= exact <= found["upper"], found)
+        self.assertRegex(self.call(DLPP, "curve", "--to", "1,1").stdout, r"bracket +\[4, 4\.0+1\]")
+        self.assertRegex(self.call(DLPP, "simulate", "--n", 100).stdout, r"limit U.*\n.* 4 ")
+        self.assertNotIn("limit", self.call(DLPP, "simulate", "--n", 100, "--law", "u").stdout)
+        self.assertIsNone(self.answer("simulate", "--n", 100, "--source", "diagonal:1")["points"][0]["upper"])
+
+    def test_a_gap_is_reached_or_warned_of(self):
+        medium = ["--mean", "x + 2*y < 1.2 ? 1 : 3"]
+        found = self.answer("solve", *medium, "--gap", "1e-7")
+        point = found["points"][0]
+        self.assertTrue(point["upper"] / point["lower"] - 1 <= 1e-7 and not found["warnings"], found)
+        self.assertIn("no longer falls", self.answer("solve", "--gap", "1e-20")["warnings"][0])
+        self.assertIn("--gap must be positive", self.call(DLPP, "solve", "--gap", 0, status=2).stderr)
+
     def test_converge_with_and_without_the_exact_value(self):
         rows = self.answer("converge", "--exact", "x + y + 2*sqrt(x*y)", "--levels", 4)["rows"]
         self.assertEqual([row["n"] for row in rows], [250, 500, 1000, 2000])
@@ -99,7 +124,7 @@ class Answers(Case):
         commands = re.findall(r"^  (\w+)  ", self.call(DLPP, "--help").stdout, re.M)
         self.assertEqual(len(commands), 7)
         scripts = [self.call(DLPP, name, "--help").stdout.split("Example: ")[1] for name in commands]
-        for page in ("command", "tables", "jumps"):
+        for page in ("command", "tables", "jumps", "bracket"):
             scripts += code_blocks(f"docs/{page}.md", "sh")
         for script in scripts:
             done = self.call("sh", "-ec", script, env={"PATH": f"{DLPP.parent}:{os.environ['PATH']}"})

@@ -29,6 +29,19 @@ class NewUser(Case):
             shared = self.call(*MPIRUN, "-np", 2, self.top / "build/bin/wandering", "--terse").stdout
             self.assertEqual([float(number) for number in re.findall(r"\d\.\d+", shared)], 2 * printed["wandering"])
 
+    def check_a_search_that_is_cut_short(self):
+        (self.top / "experiments/waves.cpp").write_text("""#include <dlpp/study.hpp>
+            const std::string_view dlpp::summary = "Too many routes.";
+            void dlpp::experiment(Run& run) {
+              const double value = polish({.mean = Formula("2 + sin(40*(x - 2*y))")}, {1, 1}).value();
+              run.claim("waves.heavy", "", "U exceeds 8.").expect_above("U", value, 8);
+            }""")
+        self.assertEqual(self.verdicts()["waves.heavy"], "inconclusive")
+        [warning] = json.loads((self.top / "data/waves/run.json").read_text())["warnings"]
+        self.assertIn("polishing stopped short", warning)
+        self.make("report")
+        self.assertIn("polishing stopped short", (self.top / "figures/out/index.html").read_text())
+
     def test_an_experiment_comes_and_goes_with_its_two_files(self):
         self.top = copy_sources(self.folder / "my dlpp")
         # The paper's own experiments are left out for speed, so its claims must fail as missing.
@@ -52,6 +65,7 @@ class NewUser(Case):
         lane = self.top / "experiments/lane.cpp"
         lane.write_text(lane.read_text().replace("s <= 1 ? 4", "s <= 1 ? 4.5"))
         self.assertIn("lane.threshold FAILS: U for s = 0: 4, against 4.5", self.make("lane").stdout)
+        self.check_a_search_that_is_cut_short()
         (self.top / "experiments/ring.cpp").unlink()
         (self.top / "figures/ring.gp").unlink()
         self.make("report")

@@ -124,6 +124,14 @@ TEST_CASE("mirror images tie, and a route that is merely close does not", "[maxi
   CHECK(count_maximisers(medium, {0.9, 0.9 - nudge}) == 1);
 }
 
+TEST_CASE("mirror images tie where they hug a disc in a mean that varies", "[.many]") {
+  const Polished found =
+      polish(medium_of(GENERATE("hypot(x - 0.5, y - 0.5) < 0.25 ? 0 : 1 + (x + y)/4",
+                                "hypot(x - 0.5, y - 0.5) < 0.25 ? 0 : 1 + sin(3*x*y)")),
+             {1, 1});
+  CHECK((found.maximisers.size() == 2 && found.warnings.empty()));
+}
+
 TEST_CASE("curves that differ only where the mean is 0 count once", "[maximisers]") {
   for (const char* mean : {"0", "x < 0.5 && y < 0.5 ? 1 : 0", "x > 0.6 && y > 0.4 ? 1 : 0",
                            "abs(x + y - 1) < 0.2 ? 0 : 1"}) {

@@ -72,6 +72,7 @@ class MediumDice : public Dice {
     };
     problem_.mean = [=, x = edges(rows, box.x, {1, 0}),
                      y = edges(columns, box.y, {0, 1})](Point p) {
+      p = {p.x * (1 + 1e-15), p.y * (1 + 1e-15)};  // a point a rounding short of an edge is on it
       return cells(std::ranges::upper_bound(x, p.x) - x.begin(),
                    std::ranges::upper_bound(y, p.y) - y.begin());
     };

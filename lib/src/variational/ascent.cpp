@@ -82,6 +82,21 @@ class Refiner {
     return result;
   }
 
+  /// With vertices along each long segment in a mean that varies. One that leaves an arc may have
+  /// to bend towards the interface, which no one vertex can begin.
+  Curve loosened(const Curve& curve) const {
+    Curve result{curve[0]};
+    for (std::size_t k = 1; k < curve.size(); ++k) {
+      const Segment segment{curve[k - 1], curve[k]};
+      const Field& mean = ground_->energy.medium().mean;
+      const bool varies = mean(segment.at(0.3)) != mean(segment.at(0.6));
+      const double parts = varies ? std::ceil(32 * ground_->distance(segment.from, segment.to)) : 1;
+      for (double part = 1; part < parts; ++part) result.push_back(segment.at(part / parts));
+      result.push_back(segment.to);
+    }
+    return result;
+  }
+
   /// The gains that were too small to be worth a vertex.
   double forgone() const { return forgone_; }
 
@@ -181,6 +196,7 @@ void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
     curve =
         refiner.bent(curve, 0.44 + 0.12 * (round % 2), energy * accuracy.of(hugs, true) / count);
     const bool bends = refiner.is_curved(telling);
+    if (hugs && round == 0) curve = refiner.loosened(curve);
     energy = ground.energy(curve);
 
     const double pending = std::max(0.0, 1 - summit.energy / energy);

@@ -34,11 +34,11 @@ struct SearchTuning {
   double cheap_sweep = 1.5e6;
   double bracket_work = 5e7;
 
-  /// For one rough ascent, and for all of them. That ends a hopeless search within three seconds.
-  /// Finishing gets ten times as much if they were enough, and so does a search among exact ties.
-  Index ascent_work = 30'000'000;
+  /// For the rough ascents, which ends a hopeless search within three seconds. Below `good_gap`
+  /// they get ten times as much, and so does finishing if that was enough.
   Index stage_work = 60'000'000;
   Index generosity = 10;
+  Index last_work = 20'000'000;  ///< for finishing, if they were not
   /// An energy that takes more than this is not worth the digits beyond the ninth.
   Index many_jumps = 5000;
 };
@@ -50,7 +50,7 @@ class Search {
       : refinement_(&refinement),
         ground_(refinement.medium(), refinement.frame(), refinement.rails(), 0),
         budget_(tuned.stage_work *
-                (refinement.bracket().gap() < tuned.tie ? tuned.generosity : 1)) {}
+                (refinement.bracket().gap() <= tuned.good_gap ? tuned.generosity : 1)) {}
 
   void try_routes() {
     Routes routes(*refinement_);
@@ -99,8 +99,8 @@ class Search {
     }
     best_ = 0;
     work_ = 0;
-    budget_ = is_complete_ ? tuned.generosity * tuned.stage_work : tuned.ascent_work;
-    add(leaders, tuned.fine, is_complete_ ? tuned.generosity : 1);
+    budget_ = is_complete_ ? tuned.generosity * tuned.stage_work : tuned.last_work;
+    add(leaders, tuned.fine, true);
     std::ranges::stable_sort(summits_, std::greater{}, &Summit::energy);
     std::vector<Maximiser> maximisers;
     for (const Summit& summit : summits_) {
@@ -119,7 +119,7 @@ class Search {
   /// search at the same place everywhere.
   static constexpr std::size_t batch_size = 2;
 
-  void add(const std::vector<Route>& routes, Accuracy accuracy, Index generosity = 1) {
+  void add(const std::vector<Route>& routes, Accuracy accuracy, bool is_finishing = false) {
     for (std::size_t first = 0; first < routes.size(); first += batch_size) {
       if (work_ > budget_) {
         is_complete_ = false;
@@ -128,7 +128,7 @@ class Search {
       std::vector<Summit> found(std::min(batch_size, routes.size() - first));
       in_parallel(0, std::ssize(found), [&](Index k) {
         found.begin()[k] = polished(routes[first + static_cast<std::size_t>(k)], accuracy,
-                                    generosity * tuned.ascent_work, generosity > 1 && first == 0);
+                                    is_finishing && first == 0);
       });
       for (Summit& summit : found) keep(std::move(summit));
     }
@@ -136,12 +136,12 @@ class Search {
 
   /// A curve that ties with the upper bound is done, unless it is to have every digit, and that is
   /// cheap.
-  Summit polished(const Route& route, Accuracy accuracy, Index work, bool is_final) const {
+  Summit polished(const Route& route, Accuracy accuracy, bool is_final) const {
     EnergyMeter meter(refinement_->medium());
     if (is_final) meter(route.curve);
     if (!is_final || meter.work() > tuned.many_jumps)
       accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
-    return ascend(ground_.with_budget(work), route.curve, route.doubt, accuracy);
+    return ascend(ground_.with_budget(budget_), route.curve, route.doubt, accuracy);
   }
 
   /// Keeps a summit if it is new, or the better of the two if it is not.

@@ -36,7 +36,8 @@ struct SolveOptions {
 /// for the polished method.
 Grid solve(const Medium& medium, const SolveOptions& options = {});
 
-/// U at some points, in memory that grows with n and not n².
+/// U at some points, with the mesh methods in memory that grows with n and not n². assess() bounds
+/// their errors.
 Vector solve_at(const Medium& medium, const std::vector<Point>& points,
                 const SolveOptions& options = {});
 double solve_at(const Medium& medium, Point point, const SolveOptions& options = {});

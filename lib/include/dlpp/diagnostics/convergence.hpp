@@ -34,7 +34,7 @@ struct Convergence {
   /// Richardson's extrapolation with that order; without one, the value on the finest level.
   double extrapolated = 0;
   /// A cautious estimate, not a proved bound, of the error of that and of the finest value. It
-  /// is infinite if there is a warning.
+  /// is never less than their distance from the bracket, and is infinite if there is a warning.
   double error_estimate = 0;
 };
 

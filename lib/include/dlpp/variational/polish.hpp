@@ -1,9 +1,7 @@
-// The variational problem (2.4), solved on curves. A grid cannot place a jump better than a cell,
-// but a curve can. So the grid only finds the routes that may be best, and each is then optimised
-// as a polygon.
+// The variational problem (2.4), solved on curves. Every maximiser lies in the live boxes of the
+// bracket, so each route through those is optimised as a polygon.
 //
-// It is certain that each energy is J of its curve, and so at most U. It is not certain that no
-// better route was missed.
+// Each energy is J of its curve, and so at most U. assess() gives the upper bound too.
 #pragma once
 
 #include <vector>
@@ -14,7 +12,7 @@
 namespace dlpp {
 
 struct PolishOptions {
-  Index n = 1000;  ///< the cells along each side of the grid that finds the routes
+  Index n = 1000;  ///< has no effect
   Point from{};    ///< where curves start
 };
 

@@ -1,0 +1,53 @@
+# The bracket on U(1, 1). (a), (b) The live boxes, which hold every maximiser, when the gap first falls
+# below 10%, 1% and 0.1%; and the two polished maximisers. (c) The gap against the work, of which a
+# core does about 10⁸ in a second. Between straight jumps it falls to rounding at once. On λ3 the first
+# sweep closes it, since the diagonal clears both discs.
+call 'figures/style/style.gp' 17 16.6
+
+array shades = ['#fbe9c9', '#f3c163', '#d55e00']
+array names = ['lambda2', 'disc']
+array titles = ['Exponential, mean '.it('λ').'_2', 'An empty disc in a smooth medium']
+file(k, table) = 'data/bracket/'.names[k].'_'.table.'.csv'
+
+set multiplot
+set xrange [0:1]
+set yrange [0:1]
+set xtics 0.25
+set ytics 0.25
+set xlabel it('x').'_1'
+do for [k = 1:2] {
+  eval place(1.45 + 8.15*(k - 1), 7.6, 7.05, 7.05).'; '.letter(k)
+  set label 101 titles[k]
+  set ylabel (k == 1 ? it('x').'_2' : '') norotate offset 2.6, 0
+  if (k == 2) { set object 1 circle at 0.5, 0.5 size 0.25 front fillstyle empty border linecolor rgb '#5d6975' dashtype (4, 4) linewidth 0.6 }
+  plot for [stage = 1:3] file(k, 'boxes') \
+         using (column('stage') == stage ? column('left') : NaN):'bottom':'left':'right':'bottom':'top' \
+         with boxxyerror fillcolor rgb shades[stage] fillstyle solid border linecolor rgb (stage == 1 ? '#e3c590' : shades[stage]) linewidth 0.3, \
+       file(k, 'maximisers') using 'x':'y' with lines linestyle 14 linewidth 0.7
+}
+
+unset object 1
+call 'figures/style/loglog.gp'
+eval place(1.75, 1.2, 14.9, 4.6).'; '.letter(3)
+set label 101 'The gap against the work'
+set xrange [10:1e9]
+set yrange [1e-15:20]
+set xtics 1e1, 10
+set ytics 1e-15, 1e3
+set format x '10^{%T}'
+unset mytics
+set xlabel 'work'
+set ylabel '(upper − lower)/lower' rotate offset 0.8, 0
+set key at graph 0.98, 0.04 bottom right
+plot 'data/bracket/disc_gap.csv' using 'work':'gap' with linespoints linetype 2 title 'disc', \
+     'data/bracket/lambda2_gap.csv' using 'work':'gap' with linespoints linetype 1 title it('λ').'_2', \
+     'data/bracket/lambda1_gap.csv' using 'work':'gap' with linespoints linetype 3 pointtype 6 pointsize 0.9 title it('λ').'_1', \
+     'data/bracket/q_gap.csv' using 'work':'gap' with linespoints linetype 4 title it('q'), \
+     'data/bracket/lambda3_gap.csv' using 'work':'gap' with points linetype 5 title it('λ').'_3'
+
+set key font ',11'
+box = "with boxes fillstyle solid noborder fillcolor"
+@legend keyentry @box rgb shades[1] title 'live at a gap of 10%' at screen entry(3.0), row, \
+  keyentry @box rgb shades[2] title 'of 1%' at screen entry(7.3), row, \
+  keyentry @box rgb shades[3] title 'of 0.1%' at screen entry(9.9), row, \
+  keyentry with lines linestyle 14 linewidth 0.7 title 'maximisers' at screen entry(12.9), row
