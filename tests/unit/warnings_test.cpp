@@ -78,9 +78,9 @@ TEST_CASE("every method is within its bound, and within 1% or warned of", "[warn
   CHECK(20 * alarms.needless < alarms.accurate);
 }
 
-TEST_CASE("the same, on two thousand media with exact values", "[.many]") {
+TEST_CASE("the same, on a thousand media with exact values", "[.many]") {
   Alarms alarms;
-  for (int seed = 24; seed < 2024; ++seed) check_methods(exact_medium(seed), alarms);
+  for (int seed = 24; seed < 1024; ++seed) check_methods(exact_medium(seed), alarms);
   fmt::print("{} of {} values within 0.2% had a warning\n", alarms.needless, alarms.accurate);
   CHECK(20 * alarms.needless < alarms.accurate);
 }

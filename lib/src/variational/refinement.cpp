@@ -92,8 +92,8 @@ Curve Refinement::curve_along(const std::vector<Leg>& legs) {
 
 Route Refinement::route_along(const Curve& trace) {
   EnergyMeter energy(*medium_, {.per_segment = 300'000});
-  const double gap = std::min(bracket_.gap(), 0.04);
-  const double distance = std::max(std::sqrt(gap) / 20, 1e-7);
+  const double gap = std::min(bracket_.gap(), 0.09);
+  const double distance = std::max(std::sqrt(gap) / 10, 1e-7);
   Route route{thinned(energy, trace, distance, gap / 4), distance};
   count(energy.work());
   return route;
@@ -106,7 +106,7 @@ void Refinement::raise_lower(const std::vector<Leg>& legs) {
   const auto work = static_cast<double>(bracket_.work);
   if (work < next_polishing_ || std::ranges::none_of(legs, is_along_interface)) return;
   next_polishing_ = 2 * work;
-  const double goal = std::min(bracket_.gap() / 30, 1e-4);
+  const double goal = std::min(bracket_.gap() / 30, 1e-3);
   const Route route = route_along(trace);
   const Summit summit =
       ascend({*medium_, frame_, rails_, static_cast<Index>(tuning.polishing * work)}, route.curve,
