@@ -1,5 +1,8 @@
 // The bracket holds U at every stage, and closes in on it.
+#include <regex>
+
 #include "exact_media.hpp"
+#include "random_formula.hpp"
 #include "random_media.hpp"
 #include "variational/chart.hpp"
 
@@ -37,6 +40,22 @@ void check_above_solver(int seed, double work) {
         (drawn.energy ? drawn.energy(found.curve) : drawn.value) * (1 + bracket_rounding));
 }
 
+/// U is the same with x and y exchanged.
+void check_mirrored(int seed) {
+  Dice dice(seed);
+  const Formula mean("1.6 + atan(" + total_formula(dice, 3) + ")");
+  const Medium medium{any_law(dice), mean, {}, {1.3, 0.8}};
+  const std::string swapped = std::regex_replace(
+      std::regex_replace(mean.text(), std::regex(R"(\bx\b)"), "x2"), std::regex(R"(\by\b)"), "x1");
+  const Bracket found = bracket(medium, {1.3, 0.8}, {.gap = 1e-8, .work = 3e6});
+  const Bracket other = bracket({medium.law, Formula(swapped), {}, {0.8, 1.3}}, {0.8, 1.3},
+                                {.gap = 1e-8, .work = 5e6});
+  CAPTURE(seed, describe(medium), found.text(), other.text());
+  CHECK((found.certain && other.certain));
+  CHECK(std::max(found.lower, other.lower) <=
+        std::min(found.upper, other.upper) * (1 + bracket_rounding));
+}
+
 Medium formula_medium(const char* mean, std::vector<LineSource> sources = {}) {
   return {.mean = Formula(mean), .sources = std::move(sources)};
 }
@@ -55,6 +74,14 @@ TEST_CASE("the same two, on four thousand media", "[.many]") {
   const int seed = GENERATE(range(48, 3048));
   check_bracket(seed, 1e7);
   if (seed < 1048) check_above_solver(seed, 1e7);
+}
+
+TEST_CASE("any formula has a bracket that meets that of its mirror image", "[bracket]") {
+  check_mirrored(GENERATE(range(0, 30)));
+}
+
+TEST_CASE("the same, on a thousand formulas", "[.many]") {
+  check_mirrored(GENERATE(range(30, 1030)));
 }
 
 TEST_CASE("each kind of medium reaches its gap within a second's work", "[bracket]") {
@@ -177,7 +204,10 @@ TEST_CASE("a callable gets a bracket that is not certain, and so do false bounds
   const Field liar = Field(Formula("1 + x")).enclosed_by([](const Patch&) {
     return Enclosure{1, 0, 1.2};
   });
-  CHECK_FALSE(bracket({.mean = liar}, {1, 1}).certain);
+  const Bracket refuted = bracket({.mean = liar}, {1, 1});
+  CHECK((!refuted.certain && refuted.warnings.size() == 1));
+  CHECK(assess({.mean = liar}, {{1, 1}}).front().warnings.back().message.find("beats the upper") !=
+        std::string::npos);
 }
 
 TEST_CASE("the bracket has the same bits on any threads and instruction set", "[bracket]") {

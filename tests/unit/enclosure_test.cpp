@@ -1,45 +1,10 @@
 // Enclosures of fields, and the energy that rests on them.
 #include <ranges>
 
-#include "support.hpp"
+#include "random_formula.hpp"
 #include "variational/energy_meter.hpp"
 
 namespace {
-
-/// A formula of every operation, which has a value everywhere in the quadrant.
-std::string total_formula(Dice& dice, int depth) {
-  if (depth == 0)
-    return dice.among<std::string>({"x", "y", fmt::format("({})", dice.uniform(-2, 2))});
-  const char* shape = dice.among({"({0} + {1})",
-                                  "({0} - {1})",
-                                  "({0} * {1})",
-                                  "({0} / (0.1 + abs({1})))",
-                                  "(-{0})",
-                                  "({0}^2)",
-                                  "({0}^3)",
-                                  "pow(0.2 + abs({0}), sin({1}))",
-                                  "((-1)^floor({0}))",
-                                  "exp(-abs({0}))",
-                                  "log(0.01 + {0}^2)",
-                                  "sqrt(abs({0}))",
-                                  "sin(5*{0})",
-                                  "cos(7*{0})",
-                                  "tan(atan({0}))",
-                                  "tanh(9*{0})",
-                                  "floor(3*{0})",
-                                  "min({0}, {1})",
-                                  "max({0}, {1})",
-                                  "hypot({0}, {1})",
-                                  "({0} < {1})",
-                                  "({0} >= {1})",
-                                  "({0} != {1})",
-                                  "({0} > 0.3 ? {1} : {2})",
-                                  "({0} <= 0.5 && {1} > 0.2)",
-                                  "({0} < 0 || !({1} < {2}))"});
-  const std::array parts{total_formula(dice, depth - 1), total_formula(dice, depth - 1),
-                         total_formula(dice, depth - 1)};
-  return fmt::format(fmt::runtime(shape), parts[0], parts[1], parts[2]);
-}
 
 double step_energy(Law law, double mean, Point step) {
   return examples::time_constant(law, mean, step);
@@ -156,7 +121,7 @@ TEST_CASE("poles and tails that underflow take little work", "[energy]") {
 }
 
 TEST_CASE("the energy of any formula agrees with the midpoint rule", "[energy]") {
-  Dice dice(GENERATE(range(0, 60)));
+  Dice dice(GENERATE(range(0, 200)));
   const Medium medium{dice.among({Law::exponential, Law::geometric}),
                       Formula("1.6 + atan(" + total_formula(dice, 2) + ")"),
                       {},
@@ -196,6 +161,19 @@ TEST_CASE("the energy finds a strip however thin it is, and however it is writte
   // Each edge is known to some tens of units of rounding, and the strip weighs 1/width.
   CHECK_THAT(energy(medium, {{0, 0}, {2, 0.5}}),
              WithinRel(4.5 * (1 - share + share / width), 1e-13 + 3e-14 / width));
+}
+
+TEST_CASE("behind a slanting kink, the energy takes the right branch", "[energy]") {
+  Dice dice(GENERATE(range(0, 200)));
+  const double width = dice.uniform(0.01, 0.2);
+  const char* distance =
+      dice.among({"abs(x - y)", "abs(y - x)", "max(x - y, y - x)", "(max(x, y) - min(x, y))"});
+  const Medium medium{.mean = Formula(fmt::format("{} <= {} ? 3 : 1", distance, width))};
+  const Point from{dice.uniform(0, 0.1), dice.uniform(0.3, 0.4)};
+  const Point step{dice.uniform(0.8, 0.9), dice.uniform(0, 0.2)};
+  CHECK_THAT(
+      energy(medium, {from, {from.x + step.x, from.y + step.y}}),
+      WithinRel(step_energy(Law::exponential, 1 + 4 * width / (step.x - step.y), step), 1e-12));
 }
 
 TEST_CASE("the energy finds a smooth spike, a chord and a cell of a large table", "[energy]") {

@@ -38,7 +38,9 @@ void Judge::attempt(const std::function<void()>& step) {
 Verdict Judge::verdict_on(double value, const Effort& effort) {
   attempt([&] {
     refinement().run(effort.gap, effort.least);
-    refinement().run(0, effort.most, [&] { return verdict_of(value, bracket()) != Verdict::open; });
+    const std::string_view reason = refinement().run(
+        0, effort.most, [&] { return verdict_of(value, bracket()) != Verdict::open; });
+    if (refinement().is_refuted()) fault_ = reason;
   });
   return fault_.empty() ? verdict_of(value, bracket()) : Verdict::open;
 }

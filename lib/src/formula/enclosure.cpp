@@ -417,13 +417,13 @@ class Interpreter {
 
   Form larger(const Form& a, const Form& b) {
     const Form difference = sum(a, negated(b));
-    if (keeps_sign(difference)) return difference.range.lower() < 0 ? b : a;
+    if (keeps_sign(difference)) return values(difference).lower() < 0 ? b : a;
     return loose(std::max(a.centre, b.centre), boost::numeric::max(a.range, b.range),
                  zero_of(difference));
   }
 
   Form magnitude(const Form& a) const {
-    if (keeps_sign(a)) return a.range.lower() < 0 ? negated(a) : a;
+    if (keeps_sign(a)) return values(a).lower() < 0 ? negated(a) : a;
     return loose(std::abs(a.centre), abs(a.range), zero_of(a));
   }
 

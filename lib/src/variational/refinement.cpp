@@ -65,15 +65,18 @@ void Refinement::sweep(double work) {
     raise_lower(sweep_.is_forward() ? reversed(legs) : legs);
     plan_next(legs.size());
   }
-  // A curve that beats the upper bound shows that the bounds on the mean are false.
-  if (sweep_.value() < plan_.demand.floor) {
-    bracket_.certain = false;
-    is_over_ = true;
-  }
+  if (sweep_.value() < plan_.demand.floor) refute();
   // Where all is empty but the very end, the bound stays a rounding above 0.
   const double end_alone = 1e-14 * medium_->mean(frame_.to) * level_of(frame_.to);
   is_over_ = is_over_ || (bracket_.lower == 0 && bracket_.upper <= end_alone);
   bracket_.upper = is_over_ ? bracket_.lower : std::max(bracket_.upper, bracket_.lower);
+}
+
+// A curve has beaten the upper bound. That is no surprise only if the mean was merely sampled.
+void Refinement::refute() {
+  is_refuted_ = is_refuted_ || bracket_.certain;
+  is_over_ = true;
+  bracket_.certain = false;
 }
 
 void Refinement::offer(const Curve& curve) {
@@ -82,6 +85,7 @@ void Refinement::offer(const Curve& curve) {
   count(energy.work());
   if (earned <= bracket_.lower && bracket_.lower > 0) return;
   bracket_.lower = earned;
+  if (earned * (1 - energy_rounding) > bracket_.upper) refute();
   bracket_.upper = std::max(bracket_.upper, earned);
   bracket_.curve = curve;
 }
@@ -154,7 +158,9 @@ std::string_view Refinement::run(double gap, double work, const std::function<bo
     if (1.5 * sweep_.bytes() > plan_.bytes) return "the memory ran out";
     sweep(work - done() + tuning.overrun);
   }
-  return "";
+  return is_refuted_ ? "a curve beats the upper bound, so the bounds on the mean are false, or "
+                       "rounding decides its value"
+                     : "";
 }
 
 std::vector<Warning> Refinement::reach(const BracketOptions& options) {
@@ -163,6 +169,9 @@ std::vector<Warning> Refinement::reach(const BracketOptions& options) {
     return false;
   });
   if (reason.empty()) return {};
+  if (is_refuted_)
+    return {{Warning::Kind::wide_bracket, frame_.to,
+             fmt::format("at {}, {}", to_string(frame_.to), reason)}};
   return {
       {Warning::Kind::wide_bracket, frame_.to,
        fmt::format("at {}, U is in {}, with a gap of {:.2g} and not {}, because {}; ask for a "

@@ -31,6 +31,7 @@ class Refinement {
   void offer(const Curve& curve);
 
   const Bracket& bracket() const { return bracket_; }
+  bool is_refuted() const { return is_refuted_; }
   const Medium& medium() const { return *medium_; }
   const Segment& frame() const { return frame_; }
   const BoxSweep& last_sweep() const { return sweep_; }
@@ -54,6 +55,7 @@ class Refinement {
   void sweep(double work);
   void raise_lower(const std::vector<Leg>& legs);
   void plan_next(std::size_t legs);
+  void refute();
   void count(Index work);
 
   const Medium* medium_;
@@ -64,6 +66,7 @@ class Refinement {
   Positions rails_;
   Bracket bracket_;
   double next_polishing_ = 0;
+  bool is_refuted_ = false;
   bool is_over_ = false;  // no further sweep can tell more
 };
 

@@ -139,7 +139,7 @@ class Search {
   Summit polished(const Route& route, Accuracy accuracy, bool is_final) const {
     EnergyMeter meter(refinement_->medium());
     if (is_final) meter(route.curve);
-    if (!is_final || meter.work() > tuned.many_jumps)
+    if (refinement_->bracket().certain && (!is_final || meter.work() > tuned.many_jumps))
       accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
     return ascend(ground_.with_budget(budget_), route.curve, route.doubt, accuracy);
   }
