@@ -11,6 +11,11 @@
 namespace dlpp {
 namespace {
 
+/// Up to so many sites, (S) is worth solving beside a simulation. It takes a unit of work for
+/// some 30.
+constexpr double affordable_sites = 1e9;
+constexpr double sites_per_work = 30;
+
 struct Cause {
   Warning::Kind kind = Warning::Kind::unresolved;
   std::string text{};
@@ -120,13 +125,13 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
   const Effort part = Effort{.least = 6e5, .most = 2e7, .gap = 1e-6}.shared_by(points.size());
   const auto each = [&](std::size_t p, Judge& judge, Assessment& one) {
     const Site last = Lattice(options.n, medium.box).site(points[p]);
-    const bool is_affordable =
-        static_cast<double>(last.i * last.j) * static_cast<double>(points.size()) <= 1e9;
-    const bool is_comparable = medium.has_continuum_limit() && !std::isnan(values(p));
-    if (is_comparable && judge.verdict_on(values(p), is_affordable ? Effort{part.least, 0, part.gap}
-                                                                   : part) == Verdict::right)
-      return;
-    const double value = is_comparable && !is_affordable ? values(p) : judge.scheme(options.n);
+    const double sites = static_cast<double>(last.i) * static_cast<double>(last.j);
+    double value = values(p);
+    const bool is_comparable = medium.has_continuum_limit() && !std::isnan(value);
+    const Effort first{part.least, std::min(part.most, sites / sites_per_work), part.gap};
+    if (is_comparable && judge.verdict_on(value, first) == Verdict::right) return;
+    if (!is_comparable || sites * static_cast<double>(points.size()) <= affordable_sites)
+      value = judge.scheme(options.n);
     if (judge.verdict_on(value, part) == Verdict::right) return;
     const Cause cause = cause_on_lattice(plain, judge.frame(), options.n);
     one.warnings.push_back(judge.warning(

@@ -31,7 +31,7 @@ struct SearchTuning {
   /// Below `good_gap`, the bracket goes on only while its sweeps stay cheap, as they do between
   /// straight jumps. Beside these limits it gets the work to resolve every cell of a table.
   double good_gap = 1e-3;
-  double cheap_sweep = 1.5e6;
+  double cheap_sweep = 6e5;
   double bracket_work = 5e7;
 
   /// For the rough ascents, which ends a hopeless search within three seconds. Below `good_gap`
