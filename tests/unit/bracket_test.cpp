@@ -4,7 +4,7 @@
 #include "exact_media.hpp"
 #include "random_formula.hpp"
 #include "random_media.hpp"
-#include "variational/chart.hpp"
+#include "variational/crossing.hpp"
 
 namespace {
 
@@ -54,6 +54,24 @@ void check_mirrored(int seed) {
   CHECK((found.certain && other.certain));
   CHECK(std::max(found.lower, other.lower) <=
         std::min(found.upper, other.upper) * (1 + bracket_rounding));
+}
+
+variational::Cell linear_cell(Dice& dice) {
+  variational::Cell cell{{{dice.uniform(), dice.uniform()}}};
+  cell.high = {cell.low[0] + dice.uniform(0, 0.2), cell.low[1] + dice.uniform(0, 0.2)};
+  cell.plane = dice.uniform(1, 3);
+  cell.slope = {dice.uniform(-4, 4), dice.uniform(-4, 4)};
+  cell.top = cell.top_excess = 9;
+  cell.direction = static_cast<float>(std::exp(dice.uniform(-2, 2)));
+  return cell;
+}
+
+/// The right side of the chart's inequality, for a step that is straight in its coordinates.
+double chart_energy(const variational::Chart& chart, Point a, Point b) {
+  return chart.potential(0, b.x, b.y) - chart.potential(0, a.x, a.y) +
+         2 * chart.spread *
+             std::sqrt((chart.mapped(0, b.x) - chart.mapped(0, a.x)) *
+                       (chart.mapped(1, b.y) - chart.mapped(1, a.y)));
 }
 
 Medium formula_medium(const char* mean, std::vector<LineSource> sources = {}) {
@@ -111,12 +129,7 @@ TEST_CASE("the chart of a linear mean lies above the Lagrangian, and touches it 
           "[bracket]") {
   Dice dice(GENERATE(range(0, 300)));
   const Law law = any_law(dice);
-  variational::Cell cell{{{dice.uniform(), dice.uniform()}}};
-  cell.high = {cell.low[0] + dice.uniform(0, 0.2), cell.low[1] + dice.uniform(0, 0.2)};
-  cell.plane = dice.uniform(1, 3);
-  cell.slope = {dice.uniform(-4, 4), dice.uniform(-4, 4)};
-  cell.top = cell.top_excess = 9;
-  cell.direction = static_cast<float>(std::exp(dice.uniform(-2, 2)));
+  const variational::Cell cell = linear_cell(dice);
   const variational::Chart chart(cell, law);
   for (int trial = 0; trial < 50; ++trial) {
     const Point at{dice.uniform(cell.low[0], cell.high[0]),
@@ -128,14 +141,48 @@ TEST_CASE("the chart of a linear mean lies above the Lagrangian, and touches it 
                         cell.slope[1] * (at.y - cell.middle(1));
     const Point a{at.x - step.x / 2, at.y - step.y / 2};
     const Point b{at.x + step.x / 2, at.y + step.y / 2};
-    const double bound = chart.potential(0, b.x, b.y) - chart.potential(0, a.x, a.y) +
-                         2 * chart.spread *
-                             std::sqrt((chart.mapped(0, b.x) - chart.mapped(0, a.x)) *
-                                       (chart.mapped(1, b.y) - chart.mapped(1, a.y)));
+    const double bound = chart_energy(chart, a, b);
     const double excess = (bound - examples::time_constant(law, mean, step)) / 1e-5;
     CHECK(excess >= -1e-8);  // central differences, and their rounding
     // With u + v ≤ ½, 1/((1 - u)(1 - v)) exceeds 1 + u + v by at most 2(u + v)².
     if (trial % 2 == 0) CHECK(excess <= 4 * chart.excess + 1e-8);
+  }
+}
+
+TEST_CASE("the chords on a far edge lie above every way there", "[bracket]") {
+  Dice dice(GENERATE(range(0, 100)));
+  const variational::Cell cell = linear_cell(dice);
+  const variational::Chart chart(cell, Law::exponential);
+  variational::Edges inputs;
+  std::vector<std::pair<Point, double>> entries;
+  constexpr int count = 400;
+  for (const Axis axis : {0U, 1U}) {
+    const double first = dice.uniform(1, 1.1);
+    const variational::Chord chord{cell.low[axis], cell.high[axis], first,
+                                   first + dice.uniform(0, 9) * cell.side(axis)};
+    inputs.at(axis) = {chord};
+    for (int k = 0; k <= count; ++k) {
+      Point entry{cell.low[0], cell.low[1]};
+      coordinate(entry, axis) = std::lerp(chord.from, chord.to, 1.0 * k / count);
+      entries.emplace_back(entry, chord.at(coordinate(entry, axis)));
+    }
+  }
+  const double tolerance = dice.among({HUGE_VAL, 1e-2, 1e-4});
+  variational::Crossing crossing;
+  crossing.enter(cell, Law::exponential, inputs, {.tolerance = tolerance});
+  std::vector<variational::Chord> outputs;
+  const std::array onward{variational::Chord{cell.low[0], cell.high[0]}};
+  crossing.leave(0, onward, outputs);
+  REQUIRE((outputs.front().from == cell.low[0] && outputs.back().to == cell.high[0]));
+  for (const variational::Chord& chord : outputs) {
+    for (int k = 0; k <= 8; ++k) {
+      const Point exit{std::lerp(chord.from, chord.to, k / 8.0), cell.high[1]};
+      double best = 0;
+      for (const auto& [entry, value] : entries) {
+        if (entry.x <= exit.x) best = std::max(best, value + chart_energy(chart, entry, exit));
+      }
+      REQUIRE(chord.at(exit.x) >= best * (1 - 1e-14));
+    }
   }
 }
 
