@@ -119,6 +119,8 @@ TEST_CASE("each kind of medium reaches its gap within a second's work", "[bracke
        {{Law::geometric, geometric_mean(Formula("0.3 + 0.4*x*y"))}, 1e-4},
        {formula_medium("(y < x - 0.2 ? 2 : 0) + (y >= x - 0.2 ? 1 : 0)"), 1e-2},
        {formula_medium("sin(25*y - 16*x) > 0 ? 0.5 : 1"), 1e-2},
+       {formula_medium("max(sin(pi*x), sin(pi*y))"), 1e-2},
+       {formula_medium("min(x^2, y^2)"), 1e-2},
        {formula_medium("1/(x + y + 0.0001)"), 1e-2}}));
   CAPTURE(describe(medium));
   const Bracket found = bracket(medium, {1, 0.93}, {.gap = gap, .work = 1e8});

@@ -107,7 +107,7 @@ TEST_CASE("an energy that cannot be integrated is refused", "[energy]") {
   CHECK_FALSE(meter.is_exact());
 }
 
-TEST_CASE("poles and tails that underflow take little work", "[energy]") {
+TEST_CASE("poles, ties and tails that underflow take little work", "[energy]") {
   const auto check = [](const char* mean, const Curve& curve, double expected) {
     const Medium medium{.mean = Formula(mean)};
     EnergyMeter meter(medium, {.per_segment = 2000});
@@ -116,6 +116,11 @@ TEST_CASE("poles and tails that underflow take little work", "[energy]") {
   };
   check("tan(pi*(x - 0.5)) > 1 ? 2 : 1", {{0, 0}, {1, 1}}, 5);
   check("tan(pi*(x - 0.5)) > 1 ? 1 : 1 + (y > 2)", {{0, 0}, {1e-26, 1}}, 1);
+  check("max(sin(pi*x), sin(pi*y))", {{0, 0}, {1, 1}}, 8 / std::numbers::pi);
+  check("min(x*x, y^2)", {{0.5, 0.5 + 1e-13}, {1, 1}}, 7.0 / 6);
+  check("max(exp(-x), exp(-x - y))", {{0, 0}, {1, 0}}, 1 - std::exp(-1));
+  check("exp(x) > exp(y) ? 1 : 2", {{0, 0}, {1, 1}}, 8);
+  check("sin(7*(x - 0.5)) > -sin(7*(x - 0.5))", {{0, 0}, {1, 0}}, 0.5);
   check("exp(-4000*((x - 0.5)^2 + (y - 0.5)^2))", {{0, 0}, {1, 1}},
         4 * std::sqrt(std::numbers::pi / 8000));
 }

@@ -43,8 +43,9 @@ TEST_CASE("the same, on a thousand media and on larger tables", "[.many]") {
 
 TEST_CASE("media that once stopped the ascent short", "[polish]") {
   // A refraction vertex beside the interface; a flat run through an empty region; a thin layer that
-  // crosses a source; a vertex on the frame; leaving a disc; an inflection; a thin light layer.
-  check_polished(random_medium(GENERATE(7, 154, 922, 1112, 1613, 1622, 1880)));
+  // crosses a source; a vertex on the frame; leaving a disc; an inflection; a thin light layer;
+  // a rival route within the gap.
+  check_polished(random_medium(GENERATE(7, 154, 922, 1112, 1613, 1622, 1880, 754)));
 }
 
 TEST_CASE("the independent solver has the closed forms", "[polish]") {

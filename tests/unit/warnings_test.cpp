@@ -166,6 +166,11 @@ TEST_CASE("a remedy is given only where it applies", "[warnings]") {
   const auto sites = warnings_for(table, {{1, 1}}, SolveOptions{.n = 19});
   CHECK(sites.at(0).message.find("larger n") == std::string::npos);
 
+  const auto quotient =
+      warnings_for(with_mean("x + y > 0 ? x/(x + y) : 0"), {{1, 1}}, SolveOptions{});
+  CHECK(quotient.at(0).message.find("write t + 1e-9") != std::string::npos);
+  CHECK(warnings_for(with_mean("x/(x + y + 1e-9)"), {{1, 1}}, SolveOptions{}).empty());
+
   // Intervals cannot tell that these two conditions are one, so the bracket stays wide.
   const Medium twice = with_mean("(y < x ? 1 : 0) + (y - x >= 0 ? 2 : 0)");
   const Assessment open = assess(twice, {{1, 1}}, {.method = Method::polished}).front();
@@ -271,7 +276,7 @@ TEST_CASE("converge gives no estimate that a warning puts in doubt", "[converge]
        {with_mean("abs(y - 0.3 - x/2) < 1e-6 ? 9 : 1"), Method::accurate}}));
   CAPTURE(describe(medium));
   const Convergence found = converge(medium, {1, 1}, {method, 125, 4});
-  CHECK(warnings_for(medium, {1, 1}, {method, 125, 4}, found).size() >= 1);
+  CHECK_FALSE(warnings_for(medium, {1, 1}, {method, 125, 4}, found).empty());
   CHECK(std::isinf(found.error_estimate));
 }
 

@@ -41,7 +41,8 @@ Cause cause_on_lattice(const Medium& medium, const Segment& frame, Index n) {
   // In a table, more sites would change what the user means by the medium, if each has one cell.
   const Site first = lattice.site(frame.from);
   const Site last = lattice.site(frame.to);
-  if (!is_smooth(medium.mean, frame) || std::min(last.i - first.i, last.j - first.j) > 100)
+  if (frame.from == frame.to || !is_smooth(medium.mean, frame) ||
+      std::min(last.i - first.i, last.j - first.j) > 100)
     return {};
   return {Warning::Kind::few_sites,
           fmt::format("only {} x {} sites lie on the way, so use a larger n, or ",
@@ -135,7 +136,7 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
     if (judge.verdict_on(value, part) == Verdict::right) return;
     const Cause cause = cause_on_lattice(plain, judge.frame(), options.n);
     one.warnings.push_back(judge.warning(
-        cause.kind, fmt::format("the lattice of n = {} stands for", options.n), value,
+        cause.kind, value == values(p) ? "L/n is" : "scheme (S) on the same sites gives", value,
         "the samples are right for that lattice, but it does not show the medium as written: " +
             cause.text + "get U from solve --method polished",
         true));

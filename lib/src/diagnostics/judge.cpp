@@ -60,7 +60,7 @@ double Judge::scheme(Index n) {
 Polished Judge::polish() { return variational::search(refinement()); }
 
 Warning Judge::warning(Warning::Kind kind, std::string_view subject, double value,
-                       std::string_view remedy, bool can_work_longer) const {
+                       std::string_view remedy, bool can_work_longer) {
   const std::string start = fmt::format("at {}, {} {:.6g}", to_string(frame_.to), subject, value);
   if (!fault_.empty()) {
     return {Warning::Kind::wide_bracket, frame_.to,
@@ -68,10 +68,12 @@ Warning Judge::warning(Warning::Kind kind, std::string_view subject, double valu
                         to_string(frame_.to), fault_)};
   }
   if (verdict_of(value, bracket()) == Verdict::open) {
-    return {Warning::Kind::wide_bracket, frame_.to,
-            fmt::format("{}, and U is in {}, which is too wide to tell whether that is within 1%{}",
-                        start, bracket().text(),
-                        can_work_longer ? "; solve --gap 0.001 works longer on it" : "")};
+    const std::string_view advice =
+        refinement().remedy(can_work_longer ? "solve --gap 0.001 works longer on it" : "");
+    return {
+        Warning::Kind::wide_bracket, frame_.to,
+        fmt::format("{}, and U is in {}, which is too wide to tell whether that is within 1%{}{}",
+                    start, bracket().text(), advice.empty() ? "" : "; ", advice)};
   }
   const bool is_high = value > bracket().upper;
   const double nearest = is_high ? bracket().upper : bracket().lower;

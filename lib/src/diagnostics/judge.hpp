@@ -46,7 +46,7 @@ class Judge {
   /// "`subject` 4.1, but U is in [4, 4.001], so it is 2.4% too high; `remedy`", or what else
   /// applies.
   Warning warning(Warning::Kind kind, std::string_view subject, double value,
-                  std::string_view remedy, bool can_work_longer) const;
+                  std::string_view remedy, bool can_work_longer);
 
  private:
   variational::Refinement& refinement();

@@ -36,7 +36,7 @@ std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Ax
     if (!std::ranges::all_of(pieces, &Piece::is_known)) continue;  // left to the bracket
     for (const Cutter::Jump& jump : cutter.jumps(section, pieces)) {
       const double beside = std::max(jump.before, jump.after);
-      if (!(jump.on > 1.000001 * beside)) continue;
+      if (!(jump.on > 1.000001 * beside && is_valid_mean(jump.on))) continue;
       const double t = here.emplace_back((jump.from + jump.to) / 2);
       const auto earlier = std::ranges::upper_bound(before, jump.to);
       if (earlier == before.begin() || earlier[-1] < t - 1.5 / sections) continue;

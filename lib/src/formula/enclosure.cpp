@@ -269,6 +269,14 @@ Form smooth(Operation operation, const Form& a, const Form& b) {
   }
 }
 
+/// Whether two forms are one function with opposite signs, as exp(x) and -exp(y) are on the
+/// diagonal. Others do not agree in all three numbers, unless by a symmetry, which leaves no slope.
+bool are_opposite(const Form& a, const Form& b) {
+  const double apart =
+      std::abs(a.centre + b.centre) + std::abs(a.slope + b.slope) + std::abs(a.rest - b.rest);
+  return apart <= 4 * (a.noise + b.noise) && a.rest < std::abs(a.slope);
+}
+
 /// Whether a relation holds between two numbers with this difference.
 bool relates(Operation relation, double difference) {
   using enum Operation;
@@ -373,7 +381,9 @@ class Interpreter {
                 a.cut.width() < b.cut.width() ? a.cut : b.cut,
                 a.across + b.across};
     tighten(result);
-    if (result.is_fixed() || result.rough > 0 || result.size() > 4 * result.noise ||
+    const bool cancels =
+        result.size() <= 4 * result.noise || (!on_rectangle_ && are_opposite(a, b));
+    if (result.is_fixed() || result.rough > 0 || !cancels ||
         (on_rectangle_ && a.radius() < 64 * result.noise))
       return result;
     on_seam = true;
@@ -418,8 +428,13 @@ class Interpreter {
   Form larger(const Form& a, const Form& b) {
     const Form difference = sum(a, negated(b));
     if (keeps_sign(difference)) return values(difference).lower() < 0 ? b : a;
-    return loose(std::max(a.centre, b.centre), boost::numeric::max(a.range, b.range),
-                 zero_of(difference));
+    Form result = loose(std::max(a.centre, b.centre), boost::numeric::max(a.range, b.range),
+                        zero_of(difference));
+    // Where two smooth sides nearly agree all along, no cut would find a kink, and none matters.
+    if (!on_rectangle_ && a.rough + b.rough == 0 && std::abs(difference.slope) < difference.rest &&
+        difference.size() < 1e-4 * a.size())
+      result.rough = 0;
+    return result;
   }
 
   Form magnitude(const Form& a) const {

@@ -90,7 +90,7 @@ class Refiner {
       const Segment segment{curve[k - 1], curve[k]};
       const Field& mean = ground_->energy.medium().mean;
       const bool varies = mean(segment.at(0.3)) != mean(segment.at(0.6));
-      const double parts = varies ? std::ceil(32 * ground_->distance(segment.from, segment.to)) : 1;
+      const double parts = varies ? std::ceil(64 * ground_->distance(segment.from, segment.to)) : 1;
       for (double part = 1; part < parts; ++part) result.push_back(segment.at(part / parts));
       result.push_back(segment.to);
     }
@@ -158,59 +158,67 @@ class Refiner {
   Index places_ = 0;
 };
 
-/// New vertices on an arc are born so near their places that, in the end, they need not move.
-/// `ahead` is the last gain from adding some, in units of the goal.
-bool is_at_rest(bool hugs, bool has_settled, double ahead) {
-  return hugs ? ahead < 5 : has_settled && ahead < 25;
+/// The first step of the next round. New vertices on an arc are born so near their places that, in
+/// the end, they need not move. `ahead` is the last gain from adding some, in units of the goal.
+double next_step(bool hugs, bool bends, bool is_still, double aim, double ahead, double vertices) {
+  if (hugs ? ahead < 5 : is_still && bends && ahead < 25) return 0;
+  return std::max(std::min(1e-3, bends ? 100 * aim : 0.1 / vertices), aim);
 }
 
-/// Keeps `summit` up to date, round by round.
-void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
+/// With vertices on the interfaces that the curve crosses, to within the error `aim`.
+Curve refracted(const Refiner& refiner, const Curve& curve, double aim, double spare,
+                double least) {
+  const double r = std::clamp(30 * aim, 1e-7, 1e-3);
+  return refiner.opened(refiner.uncrowded(refiner.pinned(curve, r), spare), r, 10 * least);
+}
+
+/// Invariant: `summit` has a curve and its energy, and each round gains or loses only what is
+/// negligible. Returns false if the rounds or the vertices ran out while it was still gaining.
+bool improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
   Curve curve = summit.curve;
   constexpr int most_rounds = 30;
-  constexpr std::size_t most_vertices = 30'000;
-  double energy = summit.energy = ground.energy(curve);
+  constexpr std::size_t most_vertices = 100'000;
+  constexpr double noticeable = 1e-9;
+  double energy = summit.energy;
   double goal = accuracy.straight;             // the relative error that will do
   double aim = std::max(goal, doubt * doubt);  // and the one for this round
   double step = doubt;
-  for (int round = 0;; ++round) {
+  double gaining = 0;
+  for (int round = 0; round <= most_rounds && curve.size() <= most_vertices; ++round) {
     const auto count = static_cast<double>(curve.size());
-    if (energy < accuracy.enough) move_vertices(ground, curve, step, aim / 20, aim * energy / 4);
+    move_vertices(ground, curve, step, aim / 20, aim * energy / 4);
     const double moved = ground.energy(curve) - energy;
     energy += moved;
 
     Refiner refiner(ground, energy);
-    const double telling = goal > accuracy.straight ? 0 : 1e-9 * energy;
-    const double least = energy * std::max(energy < accuracy.enough ? goal / count / 10 : 0, 1e-15);
+    const double telling = goal > accuracy.straight ? 0 : noticeable * energy;
+    const double least = energy * std::max(goal / count / 10, 1e-15);
     curve = refiner.pruned(refiner.pruned(curve, least), least);
     summit = {curve, ground.energy(curve)};
-    if (summit.energy == 0 || summit.energy >= accuracy.enough) return;
+    if (summit.energy == 0 || summit.energy >= accuracy.enough) return true;
     curve = refiner.cut(curve, aim, energy * goal / count);
     const bool hugs = refiner.is_curved(telling);
-    if (step > 0 && (!hugs || round == 0)) {  // on an arc, each side would be pinned again
-      const double r = std::clamp(30 * aim, 1e-7, 1e-3);
-      curve = refiner.uncrowded(refiner.pinned(curve, r), aim * energy / (hugs ? count : 1));
-      curve = refiner.opened(curve, r, 10 * least);
-    }
+    if (step > 0 && (!hugs || round == 0))  // on an arc, each side would be pinned again
+      curve = refracted(refiner, curve, aim, aim * energy / (hugs ? count : 1), least);
     // A segment with an inflection at t gains nothing there, so t changes from round to round.
     curve =
         refiner.bent(curve, 0.44 + 0.12 * (round % 2), energy * accuracy.of(hugs, true) / count);
     const bool bends = refiner.is_curved(telling);
-    if (hugs && round == 0) curve = refiner.loosened(curve);
+    if (hugs && round < 2) curve = refiner.loosened(curve);
     energy = ground.energy(curve);
 
     const double pending = std::max(0.0, 1 - summit.energy / energy);
+    gaining = pending + moved / energy;
     const double previous = goal;
     goal = accuracy.of(hugs, bends);
     summit.doubt = 2 * (refiner.forgone() + (pending + goal) * energy);
     const bool still =
         round > 0 && goal <= previous && moved <= goal * energy && (bends || aim <= goal);
-    if ((still && pending <= goal / 2) || round == most_rounds || curve.size() > most_vertices)
-      return;
+    if (still && pending <= goal / 2) return true;
     aim = std::max(goal, pending / 8);
-    step = std::max(std::min(1e-3, bends ? 100 * aim : 0.1 / count), aim);
-    if (is_at_rest(hugs && round > 0, still && bends, pending / goal)) step = 0;
+    step = next_step(hugs && round > 0, bends, still, aim, pending / goal, count);
   }
+  return gaining <= std::max(goal, noticeable);
 }
 
 }  // namespace
@@ -218,7 +226,12 @@ void improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
 Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy) {
   Summit summit{std::move(curve)};
   try {
-    improve(ground, summit, doubt, accuracy);
+    summit.energy = ground.energy(summit.curve);
+    if (summit.energy < accuracy.enough) {
+      summit.is_finished = improve(ground, summit, doubt, accuracy);
+    } else {
+      summit.curve = Refiner(ground, summit.energy).pruned(summit.curve, 1e-15 * summit.energy);
+    }
   } catch (const OutOfWork&) {
     summit.is_finished = false;
   }

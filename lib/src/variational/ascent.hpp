@@ -19,9 +19,9 @@ struct Summit {
 
 /// The relative errors to aim for.
 struct Accuracy {
-  double straight;           ///< if the best curve is a polygon
-  double smooth;             ///< if it bends in a smooth medium
-  double hugging;            ///< if it runs along a curved interface
+  double straight = 0;       ///< if the best curve is a polygon
+  double smooth = 0;         ///< if it bends in a smooth medium
+  double hugging = 0;        ///< if it runs along a curved interface
   double enough = HUGE_VAL;  ///< an energy at which to stop in any case
 
   double of(bool hugs, bool bends) const { return hugs ? hugging : bends ? smooth : straight; }

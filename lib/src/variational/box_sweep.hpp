@@ -15,16 +15,16 @@ namespace dlpp::variational {
 
 /// A straight part of a curve, within one cell.
 struct Leg {
-  Pair from;
-  Pair to;
+  Pair from{};
+  Pair to{};
   Cell cell;
 };
 
 /// The peak of U + W on an edge by which curves leave a cell.
 struct Exit {
   Peak peak;
-  std::size_t cell;
-  std::size_t earlier_cell;  ///< its number in the last sweep
+  std::size_t cell = 0;
+  std::size_t earlier_cell = 0;  ///< its number in the last sweep
 };
 
 /// What a sweep is to do.
@@ -67,8 +67,8 @@ class BoxSweep {
   class Runner;
   struct LiveBox {
     Cell cell;
-    std::size_t first_input;
-    std::array<std::uint32_t, 2> inputs;
+    std::size_t first_input = 0;
+    std::array<std::uint32_t, 2> inputs{};
   };
 
   Pair turned(Pair point) const;

@@ -23,6 +23,12 @@ Segment checked_frame(const Medium& medium, Point from, Point end) {
   return frame;
 }
 
+/// One that cannot overrun the budget by much. Where it gives up, it still has a lower bound.
+EnergyMeter meter_for(const Medium& medium, const Curve& curve) {
+  return EnergyMeter(medium,
+                     {.per_segment = 1000 + 2 * tuning.looks_along_curve / std::ssize(curve)});
+}
+
 /// Whether its cell is rough for another reason than straight lines, along which it will be cut.
 bool is_along_interface(const Leg& leg) {
   return leg.cell.is_rough && leg.cell.splits > 0 && !leg.cell.is_line;
@@ -42,7 +48,7 @@ Refinement::Refinement(const Medium& medium, Point from, Point end, double bytes
                .certain = medium.mean.is_enclosed() &&
                           std::ranges::all_of(medium.sources, &Field::is_enclosed,
                                               &LineSource::strength)} {
-  EnergyMeter energy(medium);
+  EnergyMeter energy = meter_for(medium, bracket_.curve);
   if (frame_.dx() == 0 || frame_.dy() == 0) bracket_.lower = bracket_.upper = energy(from, end);
   is_over_ = bracket_.upper < HUGE_VAL && energy.is_exact();  // there is only one curve
   if (is_over_) return;
@@ -80,7 +86,7 @@ void Refinement::refute() {
 }
 
 void Refinement::offer(const Curve& curve) {
-  EnergyMeter energy(*medium_, {.per_segment = 300'000});
+  EnergyMeter energy = meter_for(*medium_, curve);
   const double earned = energy(curve);
   count(energy.work());
   if (earned <= bracket_.lower && bracket_.lower > 0) return;
@@ -95,7 +101,7 @@ Curve Refinement::curve_along(const std::vector<Leg>& legs) {
 }
 
 Route Refinement::route_along(const Curve& trace) {
-  EnergyMeter energy(*medium_, {.per_segment = 300'000});
+  EnergyMeter energy(*medium_, {.per_segment = tuning.looks_along_curve / 10});
   const double gap = std::min(bracket_.gap(), 0.09);
   const double distance = std::max(std::sqrt(gap) / 10, 1e-7);
   Route route{thinned(energy, trace, distance, gap / 4), distance};
@@ -172,16 +178,23 @@ std::vector<Warning> Refinement::reach(const BracketOptions& options) {
   if (is_refuted_)
     return {{Warning::Kind::wide_bracket, frame_.to,
              fmt::format("at {}, {}", to_string(frame_.to), reason)}};
-  return {
-      {Warning::Kind::wide_bracket, frame_.to,
-       fmt::format("at {}, U is in {}, with a gap of {:.2g} and not {}, because {}; ask for a "
-                   "wider gap",
-                   to_string(frame_.to), bracket_.text(), bracket_.gap(), options.gap, reason)}};
+  return {{Warning::Kind::wide_bracket, frame_.to,
+           fmt::format("at {}, U is in {}, with a gap of {:.2g} and not {}, because {}; {}",
+                       to_string(frame_.to), bracket_.text(), bracket_.gap(), options.gap, reason,
+                       remedy("ask for a wider gap"))}};
+}
+
+std::string_view Refinement::remedy(std::string_view usual) const {
+  return bracket_.lower > 0 && bracket_.gap() > 1e9
+             ? "intervals cannot bound this mean, as happens beside 0/0; write t + 1e-9 for a "
+               "denominator t"
+             : usual;
 }
 
 std::vector<Rectangle> Refinement::live_boxes() const {
-  std::vector<Rectangle> boxes;
-  for (std::size_t k = 0; k < sweep_.size(); ++k) boxes.push_back(Rectangle(sweep_.cell(k)));
+  std::vector<Rectangle> boxes(sweep_.size());
+  for (std::size_t k = 0; k < boxes.size(); ++k)
+    boxes[k] = {sweep_.cell(k).low, sweep_.cell(k).high};
   return boxes;
 }
 

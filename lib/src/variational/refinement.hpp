@@ -27,6 +27,9 @@ class Refinement {
   /// The same, with a warning for a reason.
   std::vector<Warning> reach(const BracketOptions& options);
 
+  /// For a bracket that is too wide: the usual one, unless the upper bound is absurd.
+  std::string_view remedy(std::string_view usual) const;
+
   /// Takes the energy of a curve from start to end as the lower bound, if it is better.
   void offer(const Curve& curve);
 

@@ -37,13 +37,15 @@ bool Routes::is_clear(Point place) {
 std::optional<Route> Routes::next() {
   if (traces_.empty())
     return refinement_->route_along(traces_.emplace_back(refinement_->bracket().curve));
-  while (forward_ && next_exit_ < forward_->exits.size()) {
-    const auto& [peak, cell, earlier_cell] = forward_->exits[next_exit_++];
+  if (!forward_) return std::nullopt;
+  const BoxSweep& forward = *forward_;
+  while (next_exit_ < forward.exits.size()) {
+    const auto& [peak, cell, earlier_cell] = forward.exits[next_exit_++];
     const Point place{peak.point[0], peak.point[1]};
     if (!is_clear(place)) continue;
-    if (forward_->cell(cell).top == 0 && refinement_->medium().mean(place) == 0)
+    if (forward.cell(cell).top == 0 && refinement_->medium().mean(place) == 0)
       continue;  // there all ways are alike
-    auto legs = reversed(forward_->trace(cell, peak.point));
+    auto legs = reversed(forward.trace(cell, peak.point));
     std::ranges::copy(refinement_->last_sweep().trace(earlier_cell, peak.point),
                       std::back_inserter(legs));
     return refinement_->route_along(traces_.emplace_back(refinement_->curve_along(legs)));

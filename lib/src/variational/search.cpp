@@ -31,9 +31,11 @@ struct SearchTuning {
   /// Below `good_gap`, the bracket goes on only while its sweeps stay cheap, as they do between
   /// straight jumps. Beside these limits it gets the work to resolve every cell of a table.
   double good_gap = 1e-3;
-  double cheap_sweep = 6e5;
+  double cheap_sweep = 1e6;
   double bracket_work = 5e7;
 
+  /// Beyond this work, routes that lead to known curves make the next ones keep further away.
+  Index free_work = 5'000'000;
   /// For the rough ascents, which ends a hopeless search within three seconds. Below `good_gap`
   /// they get ten times as much, and so does finishing if that was enough.
   Index stage_work = 60'000'000;
@@ -66,7 +68,7 @@ class Search {
       work_ += refinement_->bracket().work - before;
       const std::size_t known = summits_.size();
       add(batch, tuned.rough);
-      if (summits_.size() < known + batch.size()) routes.widen();
+      if (summits_.size() < known + batch.size() && work_ > tuned.free_work) routes.widen();
     }
     routes_ = summits_.size();
   }
@@ -228,10 +230,11 @@ Polished search(Refinement& refinement) {
   if (search.is_complete()) return found;
   found.warnings = logged(
       {{Warning::Kind::many_routes, end,
-        fmt::format("the way to {} has so many jumps or near ties that polishing stopped short, so "
-                    "the value may lack digits, and maximisers may be missing; U is in {}, and "
-                    "solve --gap narrows that",
-                    to_string(end), bracket.text())}});
+        fmt::format(
+            "the way to {} has so many jumps, kinks or near ties that polishing stopped short, so "
+            "the value may lack digits, and maximisers may be missing; U is in {}, and "
+            "solve --gap narrows that",
+            to_string(end), bracket.text())}});
   return found;
 }
 

@@ -22,6 +22,8 @@ struct Tuning {
   /// A rough cell is searched for straight lines once in so many splits, with so many looks.
   int splits_between_searches = 8;
   Index looks_for_lines = 400'000;
+  /// The most looks at the mean for the energy of one curve.
+  Index looks_along_curve = 300'000;
   /// A callable is sampled at least so often along each side of the frame.
   double samples = 256;
 
