@@ -1,5 +1,5 @@
 // Any text is refused with an InputError, or gives the same bits point by point as on a tile.
-// Its enclosures, of patches large and small, are at least in order.
+// Its enclosures, of patches and rectangles large and small, are at least in order.
 #include <array>
 #include <cmath>
 #include <cstdint>
@@ -21,6 +21,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {  // 
       const dlpp::Enclosure found =
           formula.enclose({{x[k], x[k + 1] * x[k + 1]}, {y[k], y[k + 1] * y[k + 1]}, k % 2 == 0});
       if (found.low > found.high || found.rough < 0) std::abort();
+      const dlpp::Bounds bounds =
+          formula.bounds({{0, 0.5}, {std::abs(x[k]), 0.5 + std::abs(y[k + 1])}});
+      if (bounds.low > bounds.high || bounds.rest < 0) std::abort();
     }
   } catch (const dlpp::InputError&) {
     return 0;

@@ -39,7 +39,7 @@ TEST_CASE("the interpolant is bilinear, and holds its last node before a line", 
 TEST_CASE("a root axis is even in the root, which starts afresh at a jump but not at a source",
           "[accurate]") {
   // The roots run to 2 before the jump and to 3 behind it, so ten cells have the size ½.
-  const accurate::RootAxis axis(1, 14, 10, {0.5, 2, 20}, {{4.99, 5, false}});
+  const accurate::RootAxis axis(1, 14, 10, {0.5, 2, 20}, {{4.99, 5, 1}});
   CHECK(axis.samples() ==
         std::vector{1.0, 1.25, 2.0, 2.0, 3.25, 4.99, 5.0, 5.25, 6.0, 7.25, 9.0, 11.25, 14.0});
   CHECK((axis.node_on(1) == 0 && axis.node_on(2) == 3 && axis.node_on(5) == 6));
