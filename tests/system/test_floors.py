@@ -6,8 +6,8 @@ import unittest
 from support import CHECKOUT
 
 LEVELS = {"base": 0, "formula": 1, "model": 2, "sweep": 3, "variational": 3, "tables": 3, "discrete": 4,
-          "continuum": 4, "analysis": 5, "diagnostics": 5, "io": 6, "study": 7, "shell": 8,
-          "command": 9, "report": 9, "runner": 9}
+          "continuum": 4, "diagnostics": 5, "analysis": 6, "io": 7, "study": 8, "shell": 9,
+          "command": 10, "report": 10, "runner": 10}
 
 
 class Floors(unittest.TestCase):
