@@ -153,6 +153,15 @@ TEST_CASE("choices in different places multiply", "[maximisers]") {
   // The two extra columns are crossed in one of the four rows.
   CHECK(count_maximisers(medium_of("cos(pi*(floor(8*x) + floor(8*y))) > 0 ? 2 : 1"), {0.75, 0.5}) ==
         4);
+  // Or in one of three whole rows. The way across the middle one shares its edges with the others.
+  CHECK(count_maximisers(medium_of("cos(pi*(floor(6*x) + floor(6*y))) > 0 ? 1 : 0.4"),
+                         {0.96, 0.63}) == 3);
+  // With 2k rows, k pairs of extra columns go into different ones.
+  for (const auto& [k, ways] : {std::pair{2, 6U}, {3, 20U}}) {
+    const Medium board{
+        .mean = Formula(fmt::format("cos(pi*(floor({0}*x) + floor({0}*y))) > 0 ? 2 : 1", 4 * k))};
+    CHECK(count_maximisers(board, {1, 0.5}) == ways);
+  }
 }
 
 TEST_CASE("choices multiply across empty gaps too, where the curves never meet", "[maximisers]") {

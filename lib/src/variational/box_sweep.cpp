@@ -16,6 +16,13 @@ Cell mirrored(Cell cell) {
   return cell;
 }
 
+/// Removes the first chords, as far as they adjoin each other, and returns them.
+std::span<const Chord> take_part(std::span<const Chord>& chords) {
+  std::size_t count = 1;
+  while (count < chords.size() && chords[count - 1].to == chords[count].from) ++count;
+  return std::exchange(chords, chords.subspan(count)).first(count);
+}
+
 /// Leaves out the part of a cell that lies before all its inputs.
 void shrink(Cell& cell, const Edges& inputs) {
   for (const Axis axis : {0U, 1U}) {
@@ -97,16 +104,27 @@ class BoxSweep::Runner {
     if (level == sweep_->end_[1 - axis]) return {.direction = cell.direction};
     const std::array anything{Chord{cell.low[axis], cell.high[axis], unknown, unknown}};
     outputs_.clear();
-    const Peak peak = crossing_.leave(
-        axis, level == parent_.high[1 - axis] ? onward_[axis] : std::span<const Chord>(anything),
-        outputs_);
+    std::span<const Chord> onward = anything;
+    if (level == parent_.high[1 - axis]) onward = onward_[axis];
+    const Peak peak = plan_.lists_exits ? leave_by_parts(axis, onward, cell.direction)
+                                        : crossing_.leave(axis, onward, outputs_);
     for (Chord& chord : outputs_) {
       chord.cell = sweep_->size();
       fronts_[axis].put(chord, level);
     }
-    if (plan_.lists_exits && !outputs_.empty())
-      sweep_->exits.push_back({peak, sweep_->size(), last_->size() - 1});
     return peak;
+  }
+
+  /// Several maximisers may cross one edge, so each of its live parts has an exit of its own.
+  Peak leave_by_parts(Axis axis, std::span<const Chord> onward, float direction) {
+    Peak best{.direction = direction};
+    while (!onward.empty()) {
+      const Peak peak = crossing_.leave(axis, take_part(onward), outputs_);
+      if (peak.through > -HUGE_VAL)
+        sweep_->exits.push_back({peak, sweep_->size(), last_->size() - 1});
+      if (peak.through > best.through) best = peak;
+    }
+    return best;
   }
 
   void keep(const Cell& cell) {
@@ -150,17 +168,36 @@ double BoxSweep::bytes() const {
   return static_cast<double>(boxes_.size() * sizeof(LiveBox) + inputs_.size() * sizeof(Chord));
 }
 
+void BoxSweep::read_inputs(const LiveBox& box, Edges& inputs) const {
+  auto next = inputs_.begin() + static_cast<Index>(box.first_input);
+  for (const Axis axis : {0U, 1U}) {
+    inputs[axis].assign(next, next + box.inputs[axis]);
+    next += box.inputs[axis];
+  }
+}
+
+std::vector<Pair> BoxSweep::entries(std::size_t cell) const {
+  Edges inputs;
+  read_inputs(boxes_[cell], inputs);
+  std::vector<Pair> found;
+  for (const Axis axis : {0U, 1U}) {
+    for (std::span<const Chord> rest = inputs[axis]; !rest.empty();) {
+      const auto part = take_part(rest);
+      Pair middle = boxes_[cell].cell.low;
+      middle[axis] = (part.front().from + part.back().to) / 2;
+      found.push_back(turned(middle));
+    }
+  }
+  return found;
+}
+
 std::vector<Leg> BoxSweep::trace(std::size_t cell, Pair point) const {
   std::vector<Leg> legs;
   Crossing crossing;
   Edges inputs;
   for (point = turned(point);;) {
     const LiveBox& box = boxes_[cell];
-    auto next = inputs_.begin() + static_cast<Index>(box.first_input);
-    for (const Axis axis : {0U, 1U}) {
-      inputs[axis].assign(next, next + box.inputs[axis]);
-      next += box.inputs[axis];
-    }
+    read_inputs(box, inputs);
     crossing.enter(box.cell, law_, inputs, {.tolerance = tolerance_});
     const Crossing::Arrival arrival = crossing.arrive(point);
     legs.push_back({turned(point), turned(arrival.entry), turned(box.cell)});

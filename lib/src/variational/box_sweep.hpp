@@ -20,7 +20,7 @@ struct Leg {
   Cell cell;
 };
 
-/// The peak of U + W on an edge by which curves leave a cell.
+/// The peak of U + W on a live part of an edge by which curves leave a cell.
 struct Exit {
   Peak peak;
   std::size_t cell = 0;
@@ -53,10 +53,13 @@ class BoxSweep {
   std::vector<Leg> trace(std::size_t cell, Pair point) const;
   std::vector<Leg> trace_from_end() const { return trace(size() - 1, turned(end_)); }
 
+  /// The middle of each live part of the edges by which curves enter a cell.
+  std::vector<Pair> entries(std::size_t cell) const;
+
   std::size_t size() const { return boxes_.size(); }
   Cell cell(std::size_t k) const { return turned(boxes_[k].cell); }
 
-  /// Of each live edge, if the plan asks for them.
+  /// All of them, if the plan asks for them.
   std::vector<Exit> exits;
 
   bool is_forward() const { return is_forward_; }
@@ -71,6 +74,7 @@ class BoxSweep {
     std::array<std::uint32_t, 2> inputs{};
   };
 
+  void read_inputs(const LiveBox& box, Edges& inputs) const;
   Pair turned(Pair point) const;
   Cell turned(const Cell& cell) const;
 

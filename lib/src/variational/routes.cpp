@@ -20,6 +20,16 @@ Routes::Routes(Refinement& refinement)
   if (!forward_) return;
   std::ranges::stable_sort(forward_->exits, std::greater{},
                            [](const Exit& exit) { return exit.peak.through; });
+  for (const auto& [peak, cell, earlier_cell] : forward_->exits)
+    places_.push_back({{peak.point[0], peak.point[1]}, cell, earlier_cell, true});
+  // Between exact ties, a maximiser may enter a cell with one other and leave it with a second.
+  if (refinement.bracket().gap() > 1e-8) return;
+  for (const auto& [peak, cell, earlier_cell] : forward_->exits) {
+    for (const auto [x, y] : forward_->entries(cell)) {
+      const Segment way{{x, y}, {peak.point[0], peak.point[1]}};
+      if (way.is_monotone()) places_.push_back({way.at(0.5), cell, earlier_cell});
+    }
+  }
 }
 
 void Routes::widen() {
@@ -39,16 +49,17 @@ std::optional<Route> Routes::next() {
     return refinement_->route_along(traces_.emplace_back(refinement_->bracket().curve));
   if (!forward_) return std::nullopt;
   const BoxSweep& forward = *forward_;
-  while (next_exit_ < forward.exits.size()) {
-    const auto& [peak, cell, earlier_cell] = forward.exits[next_exit_++];
-    const Point place{peak.point[0], peak.point[1]};
-    if (!is_clear(place)) continue;
-    if (forward.cell(cell).top == 0 && refinement_->medium().mean(place) == 0)
-      continue;  // there all ways are alike
-    auto legs = reversed(forward.trace(cell, peak.point));
-    std::ranges::copy(refinement_->last_sweep().trace(earlier_cell, peak.point),
+  const Medium& medium = refinement_->medium();
+  while (next_place_ < places_.size()) {
+    const auto [point, cell, earlier_cell, is_exit] = places_[next_place_++];
+    // Where the mean is 0, all ways are alike.
+    if (!is_clear(point) || (forward.cell(cell).top == 0 && medium.mean(point) == 0)) continue;
+    auto legs = reversed(forward.trace(cell, {point.x, point.y}));
+    std::ranges::copy(refinement_->last_sweep().trace(earlier_cell, {point.x, point.y}),
                       std::back_inserter(legs));
-    return refinement_->route_along(traces_.emplace_back(refinement_->curve_along(legs)));
+    const Curve curve = refinement_->curve_along(legs);
+    if (is_exit || EnergyMeter(medium)(curve) > (1 - 1e-6) * refinement_->bracket().lower)
+      return refinement_->route_along(traces_.emplace_back(curve));
   }
   return std::nullopt;
 }

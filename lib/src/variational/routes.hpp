@@ -22,11 +22,20 @@ class Routes {
   void widen();
 
  private:
+  /// A point of a cell that a route is to pass.
+  struct Place {
+    Point point;
+    std::size_t cell = 0;
+    std::size_t earlier_cell = 0;
+    bool is_exit = false;
+  };
+
   bool is_clear(Point place);
 
   Refinement* refinement_;
   std::optional<BoxSweep> forward_;
-  std::size_t next_exit_ = 0;
+  std::vector<Place> places_;
+  std::size_t next_place_ = 0;
   std::vector<Curve> traces_;
   double clearance_;  // as a share of the frame
 };
