@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "base/control_group.hpp"
+#include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "base/spelling.hpp"
 
@@ -54,11 +55,13 @@ void set_threads(int count) {
   constexpr int most = 4096;
   require(count >= 1 && count <= most, "the number of threads must be from 1 to {}, not {}", most,
           count);
+  if (has_lost_threads()) return;
   thread_limit.emplace(tbb::global_control::max_allowed_parallelism,
                        static_cast<std::size_t>(count));
 }
 
 int threads() {
+  if (has_lost_threads()) return 1;
   const auto limit =
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
   return std::min(static_cast<int>(limit), tbb::info::default_concurrency());

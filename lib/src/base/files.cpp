@@ -76,7 +76,7 @@ AtomicFile::AtomicFile(const fs::path& path)
 void AtomicFile::write(std::string_view bytes) {
   constexpr std::size_t most = 1U << 24U;  // between two looks for Ctrl-C
   for (std::size_t done = 0; done < bytes.size(); done += most) {
-    Tidying::check();
+    check_interruption();
     file_.write(bytes.substr(done, most));
   }
 }

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <csignal>
 #include <mutex>
+#include <utility>
 
 #include <dlpp/base/error.hpp>
 
@@ -14,6 +15,7 @@ using SignalHandler = void (*)(int);
 std::atomic<int> waiting_signal = 0;
 std::mutex tidying_mutex;
 int tidyings = 0;
+thread_local const StopScope::Flag* stop_flag = nullptr;
 
 void note_signal(int number) { waiting_signal = number; }
 
@@ -42,9 +44,13 @@ Tidying::~Tidying() {
   if (const int number = waiting_signal.exchange(0)) std::raise(number);
 }
 
-bool Tidying::is_interrupted() { return waiting_signal != 0; }
+StopScope::StopScope(const Flag* stop) : outer_(std::exchange(stop_flag, stop)) {}
+StopScope::~StopScope() { stop_flag = outer_; }
+const StopScope::Flag* StopScope::current() { return stop_flag; }
 
-void Tidying::check() {
+bool is_interrupted() { return waiting_signal != 0 || (stop_flag != nullptr && *stop_flag); }
+
+void check_interruption() {
   if (is_interrupted()) throw Error("interrupted");
 }
 

@@ -1,7 +1,15 @@
-// Ctrl-C and its kin, put off until drafts have been removed.
+// Ending a computation early, by an exception, so that drafts are removed and stores stay whole.
 #pragma once
 
+#include <atomic>
+
 namespace dlpp {
+
+/// Whether a Tidying has put off a signal, or the flag of this thread's StopScope is set.
+bool is_interrupted();
+
+/// Throws Error if so. Every long loop calls it many times a second.
+void check_interruption();
 
 /// While any of these lives, a signal that would end the process is only noted. It takes effect
 /// when the last one dies. A signal that the program handles or ignores is left to it.
@@ -11,11 +19,23 @@ class Tidying {
   ~Tidying();
   Tidying(const Tidying&) = delete;
   Tidying& operator=(const Tidying&) = delete;
+};
 
-  static bool is_interrupted();
+/// While it lives, setting `stop` interrupts this thread's work, and what it hands to in_parallel().
+class StopScope {
+ public:
+  using Flag = std::atomic<bool>;
 
-  /// Throws Error if a signal waits, so that destructors run.
-  static void check();
+  explicit StopScope(const Flag* stop);
+  ~StopScope();
+  StopScope(const StopScope&) = delete;
+  StopScope& operator=(const StopScope&) = delete;
+
+  /// The flag of this thread, or null.
+  static const Flag* current();
+
+ private:
+  const Flag* outer_;
 };
 
 }  // namespace dlpp

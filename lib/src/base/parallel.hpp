@@ -10,4 +10,8 @@ namespace dlpp {
 /// that a single thread would have met first.
 void in_parallel(Index begin, Index end, const std::function<void(Index)>& work);
 
+/// Whether this process was forked from one that had started threads. TBB's do not survive a fork,
+/// and may have held its locks, so such a process keeps away from TBB and works on one thread.
+bool has_lost_threads();
+
 }  // namespace dlpp

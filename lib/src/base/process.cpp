@@ -43,7 +43,7 @@ Finished run_program(std::vector<std::string> arguments, const std::filesystem::
 
   Finished finished;
   std::array<char, 4096> block{};
-  for (pollfd output{reading, POLLIN, 0}; !Tidying::is_interrupted();) {
+  for (pollfd output{reading, POLLIN, 0}; !is_interrupted();) {
     if (poll(&output, 1, 50) <= 0) continue;
     const ssize_t count = read(reading, block.data(), block.size());
     if (count <= 0) break;
@@ -53,7 +53,7 @@ Finished run_program(std::vector<std::string> arguments, const std::filesystem::
   if (failure != 0) {
     return {.output = "cannot start " + program + ": " + std::generic_category().message(failure)};
   }
-  if (Tidying::is_interrupted()) kill(child, SIGKILL);
+  if (is_interrupted()) kill(child, SIGKILL);
   int status = 0;
   finished.succeeded = waitpid(child, &status, 0) == child && status == 0;
   constexpr int not_found = 127;

@@ -5,6 +5,8 @@
 #include <mutex>
 #include <utility>
 
+#include "base/interruption.hpp"
+
 namespace dlpp {
 namespace {
 
@@ -28,7 +30,10 @@ Task::~Task() {
   if (outermost_) busy = false;
 }
 
-void Task::advance(double sites) { sites_done += sites; }
+void Task::advance(double sites) {
+  check_interruption();
+  sites_done += sites;
+}
 
 std::optional<Progress> progress() {
   const std::scoped_lock lock(guard);

@@ -16,6 +16,7 @@
 
 #include <dlpp/base/progress.hpp>
 
+#include "base/interruption.hpp"
 #include "continuum/methods.hpp"
 #include "continuum/root_axis.hpp"
 #include "sweep/means.hpp"
@@ -111,6 +112,7 @@ Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOption
   }
   std::vector<double> column(problem.y.samples().size());
   for (Index a = 0; a < extent(values, 0); ++a) {
+    check_interruption();
     const auto place = problem.x.place(lattice.coordinate(first.i + a * options.stride));
     for (std::size_t j = 0; j < column.size(); ++j) {
       column[j] = interpolate(place, nodes.data() + j, extent(nodes, 1));

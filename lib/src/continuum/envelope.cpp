@@ -1,13 +1,12 @@
 #include <dlpp/continuum/envelope.hpp>
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include <dlpp/model/lattice.hpp>
 
+#include "base/parallel.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
@@ -28,7 +27,7 @@ Medium envelope(Medium medium, double k, Index n, double sign) {
   // A node further off than range/k cannot raise the envelope.
   const auto [low, high] = std::ranges::minmax(mean.storage());
   Array upper = mean;
-  tbb::parallel_for(Index{0}, last.i + 1, [&, range = high - low](Index i) {
+  in_parallel(0, last.i + 1, [&, range = high - low](Index i) {
     double* const row = &upper(i, 0);
     for (Index other = 0; other <= last.i; ++other) {
       const double* const source = &mean(other, 0);

@@ -6,6 +6,7 @@
 
 #include <dlpp/variational/energy.hpp>
 
+#include "base/interruption.hpp"
 #include "continuum/interpolant.hpp"
 #include "continuum/steps.hpp"
 #include "variational/energy_meter.hpp"
@@ -61,6 +62,7 @@ struct Move {
 /// The best step, and the right side of (5.20), leaving out any step along the line `avoid`.
 Move best_step(const Medium& medium, const Interpolant& u, Point from, const CurveOptions& options,
                const LineSource* avoid = nullptr) {
+  check_interruption();
   const double mean = medium.mean_at(from);
   const double sigma = deviation(medium.law, mean);
   const auto clamped = [](Point to) { return Point{std::max(to.x, 0.0), std::max(to.y, 0.0)}; };

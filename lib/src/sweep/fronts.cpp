@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "base/interruption.hpp"
 #include "base/memory.hpp"
 
 namespace dlpp::sweep {
@@ -51,6 +52,7 @@ void Fronts::read(Index front, Index lane, Index begin, std::span<double> values
 }
 
 void Fronts::retrace(const Recurrence& alone, Index lane, const Walk& walk, Path& path) const {
+  check_interruption();
   Site site = path.back();
   const Index front = (site.i + site.j - first_sum_) / spacing_;
   const Index first_sum = first_sum_ + front * spacing_;

@@ -6,6 +6,8 @@
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <cmath>
 
+#include "base/interruption.hpp"
+
 namespace dlpp {
 namespace {
 
@@ -53,6 +55,7 @@ class Lagrangian {
   /// Adaptive Gauss-Kronrod, with all 15 points in one call of the field.
   double quadrature(Piece piece, double tolerance = 0) {
     if (--quadratures_left < 0) return 0;
+    check_interruption();
     using Kronrod = boost::math::quadrature::gauss_kronrod<double, 15>;
     using Gauss = boost::math::quadrature::gauss<double, 7>;
     const double middle = (piece.from + piece.to) / 2;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/interruption.hpp"
+
 namespace dlpp {
 
 // Rounding can make a callable flip at random along an interface, so it gets less patience.
@@ -17,7 +19,7 @@ void Cutter::cut(const Segment& segment, double from, double to, Index deadline,
   const double overlap = field_->is_enclosed() ? 0 : segment.blur(to) / 16;
   const auto [centre, low, high, rough, hint, seam] =
       field_->enclose(segment.patch(std::fmax(from - overlap, 0), std::fmin(to + overlap, 1)));
-  ++work_;
+  if (work_++ % 64 == 0) check_interruption();
   // A tail that has all but underflowed is as good as constant, even under a square root.
   if (!seam && centre <= max_mean) largest_ = std::max(largest_, centre);
   const bool is_faint = low >= 0 && high < 1e-32 * std::min(largest_, 1.0) + 1e-300;
