@@ -1,4 +1,7 @@
 // The three Tracy-Widom laws, and the Kolmogorov-Smirnov distance.
+#include <boost/math/quadrature/gauss.hpp>
+#include <boost/math/special_functions/airy.hpp>
+
 #include "support.hpp"
 
 // The tabulated values, to ten decimals.
@@ -16,6 +19,42 @@ TEST_CASE("the GOE and GSE laws have their known means and variances", "[distrib
     CHECK_REFUSED("NaN", law.cdf(std::nan("")));
   }
   CHECK(tracy_widom::gue.cdf(-1.3) == tracy_widom::cdf(-1.3));
+}
+
+// Far to the right, one term of Fredholm's series is left: with t = tr K and t2 = tr K², 1 - F₁ =
+// t, 1 - F₂ = t2, and 1 - F₄(s/√2) = (t2 - t²)/2. The next is smaller by a factor below t < 1e-12.
+TEST_CASE("the right tails keep their relative accuracy", "[distributions]") {
+  using namespace tracy_widom;
+  const double s = GENERATE(11.5, 12.03, 17.0, 31.7, 60.0);
+  const auto ai = [](long double x) { return boost::math::airy_ai(x); };
+  const long double from = s;
+  const long double value = ai(from);
+  const long double slope = boost::math::airy_ai_prime(from);
+  long double t = 0;
+  for (int k = 0; k < 12; ++k)
+    t += boost::math::quadrature::gauss<long double, 30>::integrate(ai, from + k, from + k + 1) / 2;
+  const long double t2 = (2 * from * (from * value * value - slope * slope) - value * slope) / 3;
+  const auto check = [](double found, long double exact, double share) {
+    CHECK_THAT(found, WithinRel(static_cast<double>(exact), share));
+  };
+  check(goe.survival(s), t, 1e-10);
+  check(survival(s), t2, 1e-10);
+  check(gse.survival(s / std::sqrt(2)), (t2 - t * t) / 2, 1e-10);
+  // A central difference of step h is off by h²/6 of the third derivative: here by 4s h²/6.
+  check(goe.density(s), value / 2, 1e-6);
+  check(density(s), slope * slope - from * value * value, 1e-6);
+}
+
+TEST_CASE("the two tails add up to 1, and no density is negative", "[distributions]") {
+  const tracy_widom::Distribution logistic{[](double s) { return 1 / (1 + std::exp(-s)); }};
+  for (const auto& law : {tracy_widom::goe, tracy_widom::gue, tracy_widom::gse, logistic}) {
+    for (double s = -11.5; s < 112; s += s < 14 ? 0.37 : 4.9) {
+      CAPTURE(s);
+      CHECK_THAT(law.cdf(s) + law.survival(s), WithinAbs(1, 1e-15));
+      CHECK_FALSE(std::signbit(law.density(s)));
+    }
+    CHECK((law.survival(-HUGE_VAL) == 1 && law.survival(HUGE_VAL) == 0));
+  }
 }
 
 TEST_CASE("the Kolmogorov-Smirnov distance looks at both sides of each step", "[distributions]") {

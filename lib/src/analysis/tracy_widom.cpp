@@ -3,7 +3,7 @@
 //     F₁(s) = D₋(s),   F₂(s) = D₋(s) D₊(s),   F₄(s/√2) = (D₋(s) + D₊(s))/2.
 //
 // A Gauss-Legendre rule turns each determinant into that of a small matrix (Bornemann, Math. Comp.
-// 79, 2010).
+// 79, 2010). We compute ln F, which keeps the digits of 1 - F in the right tail.
 #include <dlpp/analysis/tracy_widom.hpp>
 
 #include <algorithm>
@@ -27,25 +27,28 @@ using Gauss = boost::math::quadrature::gauss<double, 64>;
 constexpr double lowest = -11;
 constexpr double highest = 13;
 
+// From here on, Ai underflows.
+constexpr double farthest = 108;
+
 /// Ai(x) from `lowest` on, by its Taylor series at the nearest eighth, where Ai'' = x Ai gives the
 /// coefficients. A determinant needs thousands of values, and Boost takes microseconds for each.
 double airy(double x) {
   static const auto known = [] {
     std::vector<std::pair<double, double>> values;
-    for (int k = 0; k <= 8 * (16 - lowest); ++k)
+    for (int k = 0; k <= 8 * (farthest - lowest); ++k)
       values.emplace_back(boost::math::airy_ai(lowest + k / 8.0),
                           boost::math::airy_ai_prime(lowest + k / 8.0));
     return values;
   }();
   const auto place = static_cast<std::size_t>(std::lround(8 * (x - lowest)));
-  if (place >= known.size()) return 0;  // it is below 1e-19
+  if (place >= known.size()) return 0;
   const double centre = lowest + static_cast<double>(place) / 8;
   const double h = x - centre;
   double before = 0;
   double term = known[place].first;
   double next = known[place].second * h;
   double sum = 0;
-  for (int k = 1; k <= 12; ++k) {
+  for (int k = 1; k <= 14; ++k) {
     sum += term;
     const double after = h * h * (centre * term + h * before) / (k * (k + 1));
     before = std::exchange(term, std::exchange(next, after));
@@ -53,25 +56,26 @@ double airy(double x) {
   return sum;
 }
 
-/// The determinant of a positive definite matrix, by elimination.
-double determinant(Array matrix) {
-  double product = 1;
+/// ln det(I + sign × matrix), from the upper triangle of a symmetric matrix, by elimination. The
+/// identity is never added, since that would round small entries away. A pivot is positive, unless
+/// the determinant is lost in rounding.
+double log_determinant(double sign, Array matrix) {
+  for (double& entry : matrix.storage()) entry *= sign;
+  double sum = 0;
   for (Index k = 0; k < extent(matrix, 0); ++k) {
-    product *= matrix(k, k);
+    if (matrix(k, k) <= -1) return -HUGE_VAL;
+    sum += std::log1p(matrix(k, k));
     for (Index i = k + 1; i < extent(matrix, 0); ++i) {
-      const double factor = matrix(i, k) / matrix(k, k);
-      for (Index j = k + 1; j < extent(matrix, 0); ++j) matrix(i, j) -= factor * matrix(k, j);
+      const double factor = matrix(k, i) / (1 + matrix(k, k));
+      for (Index j = i; j < extent(matrix, 0); ++j) matrix(i, j) -= factor * matrix(k, j);
     }
   }
-  return product;
+  return sum;
 }
 
-/// D₋(s) and D₊(s).
-std::pair<double, double> determinants(double s) {
-  require(!std::isnan(s), "a Tracy-Widom law is not defined at NaN");
-  if (s <= lowest) return {0, 0};
-  if (s >= highest) return {1, 1};
-  const double half = (std::max(highest + 4, 7 - 1.2 * s) - s) / 2;
+/// K on (s, ∞), as a symmetric matrix.
+Array kernel(double s) {
+  const double half = (std::max({17 + s, 17.0, 7 - 1.2 * s}) - s) / 2;  // beyond, K is negligible
   std::vector<double> nodes;
   std::vector<double> roots;  // of the weights
   for (std::size_t k = 0; k < Gauss::abscissa().size(); ++k) {
@@ -80,24 +84,44 @@ std::pair<double, double> determinants(double s) {
       roots.push_back(std::sqrt(half * Gauss::weights()[k]));
     }
   }
-  Array minus = make_array(std::ssize(nodes), std::ssize(nodes));
-  Array plus = minus;
+  Array matrix = make_array(std::ssize(nodes), std::ssize(nodes));
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    for (std::size_t j = 0; j <= i; ++j) {
-      const double kernel = roots[i] * roots[j] * airy((nodes[i] + nodes[j]) / 2) / 2;
-      minus(i, j) = minus(j, i) = (i == j ? 1 : 0) - kernel;
-      plus(i, j) = plus(j, i) = (i == j ? 1 : 0) + kernel;
+    for (std::size_t j = 0; j <= i; ++j)
+      matrix(i, j) = matrix(j, i) = roots[i] * roots[j] * airy((nodes[i] + nodes[j]) / 2) / 2;
+  }
+  return matrix;
+}
+
+/// ln(D₋ D₊), as ln det(I - K²): in the right tail, ln D₋ and ln D₊ would cancel.
+double log_product(const Array& k) {
+  Array square = make_array(extent(k, 0), extent(k, 0));
+  for (Index i = 0; i < extent(k, 0); ++i) {
+    for (Index m = 0; m < extent(k, 0); ++m) {
+      for (Index j = i; j < extent(k, 0); ++j) square(i, j) += k(i, m) * k(m, j);
     }
   }
-  return {determinant(std::move(minus)), determinant(std::move(plus))};
+  return log_determinant(-1, std::move(square));
 }
 
-double orthogonal_cdf(double s) { return std::clamp(determinants(s).first, 0.0, 1.0); }
-
-double symplectic_cdf(double s) {
-  const auto [minus, plus] = determinants(std::numbers::sqrt2 * s);
-  return std::clamp((minus + plus) / 2, 0.0, 1.0);
+/// ln F(s) of the law with β = 1, 2 or 4.
+double log_cdf(int beta, double s) {
+  require(!std::isnan(s), "a Tracy-Widom law is not defined at NaN");
+  if (beta == 4) s *= std::numbers::sqrt2;
+  if (s <= lowest) return -HUGE_VAL;
+  if (s >= farthest) return 0;
+  const Array k = kernel(s);
+  if (beta == 1) return log_determinant(-1, k);
+  if (beta == 2) return log_product(k);
+  const double minus = log_determinant(-1, k);
+  const double plus = log_determinant(1, k);
+  if (s < 0) return std::log((std::exp(minus) + std::exp(plus)) / 2);
+  // (D₋ + D₊)/2 = sqrt(D₋ D₊) cosh(d), where d = ln(D₊/D₋)/2, and cosh(d) = 1 + 2 sinh²(d/2).
+  const double sinh = std::sinh((plus - minus) / 4);
+  return std::min(0.0, log_product(k) / 2 + std::log1p(2 * sinh * sinh));
 }
+
+double orthogonal_cdf(double s) { return std::exp(log_cdf(1, s)); }
+double symplectic_cdf(double s) { return std::exp(log_cdf(4, s)); }
 
 }  // namespace
 
@@ -105,18 +129,24 @@ const Distribution goe{orthogonal_cdf};
 const Distribution gue{cdf};
 const Distribution gse{symplectic_cdf};
 
-double cdf(double s) {
-  const auto [minus, plus] = determinants(s);
-  return std::clamp(minus * plus, 0.0, 1.0);
-}
-
+double cdf(double s) { return std::exp(log_cdf(2, s)); }
+double survival(double s) { return gue.survival(s); }
 double density(double s) { return gue.density(s); }
-
 Moments moments() { return gue.moments(); }
 
+double Distribution::survival(double s) const {
+  for (const auto& [law, beta] : {std::pair{goe, 1}, {gue, 2}, {gse, 4}}) {
+    if (cdf == law.cdf) return std::abs(std::expm1(log_cdf(beta, s)));
+  }
+  return 1 - cdf(s);  // of a caller's own distribution
+}
+
+// A difference of the smaller tail. Far to the left, rounding outweighs it.
 double Distribution::density(double s) const {
   constexpr double step = 1e-4;
-  return (cdf(s + step) - cdf(s - step)) / (2 * step);
+  const double mass =
+      s < 0 ? cdf(s + step) - cdf(s - step) : survival(s - step) - survival(s + step);
+  return std::max(0.0, mass / (2 * step));
 }
 
 Moments Distribution::moments() const {

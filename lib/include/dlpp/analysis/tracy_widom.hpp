@@ -7,7 +7,10 @@ namespace dlpp::tracy_widom {
 /// F₂(s), to about 1e-13.
 double cdf(double s);
 
-/// F₂'(s), to about 1e-8.
+/// 1 - F₂(s), to a relative 1e-10 however small it is, until it underflows.
+double survival(double s);
+
+/// F₂'(s), to about 1e-8, and in the right tail to a relative 1e-6. It is never negative.
 double density(double s);
 
 struct Moments {
@@ -23,6 +26,7 @@ Moments moments();
 struct Distribution {
   double (*cdf)(double s);
 
+  double survival(double s) const;
   double density(double s) const;
   Moments moments() const;
 };
