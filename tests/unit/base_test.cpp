@@ -1,4 +1,5 @@
 // Arrays, the settings of the machine, and progress.
+#include "base/interruption.hpp"
 #include "support.hpp"
 
 TEST_CASE("a new array has its shape, and zeros", "[base]") {
@@ -23,6 +24,33 @@ TEST_CASE("the settings of the machine read back", "[base]") {
   CHECK(threads() == 1);
   set_threads(before);
   CHECK(threads() == before);
+}
+
+TEST_CASE("a stop flag ends the work of every thread, and of no later call", "[base]") {
+  StopScope::Flag stop = false;
+  std::atomic<Index> sites = 0;
+  const Medium medium{.mean = [&](double, double) {
+    if (++sites == 2'000'000) stop = true;
+    return 1.0;
+  }};
+  {
+    const StopScope scope(&stop);
+    CHECK_THROWS_AS(solve_at(medium, Point{1, 1}, {.n = 20'000}), Error);
+  }
+  CHECK(sites <= 2'000'000 + 2 * threads() * 512 * 512);  // each may finish a tile, and begin one
+  CHECK(solve_at(medium, Point{1, 1}, {.n = 2000}) == solve_at({}, Point{1, 1}, {.n = 2000}));
+}
+
+TEST_CASE("a description is worked out once, and only if it is asked for", "[base]") {
+  int calls = 0;
+  const Medium medium{.law = Law::geometric,
+                      .mean = geometric_mean(table_field({{0.5, 0.25}}).described_by([&] {
+                        return std::to_string(++calls);
+                      }))};
+  ensemble(medium, {{1, 1}}, {.n = 10});
+  CHECK(calls == 0);
+  CHECK(describe(medium) == describe(Medium(medium)));
+  CHECK(medium.mean.description() == "(1 - q)/q with q = 1");
 }
 
 TEST_CASE("outside a launcher, a cluster is one rank", "[base]") {

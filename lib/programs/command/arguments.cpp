@@ -1,50 +1,22 @@
 // From flags to the library's values.
-#include <boost/algorithm/string/trim.hpp>
 #include <cstdio>
-#include <functional>
 
 #include <dlpp/base/cluster.hpp>
 #include <dlpp/model/lattice.hpp>
 
 #include "base/files.hpp"
 #include "base/number.hpp"
-#include "base/spelling.hpp"
 #include "command/command.hpp"
 
 namespace dlpp::command {
 namespace {
 
-using Reader = std::function<Formula(const std::string&)>;
-
-LineSource source_of(const std::string& text, const Reader& read) {
-  const std::size_t colon = text.find(':');
-  const std::string line = boost::trim_copy(lower_case(text.substr(0, colon)));
-  const std::size_t equals = line.find('=');
-  const std::string axis = boost::trim_copy(line.substr(0, equals));
-  const bool horizontal = axis == "y" || axis == "x2";
-  const bool vertical = axis == "x" || axis == "x1";
-  const std::string other = boost::trim_copy(line.substr(equals + 1));
-  require(
-      equals == std::string::npos || !(horizontal ? other == "x" || other == "x1"
-                                                  : vertical && (other == "y" || other == "x2")),
-      "the line {} is called diagonal, as in diagonal:1", line);
-  require(colon != std::string::npos &&
-              (line == "diagonal" || (equals != std::string::npos && (horizontal || vertical))),
-          "expected y=A:FORMULA, x=A:FORMULA or diagonal:FORMULA, such as y=0.25:2, not '{}'{}",
-          text, suggestion(line, {"diagonal"}));
-  const Formula strength = read(text.substr(colon + 1));
-  if (line == "diagonal") return LineSource::diagonal(strength);
-  return {horizontal ? Line::horizontal : Line::vertical, parse_number(line.substr(equals + 1)),
-          strength};
-}
-
-Formula formula_of_law(const std::string& text, const Reader& read) {
-  try {
-    return read(text);
-  } catch (const InputError& error) {
-    refuse("--law must be exponential, geometric, or a formula such as u or normal(u){}: {}",
-           suggestion(text, {"exponential", "geometric"}), error.what());
-  }
+Box box_of(const Flags& flags) {
+  return blaming("box", [corner = flags.text("box")] {
+    const auto [x, y] = parse_point(corner);
+    validate(Box{x, y});
+    return Box{x, y};
+  });
 }
 
 /// A lattice has a site on each edge of the box, which is one more than there are cells.
@@ -112,7 +84,6 @@ double beta_of(const Flags& flags) {
 Medium medium_of(const Flags& flags) { return medium_of(flags, arrays_of(flags)); }
 
 Medium medium_of(const Flags& flags, const NamedArrays& arrays, std::vector<Formula> formulas) {
-  const Reader read = [&](const std::string& text) { return formulas.emplace_back(text, arrays); };
   for (const auto& [one, other] :
        {std::pair{"mean", "q"}, {"mean", "mean-file"}, {"q", "mean-file"}}) {
     require(!flags.has(one) || !flags.has(other), "--{} and --{} both give the mean; use one", one,
@@ -123,39 +94,18 @@ Medium medium_of(const Flags& flags, const NamedArrays& arrays, std::vector<Form
     require(!flags.has(flag) || flags.has("mean-file") || flags.has("let"),
             "--{} applies only to --mean-file and --let", flag);
   }
-  const std::string law = flags.text("law");
-  Medium medium{.law = lower_case(law) == "geometric" ? Law::geometric : Law::exponential,
-                .beta = beta_of(flags)};
-  if (lower_case(law) != to_string(medium.law)) medium.weight = formula_of_law(law, read);
-  if (medium.weight && medium.weight->mentions("y") && law.find('Y') != std::string::npos)
+  WrittenMedium written{.law = flags.has("law") ? std::optional(flags.text("law")) : std::nullopt,
+                        .mean = flags.text(flags.has("q") ? "q" : "mean"),
+                        .is_q = flags.has("q"),
+                        .sources = flags.texts("source"),
+                        .arrays = arrays,
+                        .box = box_of(flags),
+                        .beta = beta_of(flags)};
+  if (flags.has("mean-file")) written.mean = mean_from_file(flags, written.box);
+  Medium medium = read_medium(written, "--", std::move(formulas));
+  if (medium.weight && medium.weight->mentions("y") &&
+      medium.weight->text().find('Y') != std::string::npos)
     remark(flags, "--law: Y is read as the coordinate y; the unit exponential is -log(1 - u)");
-  const std::string corner = flags.text("box");
-  blaming("box", [&] {
-    const auto [x, y] = parse_point(corner);
-    medium.box = {x, y};
-    validate(medium.box);
-  });
-  if (flags.has("mean-file")) {
-    medium.mean = mean_from_file(flags, medium.box);
-  } else if (flags.has("q")) {
-    require(!flags.has("law") || medium.law == Law::geometric,
-            "--q is the parameter of the geometric law, but --law says {}", law);
-    medium.law = Law::geometric;
-    medium.mean = blaming("q", [&] { return geometric_mean(read(flags.text("q"))); });
-  } else {
-    medium.mean = blaming("mean", [&] { return Field(read(flags.text("mean"))); });
-  }
-  blaming("source", [&] {
-    for (const auto& text : flags.texts("source")) medium.sources.push_back(source_of(text, read));
-    validate(medium);
-  });
-  for (const NamedArray& array : arrays) {
-    const auto reads_it = [&](const Formula& formula) { return formula.mentions(array.name()); };
-    require(
-        std::ranges::any_of(formulas, reads_it),
-        "--let: no formula uses the array {0}; write {0}(...) in --mean, --q, --law or --source",
-        array.name());
-  }
   return medium;
 }
 

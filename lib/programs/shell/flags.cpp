@@ -16,7 +16,6 @@
 
 #include <dlpp/base/cluster.hpp>
 #include <dlpp/base/execution.hpp>
-#include <dlpp/model/formula.hpp>
 
 #include "base/files.hpp"
 #include "base/require.hpp"
@@ -27,15 +26,6 @@ namespace po = boost::program_options;
 namespace {
 
 constexpr unsigned help_width = 100;
-
-/// The value of a formula without variables, such as 1/2 or 1e3.
-std::optional<double> constant_of(const std::string& text) {
-  try {
-    return Formula(text).constant();
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
 
 /// Digits, or a formula such as 1e3 or 2^10 while a double is exact. 1.000 may mean a thousand.
 template <class Number>
@@ -154,12 +144,6 @@ std::size_t Flags::choice(const std::string& name,
 }
 
 std::string Flags::help() const { return (std::ostringstream{} << own_).str(); }
-
-double parse_number(std::string_view text) {
-  const auto value = constant_of(std::string(text));
-  if (value && std::isfinite(*value)) return *value + 0.0;  // without the sign of -0
-  refuse("'{}' is not a finite number, such as 0.25 or 1/4", boost::trim_copy(std::string(text)));
-}
 
 Point parse_point(std::string_view text) {
   const std::string plain = boost::trim_copy(std::string(text));

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
-#include <dlpp/base/error.hpp>
-#include <dlpp/model/geometry.hpp>
+#include "base/require.hpp"
+#include "model/written.hpp"
 
 namespace dlpp {
 
@@ -54,15 +54,8 @@ class Flags {
 /// Calls `read`, and puts the flag's name before any complaint about the input.
 template <class Read>
 auto blaming(std::string_view flag, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError("--" + std::string(flag) + ": " + error.what());
-  }
+  return naming("--" + std::string(flag), read);
 }
-
-/// All of `text`, as a finite number. It may be a formula without variables, such as 1/3.
-double parse_number(std::string_view text);
 
 /// "X,Y", in brackets or not.
 Point parse_point(std::string_view text);

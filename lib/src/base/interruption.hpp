@@ -21,7 +21,8 @@ class Tidying {
   Tidying& operator=(const Tidying&) = delete;
 };
 
-/// While it lives, setting `stop` interrupts this thread's work, and what it hands to in_parallel().
+/// While it lives, setting `stop` interrupts this thread's work, and what it hands to
+/// in_parallel().
 class StopScope {
  public:
   using Flag = std::atomic<bool>;

@@ -115,7 +115,7 @@ void require_same_job_as_rank_zero(const SampleJob& job, const EnsembleOptions& 
 SampleJob job_for(const Medium& medium, const LatticeModel& model, const EnsembleOptions& options) {
   const Site last = model.mesh.last();
   SampleJob job;
-  job.model = describe(medium);
+  if (!options.store.empty() || Cluster::ranks() > 1) job.model = describe(medium);
   if (!options.store.empty() && !is_described(medium)) job.model += fingerprint(model.mesh, last);
   job.sites = static_cast<double>((last.i + 1) * (last.j + 1));
   return job;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/lanes.hpp"
+#include "base/lazy.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
@@ -85,6 +86,11 @@ Bounds sampled_bounds(const Field& field, const Rectangle& box, Point spacing) {
 
 }  // namespace
 
+Field::Field(Evaluator evaluator, std::string description, std::optional<double> constant)
+    : evaluator_(std::move(evaluator)),
+      description_([text = std::move(description)]() -> const std::string& { return text; }),
+      constant_(constant) {}
+
 Field::Field(double value)
     : Field([value](auto, auto, std::span<double> values) { std::ranges::fill(values, value); },
             fmt::format("{}", value), value) {}
@@ -141,6 +147,11 @@ Bounds Field::bounds(const Rectangle& rectangle, Point spacing) const {
                                      {rectangle.middle(1), rectangle.side(1) / 2},
                                      true});
   return {found.low, found.high, found.rough > 0, found.centre, {}, found.high - found.low, 20};
+}
+
+Field Field::described_by(std::function<std::string()> describe) && {
+  description_ = lazily(std::move(describe));
+  return std::move(*this);
 }
 
 Field Field::run_by(Runner runner) && {

@@ -41,7 +41,9 @@ Field geometric_mean(const Field& q) {
         }
         for (double& value : values) value = (1 - value) / value;
       },
-      q.description().empty() ? "" : "(1 - q)/q with q = " + q.description());
+      "");
+  mean = std::move(mean).described_by(
+      [q] { return q.description().empty() ? "" : "(1 - q)/q with q = " + q.description(); });
   if (q.needs_lattice())
     return Field::of_lattice([q](Index n) { return geometric_mean(q.on_lattice(n)); },
                              mean.description());

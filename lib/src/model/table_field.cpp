@@ -9,6 +9,7 @@
 
 #include "base/files.hpp"
 #include "base/lanes.hpp"
+#include "base/lazy.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
@@ -54,14 +55,23 @@ struct TableAxis {
   }
 };
 
+/// It is never moved. What only stores and the bracket need is put off until they ask.
 struct Table {
   Array entry;
   bool on_nodes;
   TableAxis along_x;
   TableAxis along_y;
-  std::ranges::minmax_result<double> extremes;
+  std::function<const std::ranges::minmax_result<double>&()> extremes =
+      lazily([this] { return std::ranges::minmax(entry.storage()); });
+
+  std::string description() const {
+    return fmt::format("table of {} x {} {} on [0, {}] x [0, {}], CRC-32 {:08x}", extent(entry, 0),
+                       extent(entry, 1), on_nodes ? "nodes" : "cells", along_x.length,
+                       along_y.length, checksum(bytes_of(entry.data(), entry.size())));
+  }
 
   double between_nodes(Index i, Index j, double s, double t) const {
+    if (s == 0 && t == 0) return entry(i, j);  // as on a lattice that matches the table
     return std::lerp(std::lerp(entry(i, j), entry(i + 1, j), s),
                      std::lerp(entry(i, j + 1), entry(i + 1, j + 1), s), t);
   }
@@ -78,9 +88,9 @@ struct Table {
     const bool one_cell = x.first == x.last && y.first == y.last;
     const double centre =
         one_cell && !on_nodes ? entry(x.first, y.first) : (*this)(patch.x.centre, patch.y.centre);
-    auto [low, high] = extremes;  // will do for a segment, which is about to be cut
-    if (one_cell || patch.filled) {
-      low = high = centre;
+    const bool is_scanned = one_cell || patch.filled;  // a longer segment is about to be cut
+    auto [low, high] = is_scanned ? std::ranges::minmax_result<double>{centre, centre} : extremes();
+    if (is_scanned) {
       const Index more = on_nodes ? 1 : 0;
       for (Index i = x.first; i <= x.last + more; ++i) {
         for (Index j = y.first; j <= y.last + more; ++j) {
@@ -193,17 +203,12 @@ Field table_field(Array table, Box box, Interpolation interpolation) {
   require(along_x.cells > 0 && along_y.cells > 0, "a table of {} x {} is too small: {}",
           extent(table, 0), extent(table, 1),
           on_nodes ? "interpolation between nodes needs 2 x 2" : "it is empty");
-  const std::string description = fmt::format(
-      "table of {} x {} {} on [0, {}] x [0, {}], CRC-32 {:08x}", extent(table, 0), extent(table, 1),
-      on_nodes ? "nodes" : "cells", box.x, box.y, checksum(bytes_of(table.data(), table.size())));
-
-  const auto extremes = std::ranges::minmax(table.storage());
-  const auto shared =
-      std::make_shared<const Table>(Table{std::move(table), on_nodes, along_x, along_y, extremes});
+  const auto shared = std::make_shared<const Table>(std::move(table), on_nodes, along_x, along_y);
   const auto evaluate = [shared](auto x, auto y, std::span<double> values) {
     for (std::size_t k = 0; k < values.size(); ++k) values[k] = (*shared)(x[k], y[k]);
   };
-  return Field(evaluate, description)
+  return Field(evaluate, "")
+      .described_by([shared] { return shared->description(); })
       .enclosed_by([shared](const Patch& patch) { return shared->enclose(patch); },
                    [shared](const Rectangle& rectangle) { return shared->bounds(rectangle); })
       .run_by([shared](auto x, auto y) { return TableRuns(*shared, x, y); });

@@ -9,7 +9,8 @@
 namespace dlpp {
 
 /// Uses at most `count` threads. The default is one for each core that the process may use,
-/// within the limits of its container or job. A child of fork() has one, if its parent had used more.
+/// within the limits of its container or job. A child of fork() has one, if its parent had used
+/// more.
 void set_threads(int count);
 int threads();
 

@@ -52,10 +52,7 @@ class Field {
             "") {}
 
   /// A `description` must determine the function, or be empty: sample stores rely on it.
-  Field(Evaluator evaluator, std::string description, std::optional<double> constant = {})
-      : evaluator_(std::move(evaluator)),
-        description_(std::move(description)),
-        constant_(constant) {}
+  Field(Evaluator evaluator, std::string description, std::optional<double> constant = {});
 
   double operator()(Point point) const;
   void evaluate(std::span<const double> x, std::span<const double> y,
@@ -85,6 +82,9 @@ class Field {
   /// The same field, with a faster way to the same values on a tile.
   Field run_by(Runner runner) &&;
 
+  /// The same field, with a description that is worked out only if it is asked for.
+  Field described_by(std::function<std::string()> describe) &&;
+
   /// Whether the field depends on n, as a formula with i, j or n does; and the field for one n.
   bool needs_lattice() const { return family_ != nullptr; }
   Field on_lattice(Index n) const { return family_ ? family_(n) : *this; }
@@ -93,11 +93,11 @@ class Field {
   std::optional<double> constant() const { return constant_; }
 
   /// The number, the formula, or the size and checksum of the table. Empty for a callable.
-  const std::string& description() const { return description_; }
+  const std::string& description() const { return description_(); }
 
  private:
   Evaluator evaluator_;
-  std::string description_;
+  std::function<const std::string&()> description_;
   std::optional<double> constant_;
   Runner runner_;
   Encloser encloser_;

@@ -1,0 +1,35 @@
+// Numbers and media, as people write them on the command line or in Python.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include <dlpp/model/medium.hpp>
+
+namespace dlpp {
+
+/// The value of a formula without variables, such as 1/2 or 1e3.
+std::optional<double> constant_of(const std::string& text);
+
+/// All of `text`, as a finite number. It may be such a formula.
+double parse_number(std::string_view text);
+
+struct WrittenMedium {
+  std::optional<std::string> law;         ///< exponential, geometric, or a formula for the weight
+  std::variant<std::string, Field> mean;  ///< a formula or a table
+  bool is_q = false;                      ///< whether that is q of the geometric law instead
+  std::vector<std::string> sources;       ///< such as "y=0.25:2"
+  NamedArrays arrays;
+  Box box;
+  double beta = HUGE_VAL;
+};
+
+/// Each array must be read by a formula of the medium, or by one of the caller's `formulas`. A
+/// complaint names the part at fault after `dashes`, as in "--mean: ..." or "mean: ...".
+Medium read_medium(const WrittenMedium& written, std::string_view dashes,
+                   std::vector<Formula> formulas = {});
+
+}  // namespace dlpp
