@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.22...3.25)
-project(dlpp VERSION 0.4.0 LANGUAGES CXX
+project(dlpp VERSION 0.5.0 LANGUAGES CXX
   DESCRIPTION "Directed last passage percolation and its continuum limit")
 
 option(DLPP_BUILD_EXPERIMENTS "Build the experiments" ${PROJECT_IS_TOP_LEVEL})
 option(DLPP_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(DLPP_BUILD_PYTHON "Build the Python package" OFF)
 option(DLPP_USE_MPI "Use MPI if it is installed" ON)
 option(DLPP_UNITY "Compile several files as one unit, which halves a cold build" ON)
 option(DLPP_STRICT "Treat strict warnings as errors in the library and the experiments" OFF)
@@ -22,6 +23,9 @@ endif()
 include(lib/cmake/dependencies.cmake)
 include(lib/cmake/flags.cmake)
 add_subdirectory(lib)
+if(DLPP_BUILD_PYTHON)
+  add_subdirectory(lib/python)
+endif()
 if(DLPP_BUILD_EXPERIMENTS)
   add_subdirectory(experiments)
 endif()

@@ -15,7 +15,7 @@ unexport NAME
 
 include lib/make/pipeline.mk
 
-.PHONY: help figures verify report reference manual new dlpp test bench misses lint format install package clean
+.PHONY: help figures verify report reference manual new dlpp python test bench misses lint format install package clean
 
 define HELP
 make figures          draw every figure into figures/out/
@@ -24,6 +24,7 @@ make verify           judge the paper's claims, and write data/claims.json
 make report           write figures/out/index.html and data/results.tex
 make new NAME=x       start an experiment and its figure
 make dlpp             build the command, build/bin/dlpp
+make python           build the Python package, build/python/; PYTHON=python3.12 chooses for which
 make test             run every test
 make bench            measure the library against plain loops
 make misses           count the geodesics that leave narrowed corridors
@@ -62,11 +63,19 @@ new:
 dlpp: compile
 	@echo "The command is build/bin/dlpp"
 
+# The interpreter that the package was built for.
+interpreter = $$(sed -n 's/^DLPP_PYTHON:[A-Z]*=//p' build/CMakeCache.txt)
+
+python: compile
+	@echo "The package is build/python/dlpp, for $(interpreter). To import it:"
+	@echo "  PYTHONPATH='$$PWD/build/python' '$(interpreter)' -c 'import dlpp'"
+
 test: compile
 	@cd build && ctest --output-on-failure --parallel 2
 
 bench: compile
 	@build/bin/dlpp-bench
+	@PYTHONPATH=build/python "$(interpreter)" -B tests/bench/bench.py
 
 misses: compile
 	@build/bin/dlpp-misses

@@ -24,26 +24,21 @@ foreach(source IN LISTS sources)
   add_test(NAME unit/${name} COMMAND dlpp_tests --filenames-as-tags "[#${name}]~[many]" --warn NoAssertions)
 endforeach()
 
-# The system tests, of the command, the Makefile and the installed package. They need a Python with
-# NumPy and pandas, which need not be the first on the PATH.
-string(REPLACE ":" ";" folders "$ENV{PATH}")
-foreach(folder IN LISTS folders)
-  if(NOT DLPP_PYTHON AND EXISTS "${folder}/python3")
-    execute_process(COMMAND "${folder}/python3" -c "import pandas" RESULT_VARIABLE status ERROR_QUIET)
-    if(status EQUAL 0)
-      set(DLPP_PYTHON "${folder}/python3" CACHE FILEPATH "The Python of the system tests" FORCE)
-    endif()
-  endif()
-endforeach()
+# The system tests, of the command, the Python package, the Makefile and the installed library.
 if(NOT DLPP_PYTHON)
-  message(FATAL_ERROR "The tests need a python3 with NumPy and pandas on the PATH")
+  execute_process(COMMAND sh "${PROJECT_SOURCE_DIR}/lib/make/interpreter.sh" numpy pandas
+    OUTPUT_VARIABLE DLPP_PYTHON OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 endif()
 file(GLOB scripts CONFIGURE_DEPENDS system/test_*.py)
+if(NOT DLPP_BUILD_PYTHON)
+  list(FILTER scripts EXCLUDE REGEX "/test_python[a-z_]*\\.py$")
+endif()
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   add_test(NAME system/${name} COMMAND "${DLPP_PYTHON}" -B -m unittest ${name}
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/system")
-  set_tests_properties(system/${name} PROPERTIES ENVIRONMENT "DLPP_BUILD=${PROJECT_BINARY_DIR}")
+  set_tests_properties(system/${name} PROPERTIES
+    ENVIRONMENT "DLPP_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endforeach()
 
 # The command as a build without MPI has it: its own Cluster takes the place of the library's.
@@ -58,16 +53,19 @@ if(DLPP_BUILD_EXPERIMENTS)
 endif()
 
 # The benchmarks. GCC's tuning for some processors slows the plain loops by half, so it is generic.
-add_executable(dlpp_bench EXCLUDE_FROM_ALL bench/bench.cpp bench/plain.cpp)
+add_executable(dlpp_bench EXCLUDE_FROM_ALL bench/bench.cpp)
 set_target_properties(dlpp_bench PROPERTIES OUTPUT_NAME dlpp-bench)
-target_link_libraries(dlpp_bench PRIVATE dlpp_shell)
+target_link_libraries(dlpp_bench PRIVATE dlpp_shell dlpp_plain)
 target_compile_definitions(dlpp_bench PRIVATE "DLPP_COMMAND=\"$<TARGET_FILE:dlpp_command>\"")
 add_dependencies(dlpp_bench dlpp_command)
 set(plain_flags -O3 -ffp-contract=fast)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND plain_flags -march=native -mtune=generic)
 endif()
-set_source_files_properties(bench/plain.cpp PROPERTIES COMPILE_OPTIONS "${plain_flags}")
+add_library(dlpp_plain SHARED EXCLUDE_FROM_ALL bench/plain.cpp)
+set_target_properties(dlpp_plain PROPERTIES OUTPUT_NAME plain PREFIX "" SUFFIX .so)
+target_link_libraries(dlpp_plain PRIVATE dlpp::dlpp)
+target_compile_options(dlpp_plain PRIVATE ${plain_flags})
 add_executable(dlpp_misses EXCLUDE_FROM_ALL bench/misses.cpp)
 set_target_properties(dlpp_misses PROPERTIES OUTPUT_NAME dlpp-misses)
 target_link_libraries(dlpp_misses PRIVATE dlpp_shell)

@@ -1,8 +1,8 @@
 #!/bin/sh
-# Usage: tests/machines.sh [debian12 debian13 libcxx arm prefix conda slurm]
+# Usage: tests/machines.sh [debian12 debian13 libcxx arm prefix conda pip slurm]
 # Sets up other people's machines, and tries the checkout on them. It is not part of CI.
 #
-# It needs root on Debian for x86-64, with debootstrap and iproute2; `prefix` and `conda` also need
+# It needs root on Debian for x86-64, with debootstrap and iproute2; `prefix`, `conda` and `pip` need
 # micromamba. A machine is a chroot under $DLPP_MACHINES, kept so that a second run compiles little.
 # The others are compared with `debian12`, so run that first.
 # NAME_set_up may download. NAME_try has only loopback, and whatever it starts ends with it.
@@ -111,6 +111,24 @@ prefix_try() {
 conda_conda() { echo cxx-compiler binutils cmake ninja gnuplot libboost-devel xtensor libhwy tbb-devel fmt nlohmann_json; }
 conda_set_up() { apt_install make; }
 conda_try() { guest_draws CONDA_PREFIX=/opt/conda PATH="/opt/conda/bin:$PATH"; }
+
+# The Python package, with NumPy 2: from a folder, and from a git URL. Its source is then removed.
+pip_conda() { echo "$(conda_conda)" python pip numpy=2 pandas matplotlib-base pybind11 scikit-build-core; }
+pip_set_up() { apt_install git; }
+pip_try() {
+  export CONDA_PREFIX=/opt/conda PATH="/opt/conda/bin:$PATH" DLPP_BUILD=/dlpp/build
+  cmake -S . -B build -G Ninja -DDLPP_BUILD_TESTS=OFF
+  cmake --build build --target dlpp_command
+  for source in /tmp/clone/lib/python 'git+file:///tmp/clone#subdirectory=lib/python'; do
+    rm -rf /tmp/clone
+    mkdir /tmp/clone
+    cp -r CMakeLists.txt lib figures /tmp/clone
+    (cd /tmp/clone && git init -q && git add . && git -c user.name=trial -c user.email=trial commit -qm trial)
+    (cd /tmp && pip install --no-build-isolation --no-index --no-deps --force-reinstall "$source")
+    rm -rf /tmp/clone
+    (cd tests/system && python3 -B -m unittest test_python*.py)
+  done
+}
 
 # Slurm on one node, which confines its jobs with control groups of version 1.
 
@@ -265,7 +283,7 @@ case ${1:-} in
     shift
     for controller in $controllers; do echo $$ > "$(own_group "$controller")/dlpp-trial/cgroup.procs"; done
     exec "$@" ;;
-  '') set -- debian12 debian13 libcxx arm prefix conda slurm ;;
+  '') set -- debian12 debian13 libcxx arm prefix conda pip slurm ;;
 esac
 
 [ -f tests/machines.sh ] || { echo "Run this from the top of the checkout." >&2; exit 2; }

@@ -5,6 +5,7 @@ set -eu
 
 configure() {
   echo "  cmake    build/"
+  rm -f build/state/configured
   if ! cmake -S . -B build -G Ninja "$@" > build/configure.log 2>&1; then
     cat build/configure.log >&2
     exit 1
@@ -14,10 +15,17 @@ configure() {
 
 mkdir -p build/state
 [ -f build/CMakeCache.txt ] || configure -DDLPP_BUILD_TESTS=OFF
+is_set() { grep -qx "$1:[A-Z]*=$2" build/CMakeCache.txt; }
 case " $* " in
   *" dlpp_checks "* | *" dlpp_bench "* | *" dlpp_misses "*)
-    grep -q '^DLPP_BUILD_TESTS:BOOL=ON' build/CMakeCache.txt || configure -DDLPP_BUILD_TESTS=ON ;;
+    python=$(sh lib/make/interpreter.sh numpy pandas matplotlib)
+    is_set DLPP_BUILD_TESTS ON || rm -f build/state/configured
+    tests=-DDLPP_BUILD_TESTS=ON ;;
+  *" dlpp_python "*) python=$(sh lib/make/interpreter.sh numpy) ;;
 esac
+if [ -n "${python:-}" ] && ! { [ -f build/state/configured ] && is_set DLPP_BUILD_PYTHON ON && is_set DLPP_PYTHON "$python"; }; then
+  configure ${tests:+"$tests"} -DDLPP_BUILD_PYTHON=ON -U '_Python_*' -U pybind11_DIR "-DDLPP_PYTHON=$python"
+fi
 [ -f build/state/configured ] || configure
 [ $# -gt 0 ] || exit 0
 

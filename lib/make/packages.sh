@@ -21,10 +21,13 @@ build    libhwy-dev                    highway        libhwy          include/hw
 build    libtbb-dev                    tbb            tbb-devel       include/tbb
 build    libfmt-dev                    fmt            fmt             include/fmt
 build    nlohmann-json3-dev            nlohmann-json  nlohmann_json   include/nlohmann
+python   python3-dev                   python         python          Python.h
+python   python3-numpy                 numpy          numpy           numpy.py
+python   pybind11-dev                  pybind11       pybind11        include/pybind11
+test     python3-matplotlib            -              matplotlib      matplotlib.py
 test     catch2                        catch2         catch2          include/catch2
 test?    librandom123-dev              -              -               include/Random123
 test     git                           git            git             git
-test     python3-numpy                 numpy          numpy           numpy.py
 test     python3-pandas                -              pandas          pandas.py
 mpi?     libopenmpi-dev                -              -               mpicxx
 mpi?     openmpi-bin                   -              -               mpirun
@@ -35,12 +38,23 @@ lint     clang-format                  clang-format   clang-format    clang-form
 lint     clang-22                      -              -               clang++-22
 lint     clang-tidy-22                 -              -               clang-tidy-22
 lint     flake8                        flake8         flake8          flake8
+lint     mypy                          mypy           mypy            mypy
 lint     shellcheck                    shellcheck     shellcheck      shellcheck
 sanitize clang-22                      -              -               clang++-22
 sanitize libclang-rt-22-dev            -              -               -
 '
 
+modules=numpy
+case " $* " in *" test "*) modules="numpy pandas matplotlib"; set -- "$@" python ;; esac
+
 has() { command -v "$1" > /dev/null 2>&1; }
+
+# These two ask the interpreter that the build will use.
+interpreter() { sh "${0%/*}/interpreter.sh" "$modules" "$@" 2> /dev/null; }
+has_module() { interpreter "$1" > /dev/null; }
+has_python_headers() {
+  [ -f "$("$(interpreter)" -c 'import sysconfig; print(sysconfig.get_path("include"))' 2> /dev/null)/Python.h" ]
+}
 
 # Usage: is_under PREFIX:PREFIX... FILE
 is_under() (
@@ -57,6 +71,8 @@ own_prefixes=${CMAKE_PREFIX_PATH:-}:${CONDA_PREFIX:-}
 is_present() {
   case $2 in
     c++) [ -n "${CXX:-}" ] || has c++; return ;;
+    Python.h) has_python_headers && return ;;
+    include/pybind11) has_module pybind11 && return ;;
     - | */* | *.py) ;;
     *) has "$2"; return ;;
   esac
@@ -66,7 +82,7 @@ is_present() {
     return
   fi
   case $2 in
-    *.py) python3 -c "import ${2%.py}" 2> /dev/null ;;
+    *.py) has_module "${2%.py}" ;;
     *) is_under "$own_prefixes:/usr/local:/opt/homebrew:/opt/local" "$2" ;;
   esac
 }

@@ -37,9 +37,9 @@ RUN := $(if $(JUDGING),$(EXPERIMENTS),$(filter $(call read_by,$(DRAWN)) $(MAKECM
 TARGETS := $(RUN:%=experiment_%) $(if $(JUDGING),dlpp_report) \
   $(if $(call goal,dlpp install package),dlpp_command) \
   $(if $(call goal,test),dlpp_checks) $(if $(call goal,bench),dlpp_bench) \
-  $(if $(call goal,misses),dlpp_misses)
+  $(if $(call goal,misses),dlpp_misses) $(if $(call goal,python test bench),dlpp_python)
 PACKAGES := build $(if $(call goal,test bench misses),test) $(if $(call goal,test),mpi) \
-  $(if $(call goal,test package),package)
+  $(if $(call goal,test package),package) $(if $(call goal,python),python)
 
 export SEED PRESET
 fingerprint = { echo "$$SEED $$PRESET"; cksum data/$1/*.csv data/$1/run.json 2>/dev/null || :; }

@@ -59,6 +59,10 @@ double solve_two_bumps(Index n) {
   });
 }
 
+double solve_array(const double* means, Index n) {
+  return solve(n, [&](double, double) { return *means++; });
+}
+
 double simulate(Index n, Index samples) {
   std::mt19937_64 engine(1);
   std::exponential_distribution<double> weight(1);

@@ -9,6 +9,9 @@ namespace plain {
 double solve_constant(dlpp::Index n);
 double solve_two_bumps(dlpp::Index n);
 
+/// With the (n + 1)² means of an array. The benchmark of the Python package calls it.
+extern "C" double solve_array(const double* means, dlpp::Index n);
+
 /// The mean of L/n over some samples of exponential weights.
 double simulate(dlpp::Index n, dlpp::Index samples);
 

@@ -1,0 +1,30 @@
+# The Python package, for the interpreter DLPP_PYTHON, in build/python/dlpp/.
+
+if(DLPP_PYTHON)
+  set(Python_EXECUTABLE "${DLPP_PYTHON}")
+endif()
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+# The interpreter's own pybind11, if it has one, is new enough for it.
+execute_process(COMMAND "${Python_EXECUTABLE}" -m pybind11 --cmakedir
+  OUTPUT_VARIABLE own_pybind11 OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+find_package(pybind11 2.10 REQUIRED CONFIG HINTS "${own_pybind11}")
+
+# It takes the library's objects and leaves out MPI, which can claim signals as soon as it is loaded.
+Python_add_library(dlpp_python MODULE WITH_SOABI core.cpp ../src/base/cluster.cpp $<TARGET_OBJECTS:dlpp>)
+target_compile_features(dlpp_python PRIVATE cxx_std_20)
+target_compile_definitions(dlpp_python PRIVATE DLPP_WITH_MPI=0)
+target_compile_options(dlpp_python PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
+target_include_directories(dlpp_python PRIVATE ../include)
+target_link_libraries(dlpp_python PRIVATE dlpp_internals xtensor hwy::hwy TBB::tbb pybind11::headers)
+
+set(package "${PROJECT_BINARY_DIR}/python/dlpp")
+set_target_properties(dlpp_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY "${package}"
+  CXX_VISIBILITY_PRESET hidden INSTALL_RPATH_USE_LINK_PATH ON)
+file(GLOB sources CONFIGURE_DEPENDS dlpp/*.py dlpp/*.pyi dlpp/py.typed)
+foreach(source IN LISTS sources)
+  cmake_path(GET source FILENAME name)
+  configure_file("${source}" "${package}/${name}" COPYONLY)
+endforeach()
+
+# Only pip asks for this component.
+install(TARGETS dlpp_python LIBRARY DESTINATION dlpp COMPONENT python EXCLUDE_FROM_ALL)

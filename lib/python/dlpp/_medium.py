@@ -1,0 +1,139 @@
+"""The medium, which the solvers and the simulator share."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from numbers import Number
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._convert import Floats, floats, number, point, shaped, table
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Medium:
+    """The law of the weights at each point. It never changes.
+
+    mean: a number, a formula such as "x + 2*y < 1.2 ? 1 : 3", or an array
+        that covers the box, with axis 0 along x. It is 1 unless given.
+    q: the parameter of geometric weights, in place of the mean.
+    interp: an array holds "cells", or "nodes" that are joined bilinearly.
+    law: "exponential", "geometric", or the weight as a formula of u and mu.
+    beta: the inverse temperature of a polymer, whose ln Z/beta replaces L.
+    box: the domain is [0, box[0]] x [0, box[1]].
+    sources: such as ["y=0.25:2", "x=0:1 + y", "diagonal:0.5"].
+    let: arrays that formulas read, as let={"a": rates} with mean="a(i)".
+
+    docs/command.md has the language of formulas. Arrays are copied.
+    """
+
+    mean: str | ArrayLike | None = None
+    q: str | ArrayLike | None = None
+    interp: Literal["cells", "nodes"] | None = None
+    law: str | None = None
+    beta: float = math.inf
+    box: tuple[float, float] = (1, 1)
+    sources: Sequence[str] = ()
+    let: Mapping[str, ArrayLike] | None = None
+
+    def __post_init__(self) -> None:
+        if self.mean is not None and self.q is not None:
+            raise ValueError("mean and q both give the mean; use one")
+        kept = vars(self)  # the way past `frozen`
+        kept["box"] = point("box", self.box)
+        kept["beta"] = number("beta", self.beta)
+        one = isinstance(self.sources, str)
+        kept["sources"] = (self.sources,) if one else tuple(self.sources)
+        if not all(isinstance(source, str) for source in self.sources):
+            raise ValueError('each source must be a text such as "y=0.25:2"')
+        if not isinstance(self.law, str | None):
+            raise ValueError('law must be a text such as "normal(u)"')
+        let = {k: _named(k, array) for k, array in (self.let or {}).items()}
+        kept["let"] = let or None
+        kept["_core"] = _core.Medium(
+            self.law,
+            self._field("mean" if self.q is None else "q"),
+            self.q is not None,
+            self.sources,
+            {k: array.reshape(len(array), -1) for k, array in let.items()},
+            self.box,
+            self.beta,
+        )
+
+    def _field(self, name: str) -> str | _core.Field:
+        """The mean or q, as a formula or a table."""
+        given = getattr(self, name)
+        if callable(given):
+            raise ValueError(
+                f"{name} cannot be a Python function. Pass its values as an "
+                "array, as f(x[:, None], y[None, :]), or write a formula"
+            )
+        high = 1 if name == "q" else _core.max_mean
+        is_0d = isinstance(given, np.ndarray) and given.ndim == 0
+        if is_0d or isinstance(given, str | Number | None):
+            if self.interp is not None:
+                raise ValueError("interp applies only to an array")
+            if given is None or isinstance(given, str):
+                return "1" if given is None else given
+            return repr(float(floats(name, given, 0, high)))
+        if self.interp not in (None, "cells", "nodes"):
+            raise ValueError(
+                f"interp must be cells or nodes, not {self.interp!r}"
+            )
+        low = math.ulp(0) if name == "q" else 0
+        field, entries = _core.table(
+            table(name, given, low, high), self.box, self.interp == "nodes"
+        )
+        entries.flags.writeable = False  # they are the library's own
+        vars(self)[name] = entries
+        return field
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Medium, tuple(getattr(self, one.name) for one in fields(self))
+
+    def __repr__(self) -> str:
+        shown = [
+            f"{one.name}={text}"
+            for one in fields(self)
+            if (text := _brief(getattr(self, one.name))) != repr(one.default)
+        ]
+        return f"Medium({', '.join(shown)})"
+
+    def __eq__(self, other: object) -> bool:
+        """Whether a sample store would take one for the other."""
+        if not isinstance(other, Medium):
+            return NotImplemented
+        return str(core_of(self)) == str(core_of(other))
+
+    def __hash__(self) -> int:
+        return hash(str(core_of(self)))
+
+
+def _named(name: str, given: ArrayLike) -> Floats:
+    array = floats(name, given).copy()
+    array.flags.writeable = False
+    fits = array.ndim in (1, 2) and array.size > 0
+    return shaped(name, array, fits, "a list or a table with some entries")
+
+
+def _brief(value: object) -> str:
+    if isinstance(value, np.ndarray):
+        return f"<array of {' x '.join(map(str, value.shape))}>"
+    if isinstance(value, dict):
+        items = (f"{name!r}: {_brief(one)}" for name, one in value.items())
+        return "{" + ", ".join(items) + "}"
+    return repr(value)
+
+
+def core_of(medium: Medium) -> _core.Medium:
+    """The library's own medium."""
+    if not isinstance(medium, Medium):
+        raise TypeError(
+            f"expected a dlpp.Medium, not {type(medium).__name__}; make one "
+            "with dlpp.Medium(mean=...)"
+        )
+    core: _core.Medium = vars(medium)["_core"]
+    return core

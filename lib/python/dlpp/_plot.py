@@ -1,0 +1,41 @@
+"""The picture of a medium, by gnuplot."""
+
+import os
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._convert import Method, pairs, report, whole
+from ._medium import Medium, core_of
+
+
+def plot(
+    medium: Medium,
+    picture: str | os.PathLike[str],
+    *,
+    n: int = 1000,
+    method: Method = "paper",
+    seed: int = 1,
+    ends: ArrayLike = (),
+    samples: int = 10,
+    title: str = "",
+) -> None:
+    """Draws the mean, and the level sets of U and of a sample.
+
+    picture: NAME.png, NAME.pdf or NAME.svg. Its script NAME.gp and its data
+        NAME.*.csv stay beside it.
+    ends: to each, the optimal curve is drawn over the geodesics of so many
+        `samples`.
+    """
+    warnings = _core.plot(
+        core_of(medium),
+        picture,
+        whole("n", n),
+        method,
+        whole("seed", seed, 2**64),
+        pairs("ends", ends) if np.size(ends) else np.empty((0, 2)),
+        whole("samples", samples),
+        title,
+    )
+    report(warnings)
