@@ -107,13 +107,19 @@ prefix_try() {
   guest_draws CXX=g++-11 CMAKE_PREFIX_PATH=/opt/modules/usr
 }
 
-# The newest of everything.
-conda_conda() { echo cxx-compiler binutils cmake ninja gnuplot libboost-devel xtensor libhwy tbb-devel fmt nlohmann_json; }
+# The newest of everything, with Python for the tests that draw.
+conda_conda() {
+  echo cxx-compiler binutils cmake ninja gnuplot libboost-devel xtensor libhwy tbb-devel fmt nlohmann_json python
+}
 conda_set_up() { apt_install make; }
-conda_try() { guest_draws CONDA_PREFIX=/opt/conda PATH="/opt/conda/bin:$PATH"; }
+conda_try() {
+  guest_draws CONDA_PREFIX=/opt/conda PATH="/opt/conda/bin:$PATH"
+  cd tests/system
+  PATH="/opt/conda/bin:$PATH" python3 -B -m unittest test_pictures test_nothing_lost
+}
 
 # The Python package, with NumPy 2: from a folder, and from a git URL. Its source is then removed.
-pip_conda() { echo "$(conda_conda)" python pip numpy=2 pandas matplotlib-base pybind11 scikit-build-core; }
+pip_conda() { echo "$(conda_conda)" pip numpy=2 pandas matplotlib-base pybind11 scikit-build-core; }
 pip_set_up() { apt_install git; }
 pip_try() {
   export CONDA_PREFIX=/opt/conda PATH="/opt/conda/bin:$PATH" DLPP_BUILD=/dlpp/build

@@ -1,4 +1,4 @@
-"""The dlpp command: its answers, its refusals, its pictures and its progress bar."""
+"""The dlpp command: its answers, its refusals and its progress bar."""
 
 import json
 import math
@@ -8,7 +8,6 @@ import re
 import resource
 import select
 import subprocess
-import xml.etree.ElementTree as xml
 
 import numpy as np
 
@@ -186,38 +185,6 @@ class Refusals(Case):
                 self.refused("standard output", "info", status=1, stdout=full)
 
 
-class Pictures(Case):
-    def test_each_format_is_drawn_and_its_script_draws_it_again(self):
-        for name, start in [("p.png", b"\x89PNG"), ("p.pdf", b"%PDF"), ("p.svg", b"<?xml")]:
-            self.call(DLPP, "plot", "--n", 100, "--source", "x=0.3:1", "--to", "1,1", "--out", name)
-            (self.folder / name).unlink()
-            self.assertEqual(self.call("gnuplot", "p.gp").stderr, "")
-            self.assertTrue((self.folder / name).read_bytes().startswith(start))
-
-    def test_degenerate_media_are_drawn_too(self):
-        for flags in ["--mean 0", "--source diagonal:1 --to 1,1", "--box 5,0.2 --to 5,0", "--mean 1e-12*x"]:
-            with self.subTest(flags):
-                self.call(DLPP, "plot", "--n", 50, *flags.split(), "--out", "p.png")
-                self.assertEqual(self.call("gnuplot", "p.gp").stderr, "")
-
-    def test_a_title_or_name_is_text_and_never_script(self):
-        title = "f''(x) \"λ_1\" `touch made` @legend {a^b} <&> 50% \\n; $1 #2"
-        name = "|touch made `touch made`'\".svg"
-        self.call(DLPP, "plot", "--n", 20, "--title", title, "--out", name)
-        self.assertIn(title, [text.strip() for text in xml.parse(self.folder / name).getroot().itertext()])
-        self.assertFalse([file for file in self.contents() if not file.startswith("|touch")])
-
-    def test_files_that_are_not_from_an_earlier_plot_are_not_overwritten(self):
-        self.call(DLPP, "plot", "--n", 20, "--out", "p.png")
-        self.refused("would overwrite", "plot", "--n", 20, "--mean-file", "p.mean.csv", "--out", "p.png")
-        (self.folder / "p.gp").write_text("mine")
-        before = self.contents()
-        self.refused("would be overwritten", "plot", "--n", 20, "--out", "p.png")
-        self.assertEqual(self.contents(), before)
-
-    def test_a_missing_gnuplot_is_named(self):
-        self.refused("cannot start gnuplot", "plot", "--n", 20, "--out", "p.png", status=1, env={"PATH": str(self.folder)})
-        self.assertEqual(self.contents(), {})
 
 
 class Progress(Case):

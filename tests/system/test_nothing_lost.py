@@ -1,7 +1,9 @@
 """Edits, modes and samples outlive a run, and drafts do not."""
 
+import ctypes
 import json
 import os
+import resource
 import signal
 
 from support import DLPP, Case, wait_for
@@ -36,7 +38,25 @@ class Files(Case):
                 self.assertEqual({file.stat().st_mode & 0o777
                                   for file in self.folder.iterdir()}, {mode})
 
+    def test_the_longest_name_is_written(self):
+        name = "u" * (os.pathconf(self.folder, "PC_NAME_MAX") - 4) + ".npy"
+        self.call(DLPP, "solve", "--n", 9, "--out", name)
+        self.assertEqual(list(self.contents()), [name])
+
+    def test_links_are_followed_even_to_a_file_that_is_not_there(self):
+        (self.folder / "in").mkdir()
+        (self.folder / "u.npy").symlink_to("in/next")
+        (self.folder / "in/next").symlink_to("real")
+        self.call(DLPP, "solve", "--n", 9, "--out", "u.npy")
+        self.assertTrue((self.folder / "u.npy").is_symlink())
+        self.assertTrue(self.contents("in")["real"].startswith(b"\x93NUMPY"))
+        (self.folder / "v.npy").symlink_to("v.npy")
+        self.assertIn("v.npy", self.call(DLPP, "solve", "--n", 9, "--out",
+                                         "v.npy", status=None).stderr)
+        self.assertTrue((self.folder / "v.npy").is_symlink())
+
     def interrupt(self, number, words, draft, **options):
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         before = self.contents()
         child = self.start(
             *words, **options,
@@ -48,7 +68,8 @@ class Files(Case):
 
     def test_ctrl_c_leaves_no_draft_and_the_earlier_file(self):
         (self.folder / "u.csv").write_text("earlier")
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP,
+                       signal.SIGXCPU, signal.SIGUSR1):
             self.interrupt(
                 number, [DLPP, "solve", "--n", 4000, "--out", "u.csv"], ".*")
 
@@ -68,6 +89,16 @@ class Samples(Case):
         self.files = self.contents("s")
         self.header = self.folder / "s" / "store.json"
         self.records = self.folder / "s" / "samples.bin"
+
+    def test_the_samples_are_opened_once_since_smb_bars_a_second_reader(self):
+        self.records.write_bytes(b"x" + self.files["samples.bin"][1:-5])
+        (self.folder / "s" / "mend").touch()
+        libc, opened_or_closed, event_size = ctypes.CDLL(None), 0x38, 16
+        events = libc.inotify_init()
+        self.addCleanup(os.close, events)
+        libc.inotify_add_watch(events, bytes(self.records), opened_or_closed)
+        self.assertEqual(self.answer(*STORED, 9), self.whole)
+        self.assertEqual(len(os.read(events, 4096)), 2 * event_size)
 
     def test_store_json_may_be_reformatted(self):
         fields = json.loads(self.files["store.json"])

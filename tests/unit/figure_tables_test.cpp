@@ -1,6 +1,8 @@
 // The tables that figures are drawn from, read back and held to the plain loops and closed forms.
+#include <future>
 #include <sstream>
 
+#include "base/files.hpp"
 #include "oracle.hpp"
 #include "support.hpp"
 
@@ -189,9 +191,29 @@ TEST_CASE("the table of geodesics has each end of each sample, thinned if long",
   const std::vector<Point> ends{{1.2, 0.5}, {0.3, 0.8}};
   CHECK((curves_in(geodesic_table(lopsided(), ends, {30, seed}, 3).text()) ==
          plain_geodesics(lopsided(), ends, 30, seed, 3)));
+  const auto five = plain_geodesics(lopsided(), ends, 30, seed, 5);
+  CHECK((curves_in(geodesic_table(lopsided(), ends, {30, seed, 3}, 2).text()) ==
+         std::vector(five.end() - 2 * std::ssize(ends), five.end())));
   const Medium strip{.box = {25, 0.2}};  // 2521 sites, of which 800 or more must stay
   CHECK((curves_in(geodesic_table(strip, {{25, 0.2}}, {100, seed}, 1).text()) ==
          plain_geodesics(strip, {{25, 0.2}}, 100, seed, 1, 3)));
+}
+
+TEST_CASE("threads can draw in one folder at the same time", "[figures]") {
+  const Scratch scratch;
+  const auto draw = [&](int k) {
+    plot({.mean = 1.0 + k}, scratch.path / fmt::format("{}.svg", k),
+         {.n = 20, .title = fmt::format("number {}", k)});
+  };
+  std::vector<std::future<void>> drawn(4);
+  for (int k = 0; auto& one : drawn) one = std::async(std::launch::async, draw, k++);
+  for (int k = 0; auto& one : drawn) {
+    one.get();
+    CHECK(read_file(scratch.path / fmt::format("{}.svg", k)).find(fmt::format("number {}", k)) !=
+          std::string::npos);
+    ++k;
+  }
+  CHECK(std::distance(std::filesystem::directory_iterator(scratch.path), {}) == 4 * 5);
 }
 
 TEST_CASE("a comparison writes the limit and two samples, at the sizes of its preset",

@@ -10,6 +10,7 @@
 #include <boost/algorithm/string/case_conv.hpp>
 #include <boost/crc.hpp>
 #include <cerrno>
+#include <random>
 #include <system_error>
 #include <tuple>
 
@@ -22,20 +23,42 @@ namespace {
 
 std::string last_error() { return std::generic_category().message(errno); }
 
-/// Where the bytes go: through a symbolic link, not in its place.
+/// Where the bytes go: through symbolic links, not in their place, even if nothing is there yet.
+/// A device or a pipe keeps the name that it was given, such as /dev/stdout.
 fs::path target_of(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_symlink(path, ignored) && fs::is_regular_file(path, ignored) ? fs::canonical(path)
-                                                                             : path;
+  if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) return path;
+  fs::path target = path;
+  for (int links = 0; fs::is_symlink(target, ignored); ++links) {
+    require(links < 40, "cannot write '{}': its symbolic links go in a circle", path.string());
+    target = target.parent_path() / fs::read_symlink(target);
+  }
+  return target;
+}
+
+/// Waits until the name of a file is on the disk. Some file systems cannot, and a folder that may
+/// be written need not be readable; the file is whole all the same.
+void sync_name(const fs::path& path) {
+  const int folder = open((path.parent_path() / ".").c_str(), O_RDONLY | O_CLOEXEC);
+  if (folder < 0) return;
+  const int failure = fsync(folder) == 0 ? 0 : errno;
+  close(folder);
+  errno = failure;
+  if (failure == EIO || failure == ENOSPC) fail_on("write", path);
 }
 
 fs::path draft_of(const fs::path& target) {
   std::error_code ignored;
   if (fs::exists(target, ignored) && !fs::is_regular_file(target, ignored)) return {};
-  return target.parent_path() / fmt::format(".{}.{}.part", target.filename().string(), getpid());
+  return target.parent_path() / draft_name();
 }
 
 }  // namespace
+
+std::string draft_name() {
+  std::random_device random;
+  return fmt::format(".dlpp-{:08x}{:08x}.part", random(), random());
+}
 
 void fail_on(std::string_view verb, const fs::path& path) {
   throw Error(fmt::format("cannot {} '{}': {}", verb, path.string(), last_error()));
@@ -54,6 +77,24 @@ void OpenFile::write(std::string_view bytes) {
     if (written < 0 && errno != EINTR) fail_on("write", name_);
     if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
   }
+}
+
+std::size_t OpenFile::read(std::span<char> bytes) {
+  std::size_t done = 0;
+  for (ssize_t count = -1; count != 0 && done < bytes.size();) {
+    count = ::read(descriptor_, &bytes[done], bytes.size() - done);
+    if (count < 0 && errno != EINTR) fail_on("read", name_);
+    if (count > 0) done += static_cast<std::size_t>(count);
+  }
+  return done;
+}
+
+void OpenFile::seek(std::int64_t offset) {
+  if (lseek(descriptor_, offset, SEEK_SET) < 0) fail_on("write", name_);
+}
+
+void OpenFile::truncate(std::int64_t size) {
+  if (ftruncate(descriptor_, size) != 0) fail_on("write", name_);
 }
 
 void OpenFile::sync() {
@@ -90,6 +131,7 @@ void AtomicFile::commit() {
   file_.sync();
   if (rename(draft_.c_str(), target_.c_str()) != 0) fail_on("write", target_);
   draft_.clear();
+  sync_name(target_);
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {
@@ -134,7 +176,7 @@ std::string format_of(const fs::path& path, const std::vector<std::string_view>&
 
 void make_directory(const fs::path& path) {
   std::error_code failure;
-  fs::create_directories(path, failure);
+  if (fs::create_directories(path, failure)) sync_name(path);
   if (failure) {
     throw Error(fmt::format("cannot make the folder '{}': {}", path.string(), failure.message()));
   }

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <fstream>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,10 @@ class OpenFile {
 
   int descriptor() const { return descriptor_; }
   void write(std::string_view bytes);
+  /// Fills `bytes`, unless the file ends first, and returns how many were read.
+  std::size_t read(std::span<char> bytes);
+  void seek(std::int64_t offset);
+  void truncate(std::int64_t size);
   /// Waits until what was written is on the disk.
   void sync();
 
@@ -34,6 +39,9 @@ class OpenFile {
   std::filesystem::path name_;
   int descriptor_;
 };
+
+/// A short, hidden name. It is random, since threads and containers share their process ids.
+std::string draft_name();
 
 /// A file that is written under a hidden name and takes the place of `path` on commit().
 /// Until then, and for good if commit() is never reached, an earlier file stays as it was.

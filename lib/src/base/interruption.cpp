@@ -21,7 +21,9 @@ void note_signal(int number) { waiting_signal = number; }
 
 /// Without SA_RESTART, so that a wait for another program ends too.
 void replace_handlers(SignalHandler old_handler, SignalHandler new_handler) {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+  // All that come from a user, a limit or a batch system, and end a process unless it handles them.
+  for (const int number :
+       {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU, SIGXFSZ, SIGUSR1, SIGUSR2, SIGALRM, SIGPIPE}) {
     struct sigaction action {};
     if (sigaction(number, nullptr, &action) != 0 || action.sa_handler != old_handler) continue;
     action = {};

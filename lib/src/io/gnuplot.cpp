@@ -1,7 +1,7 @@
 #include "io/gnuplot.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <cctype>
 #include <list>
@@ -50,13 +50,16 @@ std::optional<fs::path> set_aside(const fs::path& script, const std::string& new
 
 std::string literal(std::string_view text) {
   std::string quoted = "\"";
-  for (const char c : text) {
+  for (bool is_after_escape = false; const char c : text) {
     const auto byte = static_cast<unsigned char>(c);
     const bool harmless =
         byte < 128 && (std::isalnum(byte) != 0 ||
                        std::string_view(" ./_-+=(),").find(c) != std::string_view::npos);
-    // gnuplot reads four octal digits after a backslash if the first is 0, and otherwise three.
-    quoted += harmless ? std::string(1, c) : fmt::format("\\{:0{}o}", byte, byte < 64 ? 4 : 3);
+    // An escape has three octal digits. Some versions of gnuplot take a fourth, so a digit that
+    // follows one begins a new string.
+    if (is_after_escape && c >= '0' && c <= '9') quoted += "\".\"";
+    quoted += harmless ? std::string(1, c) : fmt::format("\\{:03o}", byte);
+    is_after_escape = !harmless;
   }
   return quoted + '"';
 }
@@ -65,7 +68,7 @@ std::optional<fs::path> draw(const fs::path& picture,
                              const std::map<std::string, std::string>& files,
                              const std::string& script) {
   const fs::path folder = picture.parent_path();
-  const fs::path scratch = folder / fmt::format(".dlpp-plot.{}", getpid());
+  const fs::path scratch = folder / draft_name();
   // Files beside a script that begins like this one are from an earlier picture.
   const std::string& text_of_script = files.at(script);
   const bool ours =
@@ -87,10 +90,12 @@ std::optional<fs::path> draw(const fs::path& picture,
 
   for (const auto& [name, text] : files) write_file(scratch / name, text);
   const Finished finished = run_program({"gnuplot", "-d", "./" + script}, scratch);
-  if (!finished.succeeded || !is_whole(scratch / picture.filename())) {
+  if (!finished.succeeded() || !is_whole(scratch / picture.filename())) {
+    // If the disk or a quota is full, this fails too, and names the cause.
+    OpenFile(scratch / draft_name(), O_WRONLY | O_CREAT, picture).write(std::string(8192, ' '));
     throw Error(fmt::format("gnuplot (5.4 or later) could not draw '{}': {}", picture.string(),
-                            finished.output.empty() ? "the picture is incomplete; is the disk full?"
-                                                    : finished.output));
+                            finished.succeeded() ? "it left no whole picture. " + finished.output
+                                                 : finished.complaint()));
   }
   // Every new file is on the disk before any old one gives way.
   std::list<AtomicFile> drafts;

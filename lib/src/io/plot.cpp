@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <boost/locale/encoding_utf.hpp>
 
 #include <dlpp/analysis/level_sets.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
@@ -113,6 +114,13 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
   if (has_limit) add_curves(layers, medium, limit, options);
 }
 
+/// Anything else would spoil an SVG file.
+bool is_text(const std::string& text) {
+  const auto is_control = [](unsigned char c) { return c < ' ' && c != '\n' && c != '\t'; };
+  return std::ranges::none_of(text, is_control) &&
+         boost::locale::conv::utf_to_utf<char>(text) == text;
+}
+
 /// Under a formula for the law, μ need not be the mean of the weights, nor matter at all.
 const char* shading_of(const Medium& medium) {
   if (!medium.weight) return "set cblabel 'mean '.it('μ') norotate offset 3, 0";
@@ -168,6 +176,7 @@ std::vector<Warning> plot(const Medium& medium, const std::filesystem::path& pic
                           const PlotOptions& options) {
   const std::string format = format_of(picture, {"png", "pdf", "svg"});
   validate(medium);
+  require(is_text(options.title), "the title has a control character, or is not UTF-8");
   Layers layers{picture.stem().string()};
   layers.add("mean", mean_table(medium.on_lattice(options.n), 300), "'x':'y':'mean' with image");
   add_results(layers, medium, options);

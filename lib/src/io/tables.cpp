@@ -48,7 +48,7 @@ CsvTable geodesic_table(const Medium& medium, const std::vector<Point>& ends, Sa
                         Index samples) {
   require(samples >= 1, "the number of samples must be at least 1, not {}", samples);
   std::vector<Curve> curves;
-  for (options.sample = 0; options.sample < samples; ++options.sample) {
+  for (Index k = 0; k < samples; ++k, ++options.sample) {
     for (const std::vector<Path>& draws : polymer_paths(medium, ends, options)) {
       const Path& path = draws.front();
       constexpr Index points_that_show = 800;

@@ -19,7 +19,7 @@ Json revision_of(const fs::path& checkout) {
   const Finished head = run_program({"git", "rev-parse", "HEAD"}, checkout);
   const Finished status =
       run_program({"git", "--no-optional-locks", "status", "--porcelain"}, checkout);
-  if (!fs::exists(checkout / ".git") || !head.succeeded || !status.succeeded) {
+  if (!fs::exists(checkout / ".git") || !head.succeeded() || !status.succeeded()) {
     return {{"commit", nullptr}, {"dirty", nullptr}};
   }
   return {{"commit", head.output.substr(0, head.output.find('\n'))},

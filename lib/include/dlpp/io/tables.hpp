@@ -19,8 +19,8 @@ CsvTable curve_table(const std::vector<Curve>& curves);
 /// The same, for the lines that carry the medium's sources.
 CsvTable source_table(const Medium& medium);
 
-/// The same, for the geodesics to each end in the first few samples. At a finite β, each
-/// sample gives one draw from (1.3) instead.
+/// The same, for the geodesics to each end in so many samples, from options.sample on. At a finite
+/// β, each sample gives one draw from (1.3) instead.
 CsvTable geodesic_table(const Medium& medium, const std::vector<Point>& ends, SampleOptions options,
                         Index samples);
 
