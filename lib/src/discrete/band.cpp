@@ -93,7 +93,8 @@ Array growth_rates(const SlowBondBands& bands, const EnsembleOptions& options) {
           options.n);
 
   SampleJob job;
-  job.model = fmt::format("slow bond of rate {}; burn-in {}", bands.rate, bands.burn_in);
+  job.model = job.former_model =
+      fmt::format("slow bond of rate {}; burn-in {}", bands.rate, bands.burn_in);
   for (const Index w : bands.half_widths) {
     require(w >= 1 && w <= 100'000, "a half-width must be from 1 to 100000, not {}", w);
     job.columns.push_back(fmt::format("growth rate with half-width {}", w));

@@ -55,7 +55,7 @@ Array observe(const Medium& medium, const std::vector<std::string>& names,
     std::ranges::copy(values, column.begin());
     return column;
   };
-  job.model += "; observable";
+  for (std::string* text : {&job.model, &job.former_model}) *text += "; observable";
   job.is_unnamed = true;
   return collect(job, options);
 }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <optional>
 #include <ranges>
+#include <regex>
 #include <set>
 #include <span>
 
@@ -79,10 +80,12 @@ void require_same_function(const SampleJob& job, const Array& samples, Index sto
   }
   for (const Index row : rows) {
     const Array again = job.compute(row, 1);
-    require(bytes_of(again.data(), again.size()) == bytes_of(&samples(row, 0), again.size()),
-            "the store '{}' belongs to another run: this observable gives other values for its "
-            "sample {}",
-            store.string(), row);
+    require(
+        bytes_of(again.data(), again.size()) == bytes_of(&samples(row, 0), again.size()),
+        "the store '{}' belongs to another run: this {} gives other values for its sample {}. {}",
+        store.string(), job.is_unnamed ? "observable" : "medium", row,
+        job.is_unnamed ? if_code_is_unchanged
+                       : "Its store.json does not say which value n had in its formulas");
   }
 }
 
@@ -96,7 +99,8 @@ Index resume(Store& store, const SampleJob& job, const std::filesystem::path& fo
     mended.insert(mended.end(), values.begin(), values.end());
     if (sample < done) std::ranges::copy(values.storage(), &samples(sample, 0));
   }
-  if (done > 0 && job.is_unnamed) require_same_function(job, samples, done, folder);
+  if (done > 0 && (job.is_unnamed || store.is_ambiguous()))
+    require_same_function(job, samples, done, folder);
   store.mend(mended);
   return done;
 }
@@ -115,8 +119,13 @@ void require_same_job_as_rank_zero(const SampleJob& job, const EnsembleOptions& 
 SampleJob job_for(const Medium& medium, const LatticeModel& model, const EnsembleOptions& options) {
   const Site last = model.mesh.last();
   SampleJob job;
-  if (!options.store.empty() || Cluster::ranks() > 1) job.model = describe(medium);
-  if (!options.store.empty() && !is_described(medium)) job.model += fingerprint(model.mesh, last);
+  if (!options.store.empty() || Cluster::ranks() > 1) {
+    const std::string values =
+        options.store.empty() || is_described(medium) ? "" : fingerprint(model.mesh, last);
+    job.model = describe(is_described(model.mesh.medium) ? model.mesh.medium : medium) + values;
+    static const std::regex value_of_n(R"( \[n = \d+\])");
+    job.former_model = std::regex_replace(describe(medium), value_of_n, "") + values;
+  }
   job.sites = static_cast<double>((last.i + 1) * (last.j + 1));
   return job;
 }
@@ -134,7 +143,8 @@ Array collect(const SampleJob& job, const EnsembleOptions& options) {
 
   std::optional<Store> store;
   if (!options.store.empty() && Cluster::rank() == 0) {
-    store.emplace(options.store, StoreIdentity{job.model, options.n, options.seed, job.columns});
+    store.emplace(options.store,
+                  StoreIdentity{job.model, job.former_model, options.n, options.seed, job.columns});
   }
   Index done = from_rank_zero(store ? resume(*store, job, options.store, samples) : 0);
   broadcast(rows(0, done), 0);

@@ -14,6 +14,7 @@ namespace dlpp {
 
 struct SampleJob {
   std::string model;                 ///< with n, the seed and the columns, it fixes every sample
+  std::string former_model;          ///< see StoreIdentity
   std::vector<std::string> columns;  ///< what each value of a sample is
   double sites = 1;                  ///< the work in one sample
   Index batch = 1;                   ///< the most samples in one call of `compute`

@@ -8,8 +8,8 @@
 #include <bit>
 #include <cerrno>
 #include <cmath>
-#include <fstream>
 #include <nlohmann/json.hpp>
+#include <regex>
 #include <utility>
 
 #include "base/require.hpp"
@@ -35,8 +35,21 @@ Json header_of(const StoreIdentity& identity) {
           {"columns", identity.columns}};
 }
 
-void require_same(const fs::path& header, const Json& wanted) {
+/// Whether two media differ only in the checksum of a callable's values.
+bool differ_in_values(const Json& one, const Json& other) {
+  static const std::regex values("; values [0-9a-f]{8}");
+  const auto rest = [](const Json& text) {
+    return std::regex_replace(text.dump(), values, "; values");
+  };
+  return rest(one) == rest(other);
+}
+
+/// The header that the store must have, and has.
+Json matching_header(const fs::path& header, const StoreIdentity& identity) {
   const Json found = Json::parse(read_file(header), nullptr, false);
+  Json wanted = header_of(identity);
+  if (found.contains("medium") && found["medium"] == identity.former_model)
+    wanted["medium"] = identity.former_model;
   const std::string folder = header.parent_path().string();
   for (const auto& [key, value] : wanted.items()) {
     require(found.contains(key), "the store '{}' is damaged: store.json has no readable \"{}\". {}",
@@ -44,10 +57,17 @@ void require_same(const fs::path& header, const Json& wanted) {
     require(key != "format" || found[key] == value,
             "the store '{}' has format {}, and this version of dlpp reads only format {}", folder,
             found[key].dump(), format);
+    require(
+        found[key] == value || !differ_in_values(found[key], value) || key != "medium" ||
+            found.value("n", Json()) != wanted["n"] ||
+            found.value("columns", Json()) != wanted["columns"],
+        "the store '{}' belongs to another run: a C++ callable of the medium has other values. {}",
+        folder, if_code_is_unchanged);
     require(found[key] == value,
             "the store '{}' belongs to another run: it has \"{}\": {}, and this run has {}", folder,
             key, found[key].dump(), value.dump());
   }
+  return wanted;
 }
 
 }  // namespace
@@ -56,17 +76,19 @@ Store::Store(const fs::path& folder, const StoreIdentity& identity)
     : header_(folder / "store.json"),
       records_(folder / "samples.bin"),
       width_(identity.columns.size()) {
-  const Json wanted = header_of(identity);
+  Json wanted = header_of(identity);
   make_directory(folder);
-  if (fs::exists(header_)) require_same(header_, wanted);
+  if (fs::exists(header_)) matching_header(header_, identity);
 
-  file_ = std::make_unique<OpenFile>(records_, O_RDWR | O_CREAT | O_APPEND);
+  file_ = std::make_unique<OpenFile>(records_, O_RDWR | O_CREAT);
   if (flock(file_->descriptor(), LOCK_EX | LOCK_NB) != 0) {
     if (errno == EWOULDBLOCK) refuse("the store '{}' is in use by another run", folder.string());
     fail_on("lock", records_);
   }
   if (fs::exists(header_)) {
-    require_same(header_, wanted);  // another run may have begun the store since the first look
+    // Another run may have begun the store since the first look.
+    wanted = matching_header(header_, identity);
+    is_ambiguous_ = wanted["medium"] != identity.model;
   } else {
     require(fs::is_empty(records_), "the store '{}' is damaged: store.json is missing. {}",
             folder.string(), new_header);
@@ -92,12 +114,22 @@ Index Store::read(std::span<double> rows) {
   const fs::path folder = records_.parent_path();
   const std::uint32_t of_the_file =
       fs::exists(header_) ? checksum(read_file(header_)) : header_checksum_;
-  std::vector<double> record(width_ + 2);
-  const Index size = std::ssize(record) * Index{sizeof(double)};
   const auto room = static_cast<Index>(rows.size() / width_);
-  std::ifstream file(records_, std::ios::binary);
+  const std::size_t length = width_ + 2;
+  std::vector<double> block(length * (1 + 8192 / length));
+  std::span<double> unread;
+  std::size_t bytes = 0;  // read so far
+  const auto has_record = [&] {
+    if (!unread.empty()) return true;
+    const std::size_t count =
+        file_->read({reinterpret_cast<char*>(block.data()), block.size() * sizeof(double)});
+    bytes += count;
+    unread = std::span(block).first(count / sizeof(double) / length * length);
+    return !unread.empty();
+  };
   std::optional<std::uint32_t> previous;
-  for (; file.read(reinterpret_cast<char*>(record.data()), size); ++stored_) {
+  for (; has_record(); ++stored_, unread = unread.subspan(length)) {
+    const auto record = unread.first(length);
     const auto found =
         record.front() == static_cast<double>(stored_) ? header_of_record(record) : std::nullopt;
     const bool none_sound = std::ssize(damaged_) == stored_;
@@ -112,7 +144,6 @@ Index Store::read(std::span<double> rows) {
     if (stored_ < room)
       std::copy_n(record.begin() + 1, width_, rows.begin() + stored_ * static_cast<Index>(width_));
   }
-  if (!file.eof()) fail_on("read", records_);
   if (!damaged_.empty() && !fs::exists(folder / "mend")) {
     refuse(
         "the store '{}' is damaged at sample {}, and {} of its {} samples are sound. {}To keep "
@@ -122,25 +153,23 @@ Index Store::read(std::span<double> rows) {
         (folder / "mend").string());
   }
   // A record that a kill or a full disk cut short is no damage.
-  if (file.gcount() > 0) fs::resize_file(records_, static_cast<std::uintmax_t>(stored_ * size));
+  if (static_cast<Index>(bytes) > stored_ * record_size()) file_->truncate(stored_ * record_size());
   return std::min(stored_, room);
 }
 
 void Store::mend(std::span<const double> rows) {
-  OpenFile file(records_, O_WRONLY);
   for (const Index sample : std::exchange(damaged_, {})) {
     const auto record = record_of(sample, std::exchange(rows, rows.subspan(width_)).first(width_));
-    const std::string_view bytes = bytes_of(record.data(), record.size());
-    if (lseek(file.descriptor(), sample * std::ssize(bytes), SEEK_SET) < 0)
-      fail_on("write", records_);
-    file.write(bytes);
+    file_->seek(sample * record_size());
+    file_->write(bytes_of(record.data(), record.size()));
   }
-  file.sync();
+  file_->sync();
   fs::remove(records_.parent_path() / "mend");
 }
 
 void Store::append(std::span<const double> rows) {
   if (!unwritten_header_.empty()) write_file(header_, std::exchange(unwritten_header_, {}));
+  file_->seek(stored_ * record_size());
   std::vector<double> records;
   for (; !rows.empty(); rows = rows.subspan(width_)) {
     const auto record = record_of(stored_++, rows.first(width_));

@@ -9,11 +9,13 @@
 #include <limits>
 #include <map>
 #include <numbers>
+#include <regex>
 #include <utility>
 
 #include "base/number.hpp"
 #include "base/require.hpp"
 #include "base/spelling.hpp"
+#include "formula/other_languages.hpp"
 
 namespace dlpp::formula {
 namespace {
@@ -49,14 +51,21 @@ std::string unknown(std::string_view kind, std::string_view name,
                     std::vector<std::string> names = {}) {
   for (const auto& entry : table) names.emplace_back(entry.first);
   // log10 or sinh is no slip of the finger, and its nearest name would mislead.
-  constexpr std::array others{"log2", "log10", "log1p", "exp2", "expm1", "sinh", "cosh", "asin",
-                              "acos", "atan2", "atanh", "cot",  "sign",  "sinc", "cbrt", "lgamma"};
+  constexpr std::array others{
+      "log2",  "log10", "log1p", "exp2", "expm1",   "sinh",   "cosh",  "asin",  "acos", "atan2",
+      "atanh", "cot",   "sign",  "sinc", "cbrt",    "lgamma", "asinh", "acosh", "sind", "cosd",
+      "tand",  "atand", "sgn",   "fmod", "gammaln", "logb",   "nan",   "sum",   "norm", "sech"};
   const bool is_other = std::ranges::count(others, name) > 0;
   return fmt::format("unknown {0} '{1}'{2}; the {0}s are {3}", kind, name,
                      is_other ? "" : suggestion(name, names), fmt::join(names, " "));
 }
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+
+bool has_comma_in_number(std::string_view text) {
+  static const std::regex pattern(R"(\b\d{1,9},\d)");
+  return std::regex_search(text.begin(), text.end(), pattern);
+}
 
 Index characters(std::string_view utf8) {
   return std::ssize(utf8) - std::ranges::count_if(utf8, continues_character);
@@ -135,12 +144,59 @@ bool Compiler::cancels_exp() {
 }
 
 void Compiler::apply(Operation operation) {
+  if (operation == Operation::log && stack_.back().logarithm != 0) {
+    stack_.back() = {.number = stack_.back().logarithm};
+    return;
+  }
   if (operation == Operation::log && cancels_exp()) return;
   if (operation == Operation::power && stack_.back().bank == none && stack_.back().number == 2) {
     stack_.pop_back();
     operation = Operation::square;
   }
+  const bool negates_power = operation == Operation::negate && stack_.back().is_power;
   emit({.operation = operation});
+  stack_.back().is_power = negates_power;
+  stack_.back().is_condition = operation == Operation::logical_not ||
+                               (operation >= Operation::less && operation != Operation::select);
+}
+
+void Compiler::caret() {
+  if (stack_.back().is_power)
+    program_.other_meanings.insert(
+        "a^b^c is read as a^(b^c), but in MATLAB it is (a^b)^c; write the brackets");
+  if (stack_.back().is_condition && stack_.end()[-2].is_condition)
+    program_.other_meanings.insert(
+        "^ is read as a power, but in Python it is the exclusive or of two conditions; write != "
+        "for that");
+  apply(Operation::power);
+  stack_.back().is_power = true;
+}
+
+// Python's a and b is a if that is 0, and otherwise b. Its a or b is b if a is 0, and otherwise a.
+void Compiler::word_of_logic(Operation operation) {
+  const auto is_truth = [](const Operand& one) {
+    return one.is_condition || (one.bank == none && (one.number == 0 || one.number == 1));
+  };
+  const bool is_same = is_truth(stack_.back()) &&
+                       (operation == Operation::logical_and || is_truth(stack_.end()[-2]));
+  if (!is_same && text_.find('?') == std::string::npos)
+    program_.other_meanings.insert(
+        "'and' and 'or' give 1 or 0, but in Python they give one of their operands; write "
+        "condition ? a : b for that, or && and || for this");
+  apply(operation);
+}
+
+void Compiler::negation(std::string_view operand) {
+  const auto closing = std::ranges::find_if(operand, [depth = 0](char c) mutable {
+    depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+    return depth == 0;
+  });
+  if (operand.starts_with('(') &&
+      std::any_of(closing + 1, operand.end(), [](char c) { return c > ' '; }))
+    program_.other_meanings.insert(
+        "in not(a) + b, 'not' is read as taking all that follows, but in MATLAB it takes only a; "
+        "write !(a) for that");
+  apply(Operation::logical_not);
 }
 
 void Compiler::emit(Instruction instruction) {
@@ -216,6 +272,7 @@ void Compiler::close_entry(const Call& call, int given) {
 void Compiler::close_call() {
   const Call call = calls_.back();
   calls_.pop_back();
+  close_bracket();
   const auto given = static_cast<int>(stack_.size() - call.first_argument);
   if (call.array) {
     close_entry(call, given);
@@ -223,15 +280,24 @@ void Compiler::close_call() {
   }
   const int wanted = arity(call.operation);
   if (given != wanted) {
-    fail(call.name.data(), fmt::format("{} takes {}, not {}{}", call.name,
-                                       wanted == 1 ? "one argument" : "two arguments", given,
-                                       given > wanted ? "; decimals take a point, as in 0.5" : ""));
+    const std::string_view rest =
+        text().substr(static_cast<std::size_t>(call.name.data() - text_.data()));
+    const std::string_view hint = hint_on_arguments(call.name, given);
+    const bool may_be_decimal =
+        given > wanted && call.name != "normal" && has_comma_in_number(rest);
+    fail(call.name.data(), fmt::format("{} takes {}, not {}{}{}", call.name,
+                                       wanted == 1 ? "one argument" : "two arguments", given, hint,
+                                       may_be_decimal ? "; decimals take a point, as in 0.5" : ""));
   }
   const bool is_ceiling = call.name == "ceil";  // -floor(-t)
   if (is_ceiling) apply(Operation::negate);
   apply(call.operation);
   if (is_ceiling) apply(Operation::negate);
-  if (call.operation == Operation::log_gamma) apply(Operation::exp);
+  if (call.operation != Operation::log_gamma) return;
+  const Operand logarithm = stack_.back();
+  apply(Operation::exp);
+  if (logarithm.bank == none && stack_.back().number < std::numeric_limits<double>::min())
+    stack_.back().logarithm = logarithm.number;
 }
 
 void Compiler::enter(Place place) {
@@ -241,6 +307,11 @@ void Compiler::enter(Place place) {
 }
 
 void Compiler::fail(Place place, std::string_view problem) const {
+  const auto hint = foreign_syntax(text_, bindings_);
+  if (hint) {
+    place = &text_[hint->place];
+    problem = hint->advice;
+  }
   const Index column = 1 + characters({text_.data(), place});
   if (characters(text_) > 120) refuse("column {} of the formula: {}", column, problem);
   refuse("column {} of the formula '{}': {}", column, typed_, problem);
@@ -250,7 +321,8 @@ void Compiler::unexpected(Place place, std::string_view expected) const {
   const Place end = text_.data() + text_.size();
   place = std::find_if(place, end, [](unsigned char c) { return std::isspace(c) == 0; });
   if (place == end) fail(place, fmt::format("expected {}, but the formula ends", expected));
-  if (*place == ',') fail(place, "unexpected ','; decimals take a point, as in 0.5");
+  if (*place == ',' && has_comma_in_number(text_))
+    fail(place, "unexpected ','; decimals take a point, as in 0.5");
   if (*place == '=') fail(place, "a lone '=' does not compare; write ==, <= or >=");
   if (*place == '&' || *place == '|') {
     fail(place, "write && for 'and' and || for 'or', between two conditions; abs(x) for |x|");

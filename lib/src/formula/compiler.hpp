@@ -25,6 +25,13 @@ class Compiler {
   void variable(std::string_view name);
   void apply(Operation operation);
 
+  /// Like apply(), for the spellings that mean something else in some language: ^, and, or, and a
+  /// `not` whose operand is `operand`.
+  void caret();
+  void word_of_logic(Operation operation);
+  void negation(std::string_view operand);
+  void close_bracket() { stack_.back().is_power = false; }
+
   /// The arguments of a function, or the indices of an array, come between the first and the last
   /// of these.
   void open_call(std::string_view name);

@@ -48,6 +48,14 @@ constexpr auto nested(const Parser& parser) {
          parser >> x3::eps[([](auto& context) { compiler(context).leave(); })];
 }
 
+constexpr auto emit_word(Operation operation) {
+  return [=](auto& context) { compiler(context).word_of_logic(operation); };
+}
+const auto emit_not = [](auto& context) {
+  compiler(context).negation({x3::_attr(context).begin(), x3::_attr(context).end()});
+};
+const auto emit_caret = [](auto& context) { compiler(context).caret(); };
+const auto close_bracket = [](auto& context) { compiler(context).close_bracket(); };
 const auto close_argument = [](auto& context) { compiler(context).close_argument(); };
 const auto close_call = [](auto& context) { compiler(context).close_call(); };
 const auto refuse_chain = [](auto& context) {
@@ -80,9 +88,11 @@ const x3::rule<class Value> value;
 // clang-format off
 const auto expression_def =
     nested(disjunction >> -('?' >> expression >> need(x3::lit(':'), "':'") >> expression)[emit(select)]);
-const auto disjunction_def = conjunction >> *(("||" | keyword("or")) >> conjunction)[emit(logical_or)];
-const auto conjunction_def = negation >> *(("&&" | keyword("and")) >> negation)[emit(logical_and)];
-const auto negation_def = (keyword("not") >> nested(negation))[emit(logical_not)] | comparison;
+const auto disjunction_def =
+    conjunction >> *(("||" >> conjunction)[emit(logical_or)] | (keyword("or") >> conjunction)[emit_word(logical_or)]);
+const auto conjunction_def =
+    negation >> *(("&&" >> negation)[emit(logical_and)] | (keyword("and") >> negation)[emit_word(logical_and)]);
+const auto negation_def = (keyword("not") >> x3::omit[x3::raw[nested(negation)][emit_not]]) | comparison;
 const auto comparison_def =
     sum >> -((  ("<=" >> sum)[emit(less_equal)]    | ('<' >> sum)[emit(less)]
               | (">=" >> sum)[emit(greater_equal)] | ('>' >> sum)[emit(greater)]
@@ -98,10 +108,10 @@ const auto signed_factor_def =
     | ('!' >> nested(signed_factor))[emit(logical_not)]
     | ('+' >> nested(signed_factor))
     | (need(value, "a number, a name or '('")
-       >> -((x3::lit('^') | "**") >> nested(signed_factor))[emit(power)]);
+       >> -(('^' >> nested(signed_factor))[emit_caret] | ("**" >> nested(signed_factor))[emit(power)]));
 const auto value_def =
       word(numeral, &Compiler::number)
-    | ('(' >> expression >> need(x3::lit(')'), "')'"))
+    | ('(' >> expression >> need(x3::lit(')'), "')'"))[close_bracket]
     | (&(x3::lexeme[name] >> '(') >> word(name, &Compiler::open_call)
        >> '(' >> expression[close_argument] % ',' >> need(x3::lit(')'), "')'"))[close_call]
     | word(name, &Compiler::variable);

@@ -54,6 +54,9 @@ struct Operand {
   Variables bank = none;
   Index slot = 0;
   double number = 0;
+  bool is_condition = false;  ///< whether it is the result of a comparison or of logic
+  bool is_power = false;      ///< whether it is written a^b, without brackets around it
+  double logarithm = 0;       ///< of a number from gamma() that has underflowed; otherwise 0
 };
 
 struct Instruction {
@@ -72,7 +75,8 @@ struct Program {
   std::array<std::vector<Instruction>, 4> instructions;  ///< by the bank of their result
   std::array<Index, 4> slots{0, 1, 1, site_inputs};
   Operand result;
-  std::set<std::string, std::less<>> names;  ///< the variables, functions and arrays in its text
+  std::set<std::string, std::less<>> names;   ///< the variables, functions and arrays in its text
+  std::set<std::string_view> other_meanings;  ///< where another language reads the text otherwise
 };
 
 /// What is known before a program runs.

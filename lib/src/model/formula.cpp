@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <dlpp/model/warning.hpp>
+
 #include "base/require.hpp"
 #include "formula/machine.hpp"
 
@@ -32,12 +34,14 @@ Formula::Formula(std::string text, const NamedArrays& arrays)
       needs_lattice_(mentions("i") || mentions("j") || mentions("n")),
       is_law_(mentions("u") || mentions("mu")) {
   std::erase_if(arrays_, [&](const auto& array) { return !mentions(array->name); });
+  for (const std::string_view meaning : program_->other_meanings)
+    logged({{Warning::Kind::ambiguous_formula, {}, fmt::format("'{}': {}", text_, meaning)}});
 }
 
 std::string Formula::description() const {
   std::string text = text_;
   for (const auto& array : arrays_) text += " [" + array->description + ']';
-  return text;
+  return n_ > 0 ? fmt::format("{} [n = {}]", text, n_) : text;
 }
 
 bool Formula::mentions(std::string_view name) const { return program_->names.contains(name); }
@@ -47,6 +51,7 @@ Formula Formula::on_lattice(Index n) const {
   Formula laid = *this;
   laid.program_ = std::make_shared<const formula::Program>(
       formula::compile(text_, {.n = n, .arrays = arrays_}));
+  if (needs_lattice_ || n_ > 0) laid.n_ = n;
   laid.needs_lattice_ = false;
   return laid;
 }

@@ -51,7 +51,7 @@ class Formula {
 
   const std::string& text() const { return text_; }
 
-  /// The text, and the shape and checksum of each array that it reads.
+  /// The text, the shape and checksum of each array that it reads, and the n of on_lattice().
   std::string description() const;
 
   /// The arrays that it reads.
@@ -71,6 +71,7 @@ class Formula {
   std::string text_;
   std::vector<std::shared_ptr<const formula::ArrayData>> arrays_;
   std::shared_ptr<const formula::Program> program_;
+  Index n_ = 0;  // of on_lattice(), if the formula uses it
   bool needs_lattice_;
   bool is_law_;
 };

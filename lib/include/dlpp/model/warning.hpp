@@ -12,18 +12,20 @@ namespace dlpp {
 /// A reason why an answer may be off by more than 1%, or something else that the user must know.
 struct Warning {
   enum class Kind : std::uint8_t {
-    unresolved,      ///< the value may be more than 1% from U
-    line_as_mean,    ///< the mean is larger on a horizontal or vertical line of no width
-    slow_bond,       ///< likewise on a slanting line, where no continuum limit holds
-    source_on_jump,  ///< the side of the jump that the source's row falls on depends on n
-    shared_row,      ///< a source shares its row with another, or with a point that it misses
-    few_sites,       ///< too few sites lie between the start and the point
-    short_curve,     ///< the energy of a traced curve is not that of U
-    many_routes,     ///< the polished method could not try every route that may be best
-    unused_mean,     ///< the formula of the law ignores the mean and the sources
-    edited_script,   ///< plot() has set aside a script that was edited
-    out_of_range,    ///< a statistic of the samples is beyond double precision
-    wide_bracket     ///< the bracket is wider than was asked for, or too wide to judge a value
+    unresolved,        ///< the value may be more than 1% from U
+    line_as_mean,      ///< the mean is larger on a horizontal or vertical line of no width
+    slow_bond,         ///< likewise on a slanting line, where no continuum limit holds
+    source_on_jump,    ///< the side of the jump that the source's row falls on depends on n
+    shared_row,        ///< a source shares its row with another, or with a point that it misses
+    few_sites,         ///< too few sites lie between the start and the point
+    short_curve,       ///< the energy of a traced curve is not that of U
+    many_routes,       ///< the polished method could not try every route that may be best
+    unused_mean,       ///< the formula of the law ignores the mean and the sources
+    edited_script,     ///< plot() has set aside a script that was edited
+    out_of_range,      ///< a statistic of the samples is beyond double precision
+    wide_bracket,      ///< the bracket is wider than was asked for, or too wide to judge a value
+    ambiguous_table,   ///< a file can be read in another way too
+    ambiguous_formula  ///< a formula means something else in another language
   };
 
   Kind kind{};
@@ -38,6 +40,15 @@ inline void add_new(std::vector<Warning>& warnings, const std::vector<Warning>& 
     if (std::ranges::count(warnings, warning.message, &Warning::message) == 0)
       warnings.push_back(warning);
   }
+}
+
+/// Those that are about how a table or a formula was read.
+inline std::vector<Warning> about_input(std::vector<Warning> warnings) {
+  std::erase_if(warnings, [](const Warning& one) {
+    return one.kind != Warning::Kind::ambiguous_table &&
+           one.kind != Warning::Kind::ambiguous_formula;
+  });
+  return warnings;
 }
 
 /// While it lives, it keeps every warning that the library arrives at. That includes
