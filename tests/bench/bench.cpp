@@ -323,7 +323,7 @@ void brackets() {
 }  // namespace
 
 int main() {
-  return run_main("dlpp-bench", [] {
+  return run_main("dlpp-bench", {}, [] {
     memory();
     against_plain_loops();
     other_models();

@@ -86,7 +86,7 @@ void with_the_corridor(const HardCorridor& hard, Index n, Index samples) {
 }  // namespace
 
 int main() {
-  return run_main("dlpp-misses", [] {
+  return run_main("dlpp-misses", {}, [] {
     std::string heading;
     for (const double width : widths) heading += fmt::format(" {:7}", width);
     print_once(fmt::format(

@@ -13,6 +13,14 @@ std::string remarks_on(const std::string& text, const ReadOptions& options = {})
   return fmt::format("{}", fmt::join(parse_array(text, options).remarks, "; "));
 }
 
+std::string warnings_on(const std::string& text, const ReadOptions& options = {}) {
+  const WarningLog log;
+  parse_array(text, options);
+  std::string all;
+  for (const Warning& warning : log.warnings()) all += warning.message;
+  return all;
+}
+
 std::string rows_of(const Array& values, const char* between, const char* before = "",
                     const char* after = "\n") {
   std::string text;
@@ -32,6 +40,7 @@ TEST_CASE("a declared format is read as that format", "[tables]") {
       R"([[0,1,2],[4,"0.5",-6]])", "[\n [\n  0,\n  1,\n  2\n ],\n [\n  4,\n  0.5,\n  -6\n ]\n]\n",
       "\xEF\xBB\xBF[[0, 1, 2],\r\n [4, 0.5, -6],]\r\n", "[[ 0.   1.   2. ]\n [ 4.   0.5\n -6. ]]",
       "np.array([[0, 1, 2],\n [4, 0.5, -6]], dtype=float32)", "{{0, 1, 2}, {4, 0.5, -6}}",
+      "(* by [a] tool *)\n{{0, 1, (* {7},\n 8 *) 2}, \n {4., 5.*^-1, -6}}\n",
       octave + " 0 1 2\n 4 0.5 -6\n\n\n", esri + "NODATA_value -1\n0 1 2\n4 0.5 -6\n",
       "2 3\n0 1 2\n4 0.5 -6\n", "3 2\n0 1 2\n4 0.5 -6\n",
       ",,0\n0,0,0\n0,1,1\n0,2,2\n1,0,4\n1,1,0.5\n1,2,-6\n",
@@ -75,7 +84,7 @@ TEST_CASE("or else it is refused by its name", "[tables]") {
   CHECK_REFUSED(words, parse_array(text));
 }
 
-TEST_CASE("numbers that may be labels stay data, with a remark that names the flag", "[tables]") {
+TEST_CASE("numbers that may be labels stay data, with a warning that names the flag", "[tables]") {
   Dice dice(GENERATE(range(0, 100)));
   const Array values = dice.array(dice.between(4, 9), dice.between(4, 9), 1, 9);
   CHECK(remarks_on(rows_of(values, ",")).empty());
@@ -93,7 +102,7 @@ TEST_CASE("numbers that may be labels stay data, with a remark that names the fl
   xt::view(labelled, xt::range(header ? 1 : 0, extent(labelled, 0)),
            xt::range(index ? 1 : 0, extent(labelled, 1))) = values;
   const std::string text = rows_of(labelled, dice.among({",", " "}));
-  const std::string remarks = remarks_on(text);
+  const std::string remarks = warnings_on(text);
   CAPTURE(text, remarks);
   CHECK((parse_array(text).values == labelled));
   CHECK((remarks.find("--header yes") != std::string::npos) == header);
@@ -102,7 +111,7 @@ TEST_CASE("numbers that may be labels stay data, with a remark that names the fl
   CHECK(remarks_on(text, {.header = false, .index = false}).empty());
 }
 
-TEST_CASE("sizes, times and lists of points get a remark, and smooth tables none", "[tables]") {
+TEST_CASE("sizes, times, totals and thousands get a warning, and plain tables none", "[tables]") {
   const auto [text, words] = GENERATE(table<std::string, std::string>(
       {{"4 2\n9 1\n3 8\n7 7\n1 2\n", "size of the table, and is read as data; --header yes"},
        {"Time (s),u\n0.3,1.5\n7.1,0.5\n", "--index yes"},
@@ -114,12 +123,45 @@ TEST_CASE("sizes, times and lists of points get a remark, and smooth tables none
        {",Unnamed: 0,a\n0,0,1.5\n1,1,0.5\n2,2,2.5\n", "the column after the index"},
        {"v,v,v,v\n0,1,2,3\n3.5,1.5,4.5,1.5\n", "the row after the header"},
        {"y,a\n0.1,5.5\n0.7,2.5\n", "which --index no would keep"},
+       {"2 0.5 0.75\n0.1 7.5 1.5\n0.3 2.5 9.5\n", "--header yes --index yes"},
+       {"who,p,q\na,3,1\nSubtotal,3,1\nb,1,5\n", "line 3 looks like totals"},
+       {"3 1\n1 5\n4 6\n", "line 3 looks like totals"},
+       {"0.33 0.33 0.33 1.00\n7.10 2.00 1.10 10.2\n", "column 4 looks like totals"},
+       {"Total,k,p,q\n9,a,1,5\n2,b,4,1\n", "column 1 looks like totals"},
+       {"12.500 840\n7.250 3.125\n", "could mark thousands"},
+       {"12.500;1.840\n7.250;3.125\n", "could mark thousands"},
+       {"12,500;840\n7,250;3,125\n", "could mark thousands"},
+       {"************\n 1.250 2.125\n 3.375 9.000\n", "may be spoiled data"},
+       {"l.5\n7.5\n2.5\n", "may be spoiled data"},
+       {"12.500 1.840\n7.250 3.125\n", ""},
+       {"12,500;1,840\n7,250;3,125\n", ""},
+       {"12.500 840\n0.250 3.125\n", ""},
+       {"x,y,v\n10,20,1.125\n10,30,2.250\n", ""},
+       {"id,p,q\n1,7,2\n2,1,8\n", ""},
+       {",0,1\n5,7,2\n9,1,8\n", ""},
+       {"1\n7\n8\n", ""},
        {"1 2 3\n4 5 6\n7 8 9\n", ""},
        {"1 1 1\n1 2 3\n1 3 5\n", ""},
        {"# name: run 4\n# type: test\n3 1\n4 1\n# name: run 5\n2 9\n", ""}}));
-  const std::string remarks = remarks_on(text);
-  CAPTURE(text, remarks);
-  CHECK((words.empty() ? remarks.empty() : remarks.find(words) != std::string::npos));
+  const std::string warnings = warnings_on(text);
+  CAPTURE(text, warnings);
+  CHECK((words.empty() ? warnings.empty() : warnings.find(words) != std::string::npos));
+  CHECK(remarks_on(text).find(words) != std::string::npos);
+}
+
+TEST_CASE("totals get a warning at any size, and centred columns none", "[tables]") {
+  Dice dice(GENERATE(range(0, 40)));
+  const Index rows = dice.among({3, 5, 60, 3000});
+  Array values = dice.array(rows, dice.between(2, 5), 1, 9);
+  const auto others = xt::view(values, xt::range(0, rows - 1));
+  xt::row(values, rows - 1) = Vector(xt::sum(others, 0));
+  CHECK(warnings_on(rows_of(values, ",")).find(fmt::format("line {} looks", rows)) !=
+        std::string::npos);
+  CHECK(
+      warnings_on(rows_of(xt::transpose(values), ",")).find(fmt::format("column {} looks", rows)) !=
+      std::string::npos);
+  xt::row(values, rows - 1) *= -1;
+  CHECK(warnings_on(rows_of(values, ",")).find("totals") == std::string::npos);
 }
 
 TEST_CASE("nor does a smooth function that is linear along its edges", "[tables]") {

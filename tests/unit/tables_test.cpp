@@ -82,6 +82,11 @@ TEST_CASE("ordinary files read like the clean one, and say what was skipped", "[
        {"id,a,b,c\n1,1.5,2,-3\n2,4,5,6.25\n", "index"},
        {"#,a,b,c\n1,1.5,2,-3\n2,4,5,6.25\n", "index"},
        {"name,a,b,c\nfirst,1.5,2,-3\nsecond,4,5,6.25\n", "index"},
+       {"k,a,b,c\n3rd floor,1.5,2,-3\ncellar,4,5,6.25\n", "index"},
+       {"a,b,c,site\n1.5,2,-3,north\n4,5,6.25,NA\n", "column 4 as labels"},
+       {"g;h;1,5;2;-3\ng;i;4;5;6,25\n", "column 2 as labels"},
+       {"1.5 ok 2 -3\n4 no 5 6.25\n", "column 2 as labels"},
+       {"************\n*** a b ***\n1.5 2 -3\n4 5 6.25\n", "line 1 as a title"},
        {",,,\n,a,b,c\n,1.5,2,-3\n,4,5,6.25\n", "empty first column"},
        {"Y,mu (s),X\n1,5,0.5\n0,1.5,0\n2,6.25,0.5\n1,2,0\n0,4,0.5\n2,-3,0\n", "2 x 3 points"},
        {"# x y value\n0 0 1.5\n0 1 2\n0 2 -3\n\n1 0 4\n1 1 5\n1 2 6.25\n", "2 x 3 points"}}));
@@ -120,6 +125,15 @@ TEST_CASE("a broken or ambiguous file is refused with its place", "[tables]") {
        {"1,2\n#N/A,4\n5,6\n", "line 2, column 1: '#N/A'"},
        {"1,2\n3,inf\n", "line 2, column 2: 'inf'"},
        {"1,2\n3,4\nTotal,6\n", "line 3, column 1"},
+       {"1,-inf\n3,4\n", "such as -1e9"},
+       {"**** ****\n1.25 2.25\n3.25 4.25\n", "line 1, column 1: '****'"},
+       {"**** 1.25\n**** 2.25\n**** 4.25\n", "line 1, column 1: '****'"},
+       {"1,***\n2,***\n3,***\n", "'***'"},
+       {"7b,1,2\n9c,3,5\n", "--index yes"},
+       {"1.5,2kg\n3.5,4kg\n", "'4kg'"},
+       {"1,2,a\n3,b\n5,6,c\n7,8,d\n", "line 2, column 2: 'b'"},
+       {"r,c,v\na,x,1\na,y,2\nb,x,3\nb,y,5\n", "line 2, column 2: 'x'"},
+       {"1,234.5\t1,250\n3\t4\n", "use one decimal mark"},
        {"1 234\t5\n6\t7\n", "line 1, column 1"},
        {"1,000,2\n3,500,4\n", "line 1, column 2: '000'"},
        {"\"1,250\",2\n3,4\n",
@@ -155,6 +169,51 @@ TEST_CASE("a random table survives any mixture of forms", "[tables]") {
   const std::string text = saved_somehow(values, dice);
   CAPTURE(text);
   CHECK((parse_array(text).values == values));
+}
+
+TEST_CASE("columns of words are labels wherever they stand", "[tables]") {
+  Dice dice(GENERATE(range(0, 300)));
+  const Array values = dice.array(dice.between(2, 6), dice.between(2, 5), 1, 9);
+  const char separator = dice.among({',', ';', '\t', ' '});
+  std::vector<std::vector<std::string>> rows(values.shape(0) + 1);
+  for (Index j = 0; j <= extent(values, 1); ++j) {
+    for (Index count = dice.among({0, 0, 1, 2}); count > 0; --count) {
+      for (std::size_t i = 0; i < rows.size(); ++i)
+        rows[i].push_back(fmt::format(fmt::runtime(i == 2 && dice.coin() ? "{}km" : "w{}"), i));
+    }
+    for (std::size_t i = 0; j < extent(values, 1) && i < rows.size(); ++i)
+      rows[i].push_back(i == 0 ? "v" : fmt::format("{:.17e}", values(i - 1, j)));
+  }
+  std::string text;
+  for (std::size_t i = dice.coin() ? 0 : 1; i < rows.size(); ++i)
+    text += fmt::format("{}\n", fmt::join(rows[i], std::string(1, separator)));
+  CAPTURE(text);
+  CHECK((parse_array(text).values == values));
+}
+
+TEST_CASE("a number may be written as common tools write it", "[tables]") {
+  const auto [written, value] =
+      GENERATE(table<std::string, double>({{"np.float32(-0.125)", -0.125},
+                                           {"numpy.int64(7)", 7},
+                                           {"np.True_", 1},
+                                           {"Decimal('2.5')", 2.5},
+                                           {"tensor(2.5)", 2.5},
+                                           {"-2.718-105", -2.718e-105},
+                                           {"0.5+100", 5e99},
+                                           {"2.5Q-01", 0.25},
+                                           {"2.5f-1", 0.25},
+                                           {"3.*^-9", 3e-9},
+                                           {"1.25`", 1.25},
+                                           {"1.25`20.*^3", 1250},
+                                           {"12'345.5", 12345.5},
+                                           {"1\u202f234\u202f567", 1234567},
+                                           {"1,234,567.5", 1234567.5},
+                                           {"1.234,5", 1234.5}}));
+  CAPTURE(written);
+  CHECK(
+      (parse_array(written + "\t1\n9\t" + written + '\n').values == Array{{value, 1}, {9, value}}));
+  if (written.find(',') == std::string::npos)
+    CHECK((parse_array("{{" + written + ", 1}, {9, 2}}").values == Array{{value, 1}, {9, 2}}));
 }
 
 TEST_CASE("a table with one cell lost or spoiled is never read", "[tables]") {

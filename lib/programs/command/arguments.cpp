@@ -21,7 +21,7 @@ Box box_of(const Flags& flags) {
 
 /// A lattice has a site on each edge of the box, which is one more than there are cells.
 void remark_on_shared_cells(const Flags& flags, const Array& table, Box box) {
-  if (!flags.offers("n")) return;
+  if (!flags.offers("n") || (flags.offers("gap") && method_of(flags) == Method::polished)) return;
   const Index n = size_of(flags, {.box = box});
   const auto [i, j] = Lattice(n, box).last();
   if (i != extent(table, 0) || j != extent(table, 1)) return;
@@ -103,9 +103,7 @@ Medium medium_of(const Flags& flags, const NamedArrays& arrays, std::vector<Form
                         .beta = beta_of(flags)};
   if (flags.has("mean-file")) written.mean = mean_from_file(flags, written.box);
   Medium medium = read_medium(written, "--", std::move(formulas));
-  if (medium.weight && medium.weight->mentions("y") &&
-      medium.weight->text().find('Y') != std::string::npos)
-    remark(flags, "--law: Y is read as the coordinate y; the unit exponential is -log(1 - u)");
+  warn_of_input();
   return medium;
 }
 
@@ -113,6 +111,11 @@ Flags& add_size_flag(Flags& flags) { return flags.add("n", "N", "sites per unit 
 
 Index size_of(const Flags& flags, const Medium& medium) {
   return blaming("n", [&, n = flags.count("n")] { return Lattice(n, medium.box).n(); });
+}
+
+SolveOptions solve_options_of(const Flags& flags, const Medium& medium) {
+  const Method method = method_of(flags);
+  return {method == Method::polished ? flags.count("n") : size_of(flags, medium), method};
 }
 
 Flags& add_method_flag(Flags& flags) {
@@ -161,6 +164,19 @@ std::string error_text(double value, const Bracket& bracket) {
   const double printed = decimal_number(fmt::format("{:.12g}", value)).value_or(value);
   const double error = std::max(bracket.error_of(value), bracket.error_of(printed));
   return fmt::format("{:.1e}", rounded(error, 2, std::ceil));
+}
+
+void print_warning(const Warning& warning) {
+  if (Cluster::rank() == 0)
+    std::fputs(fmt::format("dlpp: warning: {}\n", warning.message).c_str(), stderr);
+}
+
+std::vector<Warning> warn_of_input() {
+  static const WarningLog log;
+  static std::size_t printed = 0;
+  std::vector<Warning> all = about_input(log.warnings());
+  while (printed < all.size()) print_warning(all[printed++]);
+  return all;
 }
 
 void remark(const Flags& flags, std::string_view text) {

@@ -18,7 +18,7 @@ namespace dlpp::command {
 struct Answer {
   std::string text;
   Json json;
-  /// Every subcommand that takes a medium has this list, even if it is empty.
+  /// Every subcommand that takes a medium or a table has this list, even if it is empty.
   std::optional<std::vector<Warning>> warnings{};
 
   void warn(const std::vector<Warning>& more) {
@@ -70,6 +70,9 @@ Index size_of(const Flags& flags, const Medium& medium);
 Flags& add_method_flag(Flags& flags);
 Method method_of(const Flags& flags);
 
+/// --method, and --n, which the polished method has no use for.
+SolveOptions solve_options_of(const Flags& flags, const Medium& medium);
+
 /// A point of the box, as given to `flag`.
 Point point_of(const std::string& flag, const std::string& text, const Medium& medium);
 
@@ -86,6 +89,13 @@ std::filesystem::path output_of(const Flags& flags, const std::string& flag,
 
 /// The most by which a value, as it is printed with 12 digits, can differ from U; rounded up.
 std::string error_text(double value, const Bracket& bracket);
+
+/// A line on standard error, even with --quiet.
+void print_warning(const Warning& warning);
+
+/// Prints the new warnings on how tables and formulas were read, so that they come before a long
+/// computation or its failure. It returns all since its first call.
+std::vector<Warning> warn_of_input();
 
 /// A line on standard error, unless --quiet.
 void remark(const Flags& flags, std::string_view text);

@@ -25,8 +25,8 @@ Flags& add_gap_flag(Flags& flags) {
 
 Answer run_solve(const Flags& flags) {
   const Medium medium = medium_of(flags);
-  const SolveOptions options{size_of(flags, medium), method_of(flags),
-                             point_of("from", flags.text("from"), medium)};
+  SolveOptions options = solve_options_of(flags, medium);
+  options.from = point_of("from", flags.text("from"), medium);
   const auto points = points_at(flags, medium);
   const auto gap = gap_of(flags);
   const auto out = output_of(flags, "out", {"npy", "csv"});
@@ -60,7 +60,7 @@ Json vertices_of(const Curve& curve) {
 
 Answer run_curve(const Flags& flags) {
   const Medium medium = medium_of(flags);
-  const SolveOptions options{size_of(flags, medium), method_of(flags)};
+  const SolveOptions options = solve_options_of(flags, medium);
   const Point end = point_of("to", flags.text("to"), medium);
   const double eps = blaming("eps", [text = flags.text("eps")] { return parse_number(text); });
   require(eps > 0, "--eps must be positive, not {}", eps);

@@ -158,7 +158,8 @@ Answer run_passage(const Flags& flags) {
   Answer answer{
       fmt::format("weights        {} x {}\n{}{}\n", extent(weights, 0), extent(weights, 1),
                   is_polymer ? "ln Z/β         " : "passage time   ", value),
-      {{"value", value}}};
+      {{"value", value}},
+      std::vector<Warning>{}};
   if (!is_polymer) answer.json["path"] = sites_of(best.path);
   // The draws take a sweep of their own, so only where they are shown.
   const bool draws = (is_polymer || flags.has("draws")) && (flags.has("json") || !file.empty());

@@ -1,8 +1,6 @@
 // The dlpp command: a thin layer of flags and printing over the library.
 #include <array>
-#include <cstdio>
 
-#include <dlpp/base/cluster.hpp>
 #include <dlpp/base/version.hpp>
 
 #include "base/spelling.hpp"
@@ -29,6 +27,7 @@ std::string overview() {
 }
 
 void run_command(const Command& command, const std::vector<std::string>& words) {
+  warn_of_input();
   Flags flags;
   command.add_flags(flags);
   flags.add_switch("json", "print one JSON object in place of the table").parse(words);
@@ -42,10 +41,10 @@ void run_command(const Command& command, const std::vector<std::string>& words) 
     return command.run(flags);
   }();
   if (answer.warnings) answer.json["warnings"] = Json::array();
+  for (const Warning& warning : warn_of_input()) answer.json["warnings"].push_back(warning.message);
   for (const Warning& warning : answer.warnings.value_or(std::vector<Warning>{})) {
     answer.json["warnings"].push_back(warning.message);
-    if (Cluster::rank() == 0)
-      std::fputs(fmt::format("dlpp: warning: {}\n", warning.message).c_str(), stderr);
+    print_warning(warning);
   }
   print_once(flags.has("json")
                  ? answer.json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'
@@ -74,5 +73,6 @@ void dispatch(const std::vector<std::string>& words) {
 }  // namespace dlpp::command
 
 int main(int argc, char** argv) {
-  return dlpp::run_main("dlpp", [&] { dlpp::command::dispatch({argv + 1, argv + argc}); });
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  return dlpp::run_main("dlpp", words, [&] { dlpp::command::dispatch(words); });
 }

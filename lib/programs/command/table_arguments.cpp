@@ -25,7 +25,11 @@ Array read_table(const Flags& flags, const std::string& flag, const std::string&
   file.remarks.push_back(fmt::format("read {} x {} values, from {} to {}", extent(file.values, 0),
                                      extent(file.values, 1), least, greatest));
   const std::string name = path == "-" ? "standard input" : "'" + path + "'";
-  for (const auto& note : file.remarks) remark(flags, fmt::format("{}: {}", name, note));
+  const std::vector<Warning> warnings = warn_of_input();
+  for (const auto& note : file.remarks) {
+    const auto says_it = [&](const Warning& warning) { return warning.message.ends_with(note); };
+    if (std::ranges::none_of(warnings, says_it)) remark(flags, fmt::format("{}: {}", name, note));
+  }
   return std::move(file.values);
 }
 

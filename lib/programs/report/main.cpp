@@ -69,5 +69,6 @@ void run(const std::vector<std::string>& words) {
 }  // namespace dlpp::report
 
 int main(int argc, char** argv) {
-  return dlpp::run_main("dlpp-report", [&] { dlpp::report::run({argv + 1, argv + argc}); });
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  return dlpp::run_main("dlpp-report", words, [&] { dlpp::report::run(words); });
 }

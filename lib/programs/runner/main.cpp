@@ -36,14 +36,15 @@ int main(int argc, char** argv) {
   using namespace dlpp;
   const ExperimentInfo info{std::filesystem::path(argv[0]).filename(), std::string(summary),
                             DLPP_CHECKOUT};
-  return run_main(info.name, [&] {
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  return run_main(info.name, words, [&] {
     Flags flags;
     flags.add("seed", "S", "the seed of all random numbers", "1")
         .add("preset", "P", "the size of the run: quick, paper or high", "paper")
         .add("out", "DIR",
              "the folder for the CSV files and run.json; data/NAME in the checkout unless given")
         .add_switch("terse", "do not say where the files went")
-        .parse({argv + 1, argv + argc});
+        .parse(words);
     if (flags.has("help")) {
       print_once(fmt::format(
           "{0}\n\nUsage: {1} [options]\n\n{2}\nExample: {1} --seed 7 --preset quick --out trial\n",

@@ -164,7 +164,8 @@ Point parse_point(std::string_view text) {
   refuse("expected X,Y, such as 1,0.5, not '{}'", text);
 }
 
-int run_main(std::string_view program, const std::function<void()>& body) {
+int run_main(std::string_view program, const std::vector<std::string>& words,
+             const std::function<void()>& body) {
   std::signal(SIGXFSZ, SIG_IGN);  // a file too large is then an error, like a full disk
   const auto fail = [&](std::string_view message, int status) {
     // When every rank has the same complaint, rank 0 ends the job before the others repeat it.
@@ -176,7 +177,12 @@ int run_main(std::string_view program, const std::function<void()>& body) {
   };
   std::optional<Cluster> cluster;
   try {
-    cluster.emplace();
+    const auto only_asks = [&](const std::string& word) {
+      const std::string plain = lower_case(word);
+      return plain == "--help" || plain == "-h" ||
+             (&word == words.data() && (plain == "help" || plain == "--version"));
+    };
+    if (std::ranges::none_of(words, only_asks)) cluster.emplace();
     body();
     return 0;
   } catch (const InputError& error) {

@@ -60,8 +60,10 @@ auto blaming(std::string_view flag, const Read& read) {
 /// "X,Y", in brackets or not.
 Point parse_point(std::string_view text);
 
-/// Runs the body of main() in a Cluster. It returns the exit status: 0, 2 for bad input, or else 1.
-int run_main(std::string_view program, const std::function<void()>& body);
+/// Runs the body of main() in a Cluster, unless the words after the program's name only ask
+/// for help or the version. It returns the exit status: 0, 2 for bad input, or else 1.
+int run_main(std::string_view program, const std::vector<std::string>& words,
+             const std::function<void()>& body);
 
 /// Prints to standard output, on rank 0 alone. Throws Error if that fails.
 void print_once(std::string_view text);

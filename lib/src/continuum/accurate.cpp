@@ -11,12 +11,15 @@
 // of that where U is smooth, and by O(1) at a kink. Along a whole curve the departures from the
 // monotone scheme then add up to O(√k) of U at most, whatever the scale of the medium. The plain
 // increments of U would not do as a yardstick: where U jumps, they are O(1).
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include <dlpp/base/progress.hpp>
 
 #include "base/interruption.hpp"
+#include "base/memory.hpp"
 #include "continuum/methods.hpp"
 #include "continuum/root_axis.hpp"
 #include "sweep/means.hpp"
@@ -45,10 +48,19 @@ std::vector<Index> source_nodes(const Medium& medium, const RootAxis& x, const R
   return nodes;
 }
 
+/// The rectangle, if its two axes fit in memory.
+Segment affordable(const Segment& frame, Index n) {
+  constexpr double bytes_per_cell = 150;  // measured: its node, its weights twice, and its values
+  require_memory(
+      bytes_per_cell * static_cast<double>(cells_along(frame.dx(), n) + cells_along(frame.dy(), n)),
+      fmt::format("the accurate method, with at least {} cells along each side,", n));
+  return frame;
+}
+
 /// The method on the rectangle from options.from to a corner.
 struct Problem {
   Problem(const Medium& medium, Point corner, const SolveOptions& options)
-      : frame{options.from, corner},
+      : frame(affordable({options.from, corner}, options.n)),
         x(axis_for(medium, frame, 0, options.n)),
         y(axis_for(medium, frame, 1, options.n)),
         mesh(medium, x.samples(), y.samples(), source_nodes(medium, x, y)),

@@ -1,7 +1,7 @@
 #include <dlpp/continuum/examples.hpp>
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 
@@ -102,8 +102,16 @@ Solved empty_disc(Point centre, double radius) {
     };
     const Point a = on_arc(first);
     const Point b = on_arc(last);
-    const double arc = boost::math::quadrature::gauss_kronrod<double, 15>::integrate(
-        [](double theta) { return std::sqrt(2 * std::sin(2 * theta)); }, first, last, 20, 1e-13);
+    // The integral of sqrt(2 sin 2θ). With sin ψ = sin θ - cos θ, it has no singularity at the
+    // axes.
+    const auto psi = [](double theta) {
+      return std::asin(std::clamp(std::sin(theta) - std::cos(theta), -1.0, 1.0));
+    };
+    const double arc = boost::math::quadrature::gauss<double, 30>::integrate(
+        [](double t) {
+          return std::pow(std::cos(t), 2) / std::sqrt(1 - std::pow(std::sin(t), 2) / 2);
+        },
+        psi(first), psi(last));
     return unit_shape(a.x, a.y) + (b.x - a.x + b.y - a.y + radius * arc) +
            unit_shape(end.x - b.x, end.y - b.y);
   };

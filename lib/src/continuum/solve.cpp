@@ -11,11 +11,10 @@
 namespace dlpp {
 namespace {
 
-Lattice checked_lattice(const Medium& medium, const SolveOptions& options) {
+void require_valid(const Medium& medium, const SolveOptions& options) {
   require_continuum_limit(medium);
   require_inside(medium.box, options.from);
   require(options.stride >= 1, "the stride must be at least 1, not {}", options.stride);
-  return {options.n, medium.box};
 }
 
 /// In a medium this faint, σ² underflows and U would silently lose its square-root term.
@@ -24,6 +23,13 @@ void require_no_underflow(double value, Point point) {
   require(value == 0 || value >= faintest,
           "U{} is below {}, where the variance underflows; multiply the mean by a constant",
           to_string(point), faintest);
+}
+
+Vector on_mesh_at(const Medium& medium, const std::vector<Point>& points,
+                  const SolveOptions& options) {
+  const Lattice lattice(options.n, medium.box);
+  return options.method == Method::paper ? scheme::at_points(medium, lattice, points, options)
+                                         : accurate::at_points(medium, points, options);
 }
 
 Vector polished_at(const Medium& medium, const std::vector<Point>& points,
@@ -38,7 +44,8 @@ Vector polished_at(const Medium& medium, const std::vector<Point>& points,
 }  // namespace
 
 Grid solve(const Medium& medium, const SolveOptions& options) {
-  const Lattice lattice = checked_lattice(medium, options);
+  require_valid(medium, options);
+  const Lattice lattice(options.n, medium.box);
   require(
       options.method != Method::polished,
       "the polished method gives U at single points; for a whole lattice, use the accurate one");
@@ -50,13 +57,11 @@ Grid solve(const Medium& medium, const SolveOptions& options) {
 
 Vector solve_at(const Medium& medium, const std::vector<Point>& points,
                 const SolveOptions& options) {
-  const Lattice lattice = checked_lattice(medium, options);
+  require_valid(medium, options);
   require(!points.empty(), "the list of points is empty");
   for (const Point point : points) frame_between(medium.box, options.from, point);
-  Vector values =
-      options.method == Method::paper      ? scheme::at_points(medium, lattice, points, options)
-      : options.method == Method::accurate ? accurate::at_points(medium, points, options)
-                                           : polished_at(medium, points, options);
+  Vector values = options.method == Method::polished ? polished_at(medium, points, options)
+                                                     : on_mesh_at(medium, points, options);
   const auto largest = std::ranges::max_element(values.storage());
   require_no_underflow(*largest, points.begin()[largest - values.storage().begin()]);
   return values;

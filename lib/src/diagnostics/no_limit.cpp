@@ -67,11 +67,13 @@ std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Ax
 std::optional<Warning> source_on_jump(const Medium& medium, const Segment& frame,
                                       const LineSource& source, const SolveOptions& options) {
   const Axis axis = axis_across(source);
-  const Lattice lattice(options.n, medium.box);
   // On the lattice, the jump only has to lie between the line and its row.
   const bool is_lattice = options.method == Method::paper;
-  const double row =
-      is_lattice ? lattice.coordinate(lattice.node(source.position)) : source.position;
+  double row = source.position;
+  if (is_lattice) {
+    const Lattice lattice(options.n, medium.box);
+    row = lattice.coordinate(lattice.node(source.position));
+  }
   Cutter cutter(medium.mean, medium.box, 1000);
   for (int k = 0, hits = 0; k < sections && source.position > 0; ++k) {
     Segment across = section_of(frame, axis, k);

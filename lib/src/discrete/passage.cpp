@@ -43,8 +43,10 @@ sweep::Recurrence given_passage(const Array& weights, double beta = HUGE_VAL) {
       weights.storage(), [&](double weight) { return !(std::abs(weight) <= largest); });
   if (bad != weights.storage().end()) {
     const Index at = bad - weights.storage().begin();
-    refuse("the weight at [{}, {}] is {}; weights and their sums must be finite", at / (last.j + 1),
-           at % (last.j + 1), *bad);
+    refuse(
+        "the weight at [{}, {}] is {}; weights and their sums must be finite, so bar a site with "
+        "-1e9 or the like",
+        at / (last.j + 1), at % (last.j + 1), *bad);
   }
   return {.first = {},
           .last = last,

@@ -72,17 +72,25 @@ class FormulaWeights {
   }
 
  private:
+  const char* hint_on(double weight) const {
+    if (std::isnan(weight))
+      return has_gamma_ ? " (gamma(u, shape) needs a shape above 0, up to 1e8)" : "";
+    if (has_gamma_)
+      return " (gamma(u, shape) can underflow to 0, and log(gamma(...)) does not: write "
+             "-log(gamma(...)) for log(1/gamma(...)))";
+    return weight < 0 ? " (to bar a site, give it a weight such as -1e9)" : "";
+  }
+
   [[noreturn]] void refuse_among(const double* weights, const sweep::Diagonal& diagonal) {
     Index a = 0;
     while (std::abs(weights[a]) <= max_weight) ++a;
     const Site site = diagonal.site(a);
     refuse(
         "the weight is {} at the site i = {}, j = {} of sample {}{}; it must be a number from {} "
-        "to {}",
+        "to {}{}",
         std::isnan(weights[a]) ? "NaN" : fmt::to_string(weights[a]), site.i, site.j, sample_,
         is_random_ ? fmt::format(", where u = {}", machine_.input(formula::u_slot)[a]) : "",
-        -max_weight, max_weight,
-        has_gamma_ ? " (gamma(u, shape) needs a shape above 0, up to 1e8)" : "");
+        -max_weight, max_weight, hint_on(weights[a]));
   }
 
   Index sample_;

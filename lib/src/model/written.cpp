@@ -4,6 +4,8 @@
 #include <boost/algorithm/string/trim.hpp>
 #include <functional>
 
+#include <dlpp/model/warning.hpp>
+
 #include "base/require.hpp"
 #include "base/spelling.hpp"
 
@@ -34,13 +36,21 @@ LineSource source_of(const std::string& text, const Reader& read) {
           strength};
 }
 
-Formula formula_of_law(const std::string& text, const Reader& read, std::string_view dashes) {
-  try {
-    return read(text);
-  } catch (const InputError& error) {
-    refuse("{}law must be exponential, geometric, or a formula such as u or normal(u){}: {}",
-           dashes, suggestion(text, {"exponential", "geometric"}), error.what());
-  }
+Formula formula_of_law(const std::string& text, const Reader& read, std::string_view dashes) try {
+  Formula law = read(text);
+  const auto warn = [&](std::string_view message) {
+    logged({{Warning::Kind::ambiguous_formula, {}, fmt::format("{}law: {}", dashes, message)}});
+  };
+  if (law.mentions("y") && text.find('Y') != std::string::npos)
+    warn("Y is read as the coordinate y; the unit exponential is -log(1 - u)");
+  if (!law.mentions("u") && (law.mentions("normal") || law.mentions("gamma")))
+    warn(
+        "without u the weights are not random; normal and gamma are quantiles, as in gamma(u, "
+        "shape)");
+  return law;
+} catch (const InputError& error) {
+  refuse("{}law must be exponential, geometric, or a formula such as u or normal(u){}: {}", dashes,
+         suggestion(text, {"exponential", "geometric"}), error.what());
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ bool could_group_thousands(std::string_view text, char mark) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
   const std::size_t at = text.find(mark);
   return at >= 1 && at <= 3 && text[0] != '0' && text.size() == at + 4 &&
-         text.find_first_of("eEdD") == npos;
+         text.find_first_not_of("0123456789.,") == npos;
 }
 
 std::size_t decimals_of(std::string_view text) {
@@ -24,6 +24,12 @@ std::size_t decimals_of(std::string_view text) {
 }
 
 }  // namespace
+
+bool names_a_total(const std::string& label) {
+  constexpr std::array names{"sum", "all", "mean", "average", "summe", "gesamt", "somme"};
+  return label.ends_with("total") || label.starts_with("total") ||
+         std::ranges::count(names, label) > 0;
+}
 
 Body::Body(Layout layout_found, char separator)
     : layout(std::move(layout_found)),
@@ -36,15 +42,22 @@ double Body::number_of(const Cell& cell, std::size_t column) {
   if (layout.is_stacked && column < 2 &&
       (!labels_[column].empty() || (lines_.empty() && !cell.number)))
     return labels_[column].emplace(cell.text, labels_[column].size()).first->second;
+  if (!cell.number && column == 0 && columns() != 1 && !layout.has_index &&
+      !cell.text.ends_with('*'))
+    fail(" is not a plain number; if the first column holds labels, say --index yes");
   if (!cell.number) fail(" is not a plain number");
-  if (std::isnan(cell.number.value_or(0))) fail(" is not a finite number in double precision");
+  if (std::isinf(cell.number.value_or(0)))
+    fail(" is infinite; to bar a site, give it a weight such as -1e9");
+  if (!cell.is_finite()) fail(" is not a finite number in double precision");
   if (cell.number == layout.no_data)
     fail(" is this grid's mark for no data; give the cell a value");
   if (separator_ == ',' && column > 0 && cell.text.size() > 1 && cell.text[0] == '0' &&
       cell.is_digits() && !cell.quoted)
     fail(" looks like the end of a number with a comma in it, but commas separate the cells");
-  for (MarkUse& use : marks_) {
-    if (cell.text.find(use.mark) == npos) continue;
+  const std::size_t mark = cell.text.find_last_of(".,");
+  if (mark == npos && cell.number >= 10) has_whole_ = true;
+  if (mark != npos) {
+    MarkUse& use = marks_[cell.text[mark] == ',' ? 1 : 0];
     if (use.example.empty()) use = {use.mark, excerpt(cell.text), cell.place};
     use.like_thousands = use.like_thousands && could_group_thousands(cell.text, use.mark);
   }
@@ -52,7 +65,8 @@ double Body::number_of(const Cell& cell, std::size_t column) {
   return cell.number.value_or(0);
 }
 
-void Body::add(const Row& row) {
+void Body::add(Row& row) {
+  layout.drop_labels(row);
   if (row.cells.empty()) {
     empty_lines_.push_back(row.line);
     return;
@@ -74,11 +88,13 @@ void Body::add(const Row& row) {
     if (values_.size() % 10'000'000 == 0)
       require_memory(static_cast<double>(values_.size()) * sizeof(double), "reading the table");
   }
-  if (lines_.empty()) columns_ = std::ssize(cells);
-  if (std::ssize(cells) != columns_) {
-    Place{row.line, skipped_ + std::min(std::ssize(cells), columns_) + 1}.fail(fmt::format(
-        "the row has {} values, but line {} has {}", cells.size(), lines_[0], columns_));
+  for (const Cell& cell : lines_.empty() ? cells : Cells{}) places_.push_back(cell.place.column);
+  if (std::ssize(cells) != columns()) {
+    Place{row.line, cells.begin()[std::min(std::ssize(cells), columns()) - 1].place.column + 1}
+        .fail(fmt::format("the row has {} values, but line {} has {}", cells.size(), lines_[0],
+                          columns()));
   }
+  if (layout.has_index && names_a_total(cells.data()[-1].name())) named_total = rows();
   lines_.push_back(static_cast<std::uint32_t>(row.line));
   last_ = cells.back().text;
 }
@@ -87,9 +103,9 @@ void Body::finish(bool last_line_ended) {
   require(rows() > 0, "the file holds no numbers");
   for (const Index line : empty_lines_)
     layout.remarks.push_back(fmt::format("skipped line {}, whose cells are all empty", line));
-  const auto [high, wide] = layout.shape.value_or(Shape{rows(), columns_});
-  require(high == rows() && wide == columns_ + (layout.shape ? skipped_ : 0),
-          "the file declares {} x {} values, and holds {} x {}", high, wide, rows(), columns_);
+  const auto [high, wide] = layout.shape.value_or(Shape{rows(), columns()});
+  require(high == rows() && wide == columns() + (layout.shape ? skipped_ : 0),
+          "the file declares {} x {} values, and holds {} x {}", high, wide, rows(), columns());
 
   const auto& [point, comma] = marks_;
   if (!point.example.empty() && !comma.example.empty()) {
@@ -98,27 +114,33 @@ void Body::finish(bool last_line_ended) {
                     "for thousands",
                     comma.example, point.example, point.place.line));
   }
+  if (!comma.example.empty() && comma.like_thousands && separator_ != ';') {
+    comma.place.fail("the comma in " + comma.example +
+                     " could mark decimals or thousands; write a decimal point, or no mark");
+  }
+  // Three decimals are common. But semicolons go with a decimal comma, and a table of three
+  // decimals seldom has whole numbers too.
   for (const auto& [mark, example, place, like_thousands] : marks_) {
-    if (example.empty() || !like_thousands) continue;
-    if (separator_ == ';')
-      layout.remarks.push_back(
-          fmt::format("read the '{}' in {} as a decimal mark, not as thousands", mark, example));
-    else if (mark == ',')
-      place.fail("the comma in " + example +
-                 " could mark decimals or thousands; write a decimal point, or no mark");
+    if (example.empty() || !like_thousands ||
+        ((!has_whole_ || find_columns(layout.names)) && (separator_ != ';' || mark == ',')))
+      continue;
+    layout.doubts.push_back(fmt::format(
+        "read the '{}' in {} as a decimal mark, but it could mark thousands; if so, save the "
+        "numbers without it, and if not, give one of them a fourth decimal",
+        mark, example));
   }
   // A file of fixed precision that ends, without a line ending, in a shorter number was cut off.
   const auto [fewest, count] = *decimals_.begin();
   if (!last_line_ended && decimals_.size() == 2 && decimals_.rbegin()->first > 4 && count == 1 &&
       fewest == decimals_of(last_)) {
-    place_of(rows() - 1, columns_ - 1)
+    place_of(rows() - 1, columns() - 1)
         .fail("the file is truncated: it ends in " + excerpt(last_) +
               ", which is shorter than every other number; if it is whole, end the line");
   }
 }
 
 Array Body::matrix() const {
-  Array values = make_array(rows(), columns_);
+  Array values = make_array(rows(), columns());
   std::ranges::copy(values_, values.data());
   return values;
 }

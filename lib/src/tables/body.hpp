@@ -9,27 +9,30 @@
 
 namespace dlpp::tables {
 
+bool names_a_total(const std::string& label);
+
 class Body {
  public:
   Body(Layout layout_found, char separator);
 
   /// Throws InputError, with the place, for a row that is not as many numbers as the others.
-  void add(const Row& row);
+  void add(Row& row);
 
   /// Throws InputError for what only the whole shows.
   void finish(bool last_line_ended);
 
   Index rows() const { return std::ssize(lines_); }
-  Index columns() const { return columns_; }
+  Index columns() const { return std::ssize(places_); }
   double operator()(Index row, Index column) const {
-    return values_.begin()[row * columns_ + column];
+    return values_.begin()[row * columns() + column];
   }
   Place place_of(Index row, Index column) const {
-    return {lines_.begin()[row], skipped_ + column + 1};
+    return {lines_.begin()[row], places_.begin()[column]};
   }
   Array matrix() const;
 
   Layout layout;
+  std::optional<Index> named_total;  ///< a row whose label is a word such as "total"
 
  private:
   /// The cells that have one of the two decimal marks.
@@ -44,13 +47,14 @@ class Body {
 
   char separator_;
   Index skipped_;
-  Index columns_ = 0;
+  std::vector<Index> places_;  // the file's column of each of ours
   std::deque<double> values_;
   std::deque<std::uint32_t> lines_;
   std::vector<Index> empty_lines_;  // since the last row of numbers
   std::array<MarkUse, 2> marks_{{{'.'}, {','}}};
   std::array<std::map<std::string, double>, 2> labels_;  // of a stack, numbered as they come
   std::map<std::size_t, Index> decimals_;                // how many cells have so many
+  bool has_whole_ = false;  // a value from 10 on, without a decimal mark
   std::string last_;
 };
 

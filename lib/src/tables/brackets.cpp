@@ -20,6 +20,12 @@ class BracketReader {
 
   /// Takes a mark or a word from the front of the text.
   void take(std::string_view& text) {
+    if (text.starts_with("(*") || in_comment_) {  // Mathematica's
+      in_comment_ = !text.starts_with("*)");
+      line_ += text.starts_with('\n') ? 1 : 0;
+      text.remove_prefix(in_comment_ ? 1 : 2);
+      return;
+    }
     const std::string_view word =
         text.substr(0, std::max<std::size_t>(1, text.find_first_of(" \t\n,;[]{}%#")));
     const bool continues = word == "..." && deepest_ == 1;
@@ -79,13 +85,14 @@ class BracketReader {
   bool in_header_;
   bool awaits_value_ = false;
   bool continued_ = false;
+  bool in_comment_ = false;
 };
 
 }  // namespace
 
 bool opens_brackets(std::string_view text) {
   static const std::regex opening(
-      R"(\s*(\w+\s*=\s*)?([\w.]*array\()?(\[\s*\[.*|[[{]([-+\d.ed,;'[\]{}()\s]|nan|null|inf)*([%#].*)?))",
+      R"(\s*(\w+\s*=\s*)?([\w.]*array\()?(\[\s*\[.*|\{\s*\{.*|[[{]([-+\d.ed,;'[\]{}()*^`\s]|np\.\w+|nan|null|inf)*([%#].*)?))",
       std::regex::icase);
   const Sheet first = split(text, '\t', 1, 1);
   const std::string_view line = first.rows.empty() ? "" : first.rows[0].text.substr(0, 100);

@@ -4,6 +4,8 @@
 #include <array>
 #include <boost/algorithm/string.hpp>
 #include <cmath>
+#include <ranges>
+#include <regex>
 #include <utility>
 
 #include "base/number.hpp"
@@ -35,23 +37,42 @@ bool is_error_value(std::string_view text) {
                      text == "#NV" || text.find_first_not_of('#') == npos);
 }
 
-std::optional<double> plain_number(std::string_view text) {
-  const auto value = decimal_number(text);
-  return value && std::isinf(*value) ? std::nan("") : value;
-}
+/// The rarer ways to write a number, in lower case, and the usual way to write the same.
+constexpr auto spellings = std::to_array<std::pair<const char*, const char*>>({
+    // Python's np.float64(1.5).
+    {R"(^(?:(?:np|numpy)\.\w+|decimal|tensor)\('?(.*?)'?\)$)", "$1"},
+    // Mathematica's precision, as in 1.5`20, and marks that can only be for thousands.
+    {R"(`[\d.]*|(\d)(?:'|’|\xC2\xA0|\xE2\x80\xAF)(?=\d{3}(?!\d)))", "$1"},
+    {R"((\d),(?=\d{3}(,\d{3})*\.\d)|(\d)\.(?=\d{3}(\.\d{3})*,\d))", "$1$3"},
+    // The exponents 2.*^7 of Mathematica, 1.5f7 of Julia, and 1.5q7 and 1.5-107 of Fortran.
+    {R"((\d\.?)\*\^|(\.\d*)(?:[fq]|(?=[-+]\d{3}$)))", "$1$2e"},
+});
 
-std::optional<double> number_in(std::string_view text) {
-  if (const auto value = plain_number(text)) return value;
-  std::string plain = lower_case(text);
-  for (const char* minus : {"−", "–"}) boost::replace_all(plain, minus, "-");
-  if (plain == "true" || plain == "false") return plain == "true" ? 1 : 0;
-  if (plain == "na" || plain == "n/a" || plain == "null" || plain == "none" || is_error_value(text))
-    return std::nan("");
-  std::ranges::replace(plain, 'd', 'e');  // Fortran's 1.0D+00
+/// With either decimal mark, and Fortran's 1.0d+00.
+std::optional<double> usual_number(std::string plain) {
+  std::ranges::replace(plain, 'd', 'e');
   const std::size_t comma = plain.find(',');
   if (comma != npos && comma > 0 && is_digit(plain[comma - 1]) && is_digit(plain[comma + 1]))
     plain[comma] = '.';
-  return plain_number(plain.substr(plain.starts_with('+') && !plain.starts_with("+-") ? 1 : 0));
+  return decimal_number(plain.substr(plain.starts_with('+') && !plain.starts_with("+-") ? 1 : 0));
+}
+
+std::optional<double> number_in(std::string_view text) {
+  if (const auto value = decimal_number(text)) return value;
+  if (is_error_value(text)) return std::nan("");
+  std::string plain = lower_case(text);
+  for (const char* minus : {"−", "–"}) boost::replace_all(plain, minus, "-");
+  if (plain == "true" || plain == "np.true_") return 1;
+  if (plain == "false" || plain == "np.false_") return 0;
+  if (plain == "na" || plain == "n/a" || plain == "null" || plain == "none") return std::nan("");
+  const auto usual = usual_number(plain);
+  if (usual || plain.size() > 64 || plain.ends_with(',') || std::ranges::none_of(plain, is_digit))
+    return usual;
+  static const auto patterns = spellings | std::views::keys;
+  static const std::vector<std::regex> compiled(patterns.begin(), patterns.end());
+  for (std::size_t k = 0; k < compiled.size(); ++k)
+    plain = std::regex_replace(plain, compiled[k], spellings[k].second);
+  return usual_number(plain);
 }
 
 /// The quote that closes the one at the start of `text`; a doubled quote does not.
@@ -106,18 +127,20 @@ std::size_t comment_in(std::string_view line, char separator) {
   const bool is_rule =
       first.ends_with('#') && (separator == ' ' || std::ranges::none_of(content, is_digit));
   if ((is_error_value(first) && !is_rule) || names_an_index) return npos;
-  for (const char* mark : {"#", "%", "//", "!"}) {
+  for (const char* mark : {"#", "%", "//", "!", "(*"}) {
     if (content.starts_with(mark)) return line.find(mark);
   }
   return line.find('"') == npos ? line.find(" # ") : npos;
 }
 
-/// The numbers in rows that hold nothing else but a label, and the numbers in all rows.
+/// The numbers in rows that hold nothing else but labels, and the numbers in all rows.
 std::pair<Index, Index> score(const Sheet& sheet) {
   std::pair<Index, Index> total;
   for (const Row& row : sheet.rows) {
     const Index numbers = std::ranges::count_if(row.cells, &Cell::is_number);
-    const auto is_clean = [](const Cell& cell) { return cell.number || cell.text.empty(); };
+    const auto is_clean = [&](const Cell& cell) {
+      return cell.number || cell.text.empty() || (sheet.separator != ' ' && cell.is_word());
+    };
     if (numbers > 0 && std::ranges::all_of(Cells(row.cells).subspan(1), is_clean))
       total.first += numbers;
     total.second += numbers;
@@ -135,7 +158,7 @@ Cell::Cell(Place at, std::string_view written, bool in_quotes)
     : place(at), text(trimmed(written)), number(number_in(text)), quoted(in_quotes) {}
 
 bool Cell::is_word() const {
-  const std::size_t first = text.find_first_not_of("+-.,([{$'\"");
+  const std::size_t first = text.find_first_not_of("+-.,([{$*'\"");
   return !number && first != npos && !is_digit(text[first]) && !text.starts_with("−");
 }
 

@@ -1,6 +1,7 @@
 // Cutting text into rows of cells, and telling numbers from words.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <span>
 #include <string>
@@ -24,10 +25,11 @@ struct Cell {
 
   Place place;
   std::string_view text;         ///< without quotes and surrounding blanks
-  std::optional<double> number;  ///< with either decimal mark; NaN for "NA", "inf", "#N/A" and such
+  std::optional<double> number;  ///< with either decimal mark; NaN for "NA", "#N/A" and such
   bool quoted;
 
   bool is_number() const { return number.has_value(); }
+  bool is_finite() const { return number && std::isfinite(*number); }
   bool is_digits() const { return !text.empty() && text.find_first_not_of("0123456789") == npos; }
   /// Whether it is text that cannot be a mistyped number.
   bool is_word() const;

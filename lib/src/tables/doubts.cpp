@@ -64,6 +64,22 @@ bool has_uneven_lines(const Body& body) {
   return false;
 }
 
+/// Whether the last row, or column, is the sum of the others, to two digits, since they may be
+/// rounded. One sum of two numbers does not count, since chance gives that.
+bool ends_in_sums(const Body& body, bool is_row) {
+  const auto [lines, length] =
+      is_row ? Shape{body.rows(), body.columns()} : Shape{body.columns(), body.rows()};
+  Index additions = 0;
+  for (Index at = 0; at < length; ++at) {
+    const auto value = [&](Index k) { return is_row ? body(k, at) : body(at, k); };
+    double sum = 0;
+    for (Index k = 0; k + 1 < lines; sum += value(k++))
+      additions += sum != 0 && value(k) != 0 ? 1 : 0;
+    if (std::abs(sum - value(lines - 1)) > 0.02 * std::abs(sum)) return false;
+  }
+  return additions > 1;
+}
+
 }  // namespace
 
 void voice_doubts(Body& body) {
@@ -87,6 +103,22 @@ void voice_doubts(Body& body) {
         "value, or say --index no if all are data");
   }
 
+  const auto doubt_total = [&](const char* kind, Index number) {
+    layout.doubts.push_back(fmt::format(
+        "{} {} looks like totals, and is read as data; delete it if it is not data", kind, number));
+  };
+  if (body.named_total || ends_in_sums(body, true))
+    doubt_total("the row on line",
+                body.place_of(body.named_total.value_or(body.rows() - 1), 0).line);
+  const Index named = std::ranges::find_if(layout.names, names_a_total) - layout.names.begin();
+  const bool is_named = columns > 2 && named < std::min(std::ssize(layout.names), body.columns());
+  if (is_named || ends_in_sums(body, false))
+    doubt_total("column", body.place_of(0, is_named ? named : body.columns() - 1).column);
+
+  // With two columns of data, gnuplot's nonuniform matrix has too few coordinates to stand out.
+  const bool is_narrow_matrix =
+      corner_counts && columns == 3 && rows > 2 && body(0, 1) < body(0, 2) &&
+      (rows == 3 ? body(1, 0) < body(2, 0) : order_of(line_of(body, false, 0, 1)) > 0);
   const std::initializer_list<std::pair<bool, const char*>> doubts{
       {columns == 1 && has_uneven_lines(body),
        "a line within the column has no number, and is skipped; if a value is missing there, all "
@@ -98,8 +130,9 @@ void voice_doubts(Body& body) {
            std::minmax({body(0, 0), body(0, 1)}) == std::minmax({rows - 1, columns}),
        "the first row looks like the size of the table, and is read as data; --header yes would "
        "skip it"},
-      {row_open && column_open && stands_out(body, true, 1, corner_counts ? 0 : 1) &&
-           (corner_counts || stands_out(body, false, 1)),
+      {row_open && column_open &&
+           (is_narrow_matrix || (stands_out(body, true, 1, corner_counts ? 0 : 1) &&
+                                 (corner_counts || stands_out(body, false, 1)))),
        "the first row and column look like coordinates, and are read as data; --header yes --index "
        "yes would skip them"},
       {row_open && stands_out(body, true, 0),
@@ -113,7 +146,7 @@ void voice_doubts(Body& body) {
        "the row after the header looks like labels too, and is read as data; delete it if it is "
        "not"}};
   const auto first = std::ranges::find(doubts, true, &std::pair<bool, const char*>::first);
-  if (first != doubts.end()) layout.remarks.emplace_back(first->second);
+  if (first != doubts.end()) layout.doubts.emplace_back(first->second);
 }
 
 }  // namespace dlpp::tables

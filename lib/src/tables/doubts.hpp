@@ -5,8 +5,8 @@
 
 namespace dlpp::tables {
 
-/// Adds a remark for the first doubt that no option has settled. It names the option for the other
-/// reading. Throws InputError for three columns that are as likely a list of points as not.
+/// Adds doubts about totals, and the first about labels that no option has settled.
+/// Throws InputError for three columns that are as likely a list of points as not.
 void voice_doubts(Body& body);
 
 }  // namespace dlpp::tables

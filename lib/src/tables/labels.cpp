@@ -89,6 +89,11 @@ std::vector<std::string> names_of(Cells cells) {
   return names;
 }
 
+bool are_labels(Cells column) {
+  return std::ranges::none_of(column, &Cell::is_finite) &&
+         std::ranges::any_of(column, &Cell::is_word);
+}
+
 bool first_row_is_header(const Top& top) {
   const Cells row = top.row();
   // Where spaces separate the cells, a title can have as many words as there are columns.
@@ -121,7 +126,7 @@ bool first_column_is_index(const Top& top) {
   const bool headed = !names.empty();
   return decide(
       {top.rows[0].line, static_cast<Index>(top.skipped) + 1},
-      {{all_of(column, &Cell::is_word), true},
+      {{are_labels(column), true},
        {headed && (names.size() < top.width || names[0].text.empty()), true},
        {headed && names[0].is_word() && std::ranges::any_of(names, &Cell::is_number), true},
        {headed && !top.names_points() && std::ranges::count(index_names, names[0].name()) > 0 &&
@@ -131,6 +136,12 @@ bool first_column_is_index(const Top& top) {
         true},
        {column.size() > 1 && counts_from(column, 0) && rest_is_decimal(top, 0, 1), false,
         ask_index}});
+}
+
+bool index_may_be_data(const Top& top) {
+  const Cells names = top.names();
+  return !top.options.index && names.size() == top.width && all_of(names, &Cell::is_word) &&
+         increases(top.column()) && !counts(top.column());
 }
 
 bool names_all_but_an_index(Cells names, const Top& top) {

@@ -32,9 +32,14 @@ struct Top {
 
 std::vector<std::string> names_of(Cells cells);
 
+/// Whether a column has words and no number. It then holds labels, wherever it stands.
+bool are_labels(Cells column);
+
 /// These throw InputError where the signs are undecided, and the options are silent.
 bool first_row_is_header(const Top& top);
 bool first_column_is_index(const Top& top);
+/// Whether an index that was recognised has only its name to show for it.
+bool index_may_be_data(const Top& top);
 /// R leaves the index without a name. A title of as many words must not be taken for that.
 bool names_all_but_an_index(Cells names, const Top& top);
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <boost/algorithm/string.hpp>
 #include <map>
+#include <ranges>
+#include <regex>
+#include <set>
 
 #include "base/require.hpp"
 #include "tables/labels.hpp"
@@ -19,7 +22,7 @@ Top measure(const Sheet& sheet, const ReadOptions& options) {
   for (const auto& [line, text, cells] : top.rows) {
     if (cells.empty() || !cells.back().number) continue;
     if (++votes[cells.size()] >= votes[top.width]) top.width = cells.size();
-    lead_of_labels += cells[0].is_word() ? 1 : -1;
+    lead_of_labels += cells[0].is_word() ? 1 : cells[0].number || cells[0].text.empty() ? -1 : 0;
   }
   top.labelled = lead_of_labels > 0;
   while (!top.rows.empty() && top.rows.back().cells.empty())
@@ -33,7 +36,7 @@ Top measure(const Sheet& sheet, const ReadOptions& options) {
 
 bool is_text(const Row& row, const Top& top) {
   const Cells cells = row.cells;
-  const bool has_word = std::ranges::any_of(cells, &Cell::is_word);
+  const bool has_word = std::ranges::any_of(cells, &Cell::is_word) || row.text.ends_with(" *");
   if (std::ranges::none_of(cells, &Cell::is_number)) {
     return has_word || (cells.size() != top.width &&
                         (std::ranges::any_of(row.text, boost::is_alpha(std::locale::classic())) ||
@@ -62,6 +65,41 @@ bool heads_a_stack(const Top& top) {
       x.text.empty() && y.text.empty() && cells.size() == 3 && top.options.index != true;
   return (cells.back().text == "0" && is_name(x) && is_name(y)) ||
          (cells.back().is_word() && (unnamed_axes || (x.text == "level_0" && y.text == "level_1")));
+}
+
+/// Takes out the columns of labels after the first, which the rows like the last one show. Two that
+/// name the row and the column of each value stay.
+void drop_label_columns(Sheet& sheet, Layout& layout) {
+  std::vector<std::vector<Cell>> columns;
+  for (const Row& row : std::views::reverse(sheet.rows)) {
+    if (columns.empty()) columns.resize(row.cells.size());
+    if (row.cells.size() != columns.size()) continue;
+    if (heads_a_stack({{&row, std::to_address(sheet.rows.cend())},
+                       sheet.separator,
+                       layout.options,
+                       columns.size()}))
+      return;
+    for (std::size_t k = 0; k < columns.size() && std::ranges::any_of(row.cells, &Cell::is_finite);
+         ++k)
+      columns[k].push_back(row.cells[k]);
+  }
+  for (std::size_t k = 1; k < columns.size() && columns[0].size() > 1; ++k) {
+    std::set<std::string_view> names;
+    for (const Cell& cell : columns[k]) names.insert(cell.text);
+    const bool lists_points = k + 2 == columns.size() && k < 3 && names.size() < columns[k].size();
+    if (!are_labels(columns[k]) || columns[k - 1][0].text.empty() || lists_points) continue;
+    layout.label_columns.push_back(columns[k][0].place.column);
+    layout.remarks.push_back(fmt::format("skipped column {} as labels", k + 1));
+  }
+  for (Row& row : sheet.rows) layout.drop_labels(row);
+}
+
+/// Whether the line above the data may be a mistyped first entry of a single column, or the stars
+/// that Fortran writes for numbers that do not fit.
+bool may_be_spoiled(const Row& row, const Top& top) {
+  static const std::regex decimals(R"([.,]\d)");
+  return (top.width == 1 && std::regex_search(row.text.begin(), row.text.end(), decimals)) ||
+         row.text == std::string(top.rows[0].text.size(), '*');
 }
 
 void skip_title(const Row& row, Layout& layout) {
@@ -129,7 +167,8 @@ std::vector<std::string> commented_names(const Sheet& sheet, const Top& top) {
 
 }  // namespace
 
-Index find_layout(const Sheet& sheet, Layout& layout) {
+Index find_layout(Sheet& sheet, Layout& layout) {
+  drop_label_columns(sheet, layout);
   Top top = measure(sheet, layout.options);
   skip_titles(top, layout);
   if (const auto shape = size_line(top); shape && top.options.header != false) {
@@ -152,11 +191,16 @@ Index find_layout(const Sheet& sheet, Layout& layout) {
     set_header(top.drop_row(), top, layout);
   }
   layout.has_index = layout.is_stacked ? top.width == 4 : first_column_is_index(top);
-  const bool may_be_data = !layout.options.index && !layout.is_stacked &&
-                           std::ranges::all_of(top.column(), &Cell::is_number);
-  if (layout.has_index)
-    layout.remarks.push_back(std::string("skipped the first column as an index") +
-                             (may_be_data ? ", which --index no would keep" : ""));
+  if (layout.has_index) layout.remarks.emplace_back("skipped the first column as an index");
+  if (layout.has_index && !layout.is_stacked && index_may_be_data(top))
+    layout.doubts.emplace_back(
+        "skipped the first column for its name, which --index no would keep, and --index yes "
+        "confirms");
+  if (top.rows.data() > sheet.rows.data() && !layout.options.header &&
+      may_be_spoiled(top.rows.data()[-1], top))
+    layout.doubts.push_back(fmt::format(
+        "skipped {} above the data, which may be spoiled data; mend it, or say --header yes",
+        excerpt(top.rows.data()[-1].text)));
   if (top.header != nullptr)
     layout.remarks.push_back(fmt::format("skipped line {} as a header", top.header->line));
 

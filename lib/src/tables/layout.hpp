@@ -1,6 +1,7 @@
 // Telling the data of a file from its titles, header and index, by its first block.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include <dlpp/tables/reading.hpp>
@@ -18,13 +19,21 @@ struct Layout {
   std::optional<double> no_data{};  ///< the number that it writes for a missing one
   std::size_t empty_columns = 0;    ///< before the index, or the data
   bool has_index = false;
+  std::vector<Index> label_columns{};  ///< further ones, counted from 1
   bool is_stacked = false;  ///< a list from pandas' stack(), whose coordinates may be words
   std::vector<std::string> names{};  ///< of the columns of data, or none
   std::vector<std::string> remarks{};
+  std::vector<std::string> doubts{};  ///< each names another reading, and how to get it
+
+  void drop_labels(Row& row) const {
+    std::erase_if(row.cells, [&](const Cell& cell) {
+      return std::ranges::count(label_columns, cell.place.column) > 0;
+    });
+  }
 };
 
 /// Fills in the layout, and returns the number of rows above the data. Throws InputError if there
 /// are no data, or if a row or column could as well be data as not.
-Index find_layout(const Sheet& sheet, Layout& layout);
+Index find_layout(Sheet& sheet, Layout& layout);
 
 }  // namespace dlpp::tables

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <boost/spirit/home/x3.hpp>
 #include <cmath>
 #include <cstdint>
-#include <optional>
+#include <regex>
+#include <sstream>
 #include <vector>
 
 #include "base/files.hpp"
@@ -16,40 +16,17 @@ namespace {
 
 constexpr std::string_view magic = "\x93NUMPY";
 
-struct Description {
-  std::optional<std::string> type;  ///< such as "<f8"
-  std::optional<bool> fortran_order;
-  std::optional<std::vector<std::uint64_t>> shape;
-};
-
-/// The header is a Python dictionary, such as {'descr': '<f8', 'fortran_order': False, 'shape': (2,
-/// 3)}.
-Description parse_header(std::string_view text) {
-  namespace x3 = boost::spirit::x3;
-  Description found;
-  const auto quote = (-x3::lit('u') >> '\'') | '"';
-  const auto key = [&](const char* name) { return quote >> name >> quote >> ':'; };
-  const auto set_type = [&](auto& context) {
-    found.type.emplace(x3::_attr(context).begin(), x3::_attr(context).end());
-  };
-  const auto set_order = [&](bool value) {
-    return [&, value](auto&) { found.fortran_order = value; };
-  };
-  const auto begin_shape = [&](auto&) { found.shape.emplace(); };
-  const auto add_side = [&](auto& context) { found.shape->push_back(x3::_attr(context)); };
-  const auto type = x3::omit[x3::raw[*(x3::char_(' ', '~') - '\'' - '"')][set_type]];
-  const auto side = x3::omit[x3::uint64[add_side]] >> -x3::lit('L');
-  const auto entry =
-      (key("descr") >> quote >> type >> quote) |
-      (key("fortran_order") >>
-       (x3::lit("True")[set_order(true)] | x3::lit("False")[set_order(false)])) |
-      (key("shape") >> x3::lit('(')[begin_shape] >> -(side % ',') >> -x3::lit(',') >> ')');
-  const bool parsed = x3::phrase_parse(text.begin(), text.end(),
-                                       '{' >> entry % ',' >> -x3::lit(',') >> '}' >> x3::eoi,
-                                       x3::lit(' ') | '\n' | '\t');
-  require(parsed && found.type && found.fortran_order && found.shape,
+/// An entry of the header, which is a Python dictionary such as
+/// {'descr': '<f8', 'fortran_order': False, 'shape': (2, 3)}.
+std::string entry_of(std::string_view header, const std::string& key, const std::string& pattern) {
+  std::string text(header);
+  std::erase_if(text, [](char c) { return c == ' ' || c == '\n' || c == '\t'; });
+  const std::regex entry("[{,]u?['\"]" + key + "['\"]:" + pattern + "[,}]");
+  std::smatch found;
+  require(text.size() < 1000 && text.starts_with('{') && text.ends_with('}') &&
+              std::regex_search(text, found, entry),
           "the .npy header is damaged, or describes records and not plain numbers");
-  return found;
+  return found[1];
 }
 
 double half_precision(std::uint64_t bits) {
@@ -88,8 +65,7 @@ std::string plain_type(const std::string& type) {
                              "f8 d float float_ float64 double"};
   const std::string name = type.substr(type.find_first_of("<>=|") == 0 ? 1 : 0);
   for (const std::string names : known) {
-    if (name.find(' ') == std::string::npos &&
-        (' ' + names + ' ').find(' ' + name + ' ') != std::string::npos)
+    if ((' ' + names + ' ').find(' ' + name + ' ') != std::string::npos)
       return (type[0] == '>' ? '>' : '<') + names.substr(0, 2);
   }
   refuse(
@@ -111,9 +87,12 @@ Array parse(std::string_view bytes, bool lists) {
   };
   const std::uint64_t version = whole_number(take(magic.size() + 2).substr(magic.size(), 1), false);
   require(version >= 1 && version <= 3, "the .npy version is {}, and 1 to 3 can be read", version);
-  const Description described = parse_header(take(whole_number(take(version == 1 ? 2 : 4), false)));
-  const std::string type = plain_type(described.type.value_or(""));
-  auto shape = described.shape.value_or(std::vector<std::uint64_t>{});
+  const std::string_view header = take(whole_number(take(version == 1 ? 2 : 4), false));
+  const std::string type = plain_type(entry_of(header, "descr", R"(u?['"]([!#-&(-~]+)['"])"));
+  const bool is_by_columns = entry_of(header, "fortran_order", "(True|False)") == "True";
+  std::istringstream sides(entry_of(header, "shape", R"(\(((\d{1,18}L?,)*(\d{1,18}L?)?)\))"));
+  std::vector<std::uint64_t> shape;
+  for (std::string side; std::getline(sides, side, ',');) shape.push_back(std::stoull(side));
   if (lists && shape.size() == 1) shape.push_back(1);
   const auto size = static_cast<std::size_t>(type[2] - '0');
   require(shape.size() == 2, "the .npy array has {} dimensions, and a table needs 2", shape.size());
@@ -128,10 +107,12 @@ Array parse(std::string_view bytes, bool lists) {
   Array values = make_array(static_cast<Index>(shape[0]), static_cast<Index>(shape[1]));
   for (std::size_t i = 0; i < shape[0]; ++i) {
     for (std::size_t j = 0; j < shape[1]; ++j) {
-      const std::size_t at = described.fortran_order == true ? j * shape[0] + i : i * shape[1] + j;
+      const std::size_t at = is_by_columns ? j * shape[0] + i : i * shape[1] + j;
       values(i, j) =
           number(whole_number(bytes.substr(at * size, size), type[0] == '>'), type[1], size);
-      require(std::isfinite(values(i, j)), "the entry [{}, {}] is NaN or infinite", i, j);
+      require(std::isfinite(values(i, j)),
+              "the entry [{}, {}] is NaN or infinite; to bar a site, give it a weight such as -1e9",
+              i, j);
     }
   }
   return values;

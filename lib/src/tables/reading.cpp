@@ -3,6 +3,8 @@
 #include <boost/interprocess/streams/bufferstream.hpp>
 #include <utility>
 
+#include <dlpp/model/warning.hpp>
+
 #include "base/files.hpp"
 #include "base/require.hpp"
 #include "tables/doubts.hpp"
@@ -27,7 +29,7 @@ Body read_rows(std::string text, Source& source, const ReadOptions& options) {
   Body body(std::move(layout), sheet.separator);
   bool ended = false;
   while (!text.empty()) {
-    for (const Row& row : sheet.rows) body.add(row);
+    for (Row& row : sheet.rows) body.add(row);
     ended = text.ends_with('\n');
     text = source.take_text();
     sheet = split(text, sheet.separator, sheet.next_line);
@@ -37,8 +39,7 @@ Body read_rows(std::string text, Source& source, const ReadOptions& options) {
   return body;
 }
 
-ArrayFile read_any(Source source, const ReadOptions& options, bool lists) {
-  if (npy::recognises(source.peek(64))) return {npy::parse(source.peek(npos), lists), {}};
+ArrayFile read_text(Source& source, const ReadOptions& options, bool lists, std::string_view name) {
   refuse_unread_formats(source.peek(64));
   std::string text = source.take_text("]");
   refuse_unread_formats(text);
@@ -52,23 +53,28 @@ ArrayFile read_any(Source source, const ReadOptions& options, bool lists) {
           "--header no or --header yes, or begin the file with a word");
   const auto columns = find_columns(body.layout.names);
   if (!columns) voice_doubts(body);
-  return {columns ? grid_from_columns(body, *columns) : body.matrix(),
-          std::move(body.layout.remarks)};
+  ArrayFile file{columns ? grid_from_columns(body, *columns) : body.matrix(), body.layout.remarks};
+  for (const std::string& doubt : body.layout.doubts) {
+    file.remarks.push_back(doubt);
+    logged({{Warning::Kind::ambiguous_table, {}, fmt::format("{}: {}", name, doubt)}});
+  }
+  return file;
 }
 
-ArrayFile read_stream(std::istream& stream, const ReadOptions& options, bool lists) {
-  ArrayFile file = read_any(Source(stream), options, lists);
+ArrayFile read_stream(std::istream& stream, const ReadOptions& options, bool lists,
+                      std::string_view name = "the table") {
+  Source source(stream);
+  ArrayFile file = npy::recognises(source.peek(64))
+                       ? ArrayFile{npy::parse(source.peek(npos), lists), {}}
+                       : read_text(source, options, lists, name);
   if (options.transpose) file.values = Array(xt::transpose(file.values));
   return file;
 }
 
 ArrayFile read_path(const std::filesystem::path& path, const ReadOptions& options, bool lists) {
   std::ifstream file = open_to_read(path);
-  try {
-    return read_stream(file, options, lists);
-  } catch (const InputError& error) {
-    refuse("'{}': {}", path.string(), error.what());
-  }
+  const std::string name = "'" + path.string() + "'";
+  return naming(name, [&] { return read_stream(file, options, lists, name); });
 }
 
 }  // namespace

@@ -22,8 +22,8 @@ struct ReadOptions {
 
 struct ArrayFile {
   Array values;  ///< finite; row i is x and column j is y
-  std::vector<std::string>
-      remarks;  ///< what was skipped, interpreted or doubted, for the user to see
+  /// What was skipped, interpreted or doubted, for the user to see. A WarningLog gets the doubts.
+  std::vector<std::string> remarks;
 };
 
 /// Reads a .npy file or a text table, whatever its name. Throws InputError, with the place, for
