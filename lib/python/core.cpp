@@ -10,6 +10,7 @@
 #include "base/require.hpp"
 #include "casters.hpp"
 #include "diagnostics/judge.hpp"
+#include "diagnostics/no_limit.hpp"
 #include "model/written.hpp"
 
 namespace dlpp::python {
@@ -78,22 +79,25 @@ std::pair<Field, py::object> table(Array entries, Point corner, bool on_nodes) {
   return {*field, lend(field, numbers, shape)};
 }
 
-Medium medium(Text law, std::variant<std::string, Field> mean, bool is_q,
-              std::vector<std::string> sources, std::map<std::string, Array> named, Point corner,
-              double beta) {
+std::pair<Medium, std::vector<Warning>> medium(Text law, std::variant<std::string, Field> mean,
+                                               bool is_q, std::vector<std::string> sources,
+                                               std::map<std::string, Array> named, Point corner,
+                                               double beta) {
   NamedArrays arrays;
   for (auto& [name, entries] : named)
     naming("let", [&, &name = name, &entries = entries] {
       arrays.emplace_back(name, std::move(entries));
     });
-  return read_medium({std::move(law),
-                      std::move(mean),
-                      is_q,
-                      std::move(sources),
-                      arrays,
-                      {corner.x, corner.y},
-                      beta},
-                     "");
+  const WarningLog log;
+  Medium read = read_medium({std::move(law),
+                             std::move(mean),
+                             is_q,
+                             std::move(sources),
+                             arrays,
+                             {corner.x, corner.y},
+                             beta},
+                            "");
+  return {std::move(read), about_input(log.warnings())};  // the others are from other threads
 }
 
 void offer_continuum(py::module_& core) {
@@ -117,6 +121,8 @@ void offer_continuum(py::module_& core) {
       core, "bracket",
       +[](const Medium& medium, Point end, double gap, Point from, double work, double memory) {
         Bracket found = bracket(medium, end, {gap, from, work, memory});
+        add_new(found.warnings, lacks_of_limit(medium, {from, end}, {.method = Method::polished}));
+        add_new(found.warnings, missed_by_rounding(medium, {from, end}));
         return std::tuple(found.lower, found.upper, found.gap(), found.curve, found.warnings);
       });
   offer(
@@ -136,7 +142,10 @@ void offer_continuum(py::module_& core) {
         const CurveOptions options{eps, directions};
         const Curve curve = as_printed ? algorithm_one(medium, value, end, options)
                                        : optimal_curve(medium, value, end, options);
-        return std::pair(curve, warns ? warnings_for(medium, curve) : std::vector<Warning>{});
+        if (!warns) return std::pair(curve, std::vector<Warning>{});
+        auto warnings = assess_values(medium, {end}, {.n = n}, {value(end)}, {}).front().warnings;
+        add_new(warnings, warnings_for(medium, curve));
+        return std::pair(curve, warnings);
       });
   offer(core, "energy", energy);
   core.def("shape", [](const Medium& medium, Index n) {
@@ -159,13 +168,16 @@ void offer_discrete(py::module_& core) {
       core, "ensemble",
       +[](const Medium& medium, const Points& points, Index n, Seed seed, Index samples,
           const std::optional<std::filesystem::path>& store, bool corridor, bool warns) {
-        Array times = simulate_at(medium, points, {n, seed, samples, store.value_or("")},
-                                  {.corridor = corridor})
-                          .samples;
-        auto warnings =
-            warns ? warnings_in(assess(medium, points, {n, seed}, Vector(xt::mean(times, 0))))
-                  : std::vector<Warning>{};
-        return std::pair(std::move(times), std::move(warnings));
+        Simulation found = simulate_at(medium, points, {n, seed, samples, store.value_or("")},
+                                       {.corridor = corridor});
+        std::vector<Warning> warnings;
+        if (warns)
+          warnings =
+              warnings_in(assess(medium, points, {n, seed}, Vector(xt::mean(found.samples, 0))));
+        if (warns && !found.why_everything.empty())
+          warnings.push_back(
+              {.message = "corridor: every site was swept, because " + found.why_everything});
+        return std::pair(std::move(found.samples), std::move(warnings));
       });
   offer(
       core, "lattice_warnings", +[](const Medium& medium, const Points& points, Index n) {
@@ -199,6 +211,7 @@ void offer_discrete(py::module_& core) {
 }
 
 Array tracy_widom_at(int beta, const std::string& what, Array s) {
+  require(beta == 1 || beta == 2 || beta == 4, "beta must be 1, 2 or 4, not {}", beta);
   const auto law = beta == 1 ? tracy_widom::goe : beta == 2 ? tracy_widom::gue : tracy_widom::gse;
   in_parallel(0, std::ssize(s), [&](Index k) {
     double& value = s.data()[k];
@@ -216,13 +229,12 @@ PYBIND11_MODULE(_core, core) {
   py::class_<Loan>(core, "Loan", py::buffer_protocol(), py::module_local())
       .def_buffer([](Loan& loan) { return loan.layout(); });
   const py::class_<Field> field(core, "Field", py::module_local());
-  py::class_<Medium>(core, "Medium", py::module_local())
-      .def(py::init(&medium))
-      .def("__str__", describe);
+  py::class_<Medium>(core, "Medium", py::module_local()).def("__str__", describe);
   py::class_<Warning>(core, "Warning", py::module_local()).def("__str__", [](const Warning& one) {
     return text_of(one.message);
   });
   core.def("table", table);
+  core.def("medium", medium);
   offer_continuum(core);
   offer_discrete(core);
   offer(

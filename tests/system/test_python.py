@@ -234,13 +234,27 @@ class Warnings(Case):
             self.caught(lambda: dlpp.bracket(medium, (1, 1), work=1e4)),
         )
 
-    def test_polishing_warns_of_a_line_without_a_limit(self):
+    def test_every_method_warns_of_a_line_without_a_limit(self):
         medium = dlpp.Medium("x == y ? 3 : 1")
         flags = "solve", "--mean", medium.mean, "--method", "polished"
         (expected,) = self.answer(*flags)["warnings"]
-        self.assertEqual(
-            self.caught(lambda: dlpp.polish(medium, (1, 1))), expected
+        for call in (
+            lambda: dlpp.polish(medium, (1, 1)),
+            lambda: dlpp.bracket(medium, (1, 1)),
+            lambda: dlpp.optimal_curve(medium, dlpp.solve(medium), (1, 1)),
+        ):
+            self.assertIn(expected, self.caught(call))
+
+    def test_a_corridor_that_is_not_used_says_so(self):
+        medium = dlpp.Medium(beta=1)
+        said = self.caught(
+            lambda: dlpp.ensemble(medium, (1, 1), corridor=True)
         )
+        self.assertIn("every site was swept", said)
+
+    def test_a_formula_that_python_reads_otherwise(self):
+        said = self.caught(lambda: dlpp.Medium("x > 0.5 and 3 or 1"))
+        self.assertIn("in Python", said)
 
 
 class Manual(Case):

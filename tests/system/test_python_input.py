@@ -78,6 +78,12 @@ class Arrays(Case):
         kept = media[0].mean, media[1].let["a"]
         with self.assertRaises(AttributeError):
             media[0].law = "geometric"
+        with self.assertRaises(TypeError):
+            media[1].let["a"] = array
+        number = np.array(3.0)
+        medium = dlpp.Medium(number)
+        number[()] = 5
+        self.assertEqual(medium.mean, 3)
         del media
         gc.collect()
         for one in kept:
@@ -115,7 +121,8 @@ class Refusals(Case):
             ([[1, None]], r"\[0, 1\] is None, not a number"),
             (pd.DataFrame([[1, "2"]]), r"\[0, 1\] is '2', not a number"),
             (pd.DataFrame([[1, None]], dtype="Float64"), "NA|NaN"),
-            ([["1", "2"]], "not a number"),
+            ([[1, 2], [3, "x"]], r"\[1, 1\] is 'x', not a number"),
+            ([[1, 10**400]], "beyond double precision"),
             (np.zeros((2, 2), "m8[s]"), "not a number"),
             ([[1, 2], [3]], "not rectangular"),
             (np.ones((2, 2, 2)), r"shape \(2, 2, 2\)"),
@@ -153,6 +160,8 @@ class Refusals(Case):
             ({"beta": 0}, "beta must be positive"),
             ({"sources": ["y=2:1"]}, "outside the box"),
             ({"sources": [(0.5, 1)]}, "y=0.25:2"),
+            ({"let": [1]}, "let must have names"),
+            ({"let": {1: [1]}}, "a name in let"),
             ({"let": {"a": [1]}}, "no formula uses the array a"),
         ):
             with self.subTest(keywords), self.assertRaisesRegex(
@@ -186,6 +195,10 @@ class Refusals(Case):
                 "several n",
             ),
             (lambda: dlpp.tracy_widom.gue.sf([0, np.nan]), r"s\[1\] is NaN"),
+            (lambda: dlpp.solve(medium, method=None), "method must be"),
+            (lambda: dlpp.solve_at(medium, (1, 1), warn="no"), "warn must"),
+            (lambda: dlpp.plot(medium, None), "picture must be a path"),
+            (lambda: dlpp.tracy_widom.Distribution(3).cdf(0), "1, 2 or 4"),
             (lambda: dlpp.set_threads(0), "threads"),
         ):
             with self.subTest(cause), self.assertRaisesRegex(

@@ -39,7 +39,8 @@ TEST_CASE("the right tails keep their relative accuracy", "[distributions]") {
   };
   check(goe.survival(s), t, 1e-10);
   check(survival(s), t2, 1e-10);
-  check(gse.survival(s / std::sqrt(2)), (t2 - t * t) / 2, 1e-10);
+  check(gse.survival(s / std::sqrt(2)), (t2 - t * t) / 2,
+        1e-8);  // these two cancel to 1 part in 32 s^(3/2)
   // A central difference of step h is off by h²/6 of the third derivative: here by 4s h²/6.
   check(goe.density(s), value / 2, 1e-6);
   check(density(s), slope * slope - from * value * value, 1e-6);

@@ -10,11 +10,13 @@ from . import _core
 from ._convert import (
     Floats,
     Method,
+    flag,
     number,
     pairs,
     point,
     report,
     table,
+    text,
     whole,
 )
 from ._medium import Medium, core_of
@@ -63,7 +65,7 @@ def solve(
     return _core.solve(
         core_of(medium),
         whole("n", n),
-        method,
+        text("method", method),
         point("start", start),
         whole("stride", stride),
     )
@@ -113,9 +115,9 @@ def solve_at(
         core_of(medium),
         pairs("points", points),
         whole("n", n),
-        method,
+        text("method", method),
         point("start", start),
-        warn,
+        flag("warn", warn),
     )
     report(warnings)
     return float(values[0]) if np.ndim(points) == 1 else values
@@ -174,7 +176,7 @@ def optimal_curve(
     It is Algorithm 1, modified to follow sources and jumps unless
     `as_printed`. It warns if its energy may be more than 1% from U.
 
-    u: what solve(medium) gave.
+    u: what solve(medium) gave, without a `start`.
     n: the n of `u`. It is needed only if its shape leaves that open.
     eps, directions: the length of a step, and how many slopes it tries.
     """
@@ -183,30 +185,29 @@ def optimal_curve(
         core,
         values,
         point("end", end),
-        _size_of(medium, values) if n is None else whole("n", n),
+        _size_of(medium, values, n),
         number("eps", eps),
         whole("directions", directions),
-        as_printed,
-        warn,
+        flag("as_printed", as_printed),
+        flag("warn", warn),
     )
     report(warnings)
     return curve
 
 
-def _size_of(medium: Medium, u: Floats) -> int:
+def _size_of(medium: Medium, u: Floats, given: int | None) -> int:
     """The one n whose lattice has the shape of `u`."""
     near = max(math.ceil((k - 1) / x) for k, x in zip(u.shape, medium.box))
-    sizes = [
-        n
-        for n in range(max(1, near - 1), near + 2)
-        if _core.shape(core_of(medium), n) == u.shape
-    ]
-    if len(sizes) != 1:
-        raise ValueError(
-            f"u has the shape {u.shape}, which solve() gives in this box for "
-            + ("several n; name yours, as n=..." if sizes else "no n")
-        )
-    return sizes[0]
+    around = range(max(1, near - 1), near + 2)
+    tried = around if given is None else [whole("n", given)]
+    sizes = [n for n in tried if _core.shape(core_of(medium), n) == u.shape]
+    if len(sizes) == 1:
+        return sizes.pop()
+    missed = "no n" if given is None else f"another n than {given}, if any"
+    raise ValueError(
+        f"u has the shape {u.shape}, which solve() gives in this box for "
+        + ("several n; name yours, as n=..." if sizes else missed)
+    )
 
 
 def energy(medium: Medium, curve: ArrayLike) -> float:

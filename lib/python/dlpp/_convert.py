@@ -1,6 +1,7 @@
 """From what users pass to what the library takes, and its warnings back."""
 
 import math
+import os
 import sys
 import warnings
 from collections.abc import Iterable
@@ -48,18 +49,26 @@ def floats(
     if array.dtype.kind == "c":
         raise ValueError(f"{name} is complex, and must be real")
     if array.dtype.kind not in "biuf":
+        if array.dtype.kind in "US":  # one text turns a whole list into texts
+            array = np.asarray(given, object)
         real = (Real, Decimal, np.bool_)
         faults = [not isinstance(entry, real) for entry in array.flat]
         if any(faults) or array.size and array.dtype != object:
             place, index = _first(name, np.reshape(faults, array.shape))
             raise ValueError(f"{place} is {array[index]!r}, not a number")
-    array = np.asarray(array, np.float64, order="C")
+    try:
+        array = np.asarray(array, np.float64, order="C")
+    except OverflowError:
+        raise ValueError(f"{name} is beyond double precision") from None
     if array.size and not (low <= array.min() and array.max() <= high):
         place, index = _first(name, ~((low <= array) & (array <= high)))
         value = "NaN" if np.isnan(array[index]) else array[index]
         wanted = "a number" if high > LARGEST else "finite"
+        if name == "weights" and np.isinf(array[index]):
+            wanted += ", so bar a site with -1e9 or the like"
         if high < LARGEST:
-            wanted = f"from {low:g} to {high:g}"
+            start = "above 0, and up" if low > 0 else "from 0"
+            wanted = f"{start} to {high:g}"
         raise ValueError(f"{place} is {value}; it must be {wanted}")
     return array
 
@@ -108,6 +117,27 @@ def number(name: str, given: object) -> float:
         return given
     array = floats(name, given, -np.inf, np.inf)
     return float(shaped(name, array, array.ndim == 0, "one number"))
+
+
+def text(name: str, given: object) -> str:
+    """A text, such as the name of a method."""
+    if not isinstance(given, str):
+        raise ValueError(f"{name} must be a text, not {given!r}")
+    return given
+
+
+def flag(name: str, given: object) -> bool:
+    """True or False."""
+    if given not in (True, False):
+        raise ValueError(f"{name} must be True or False, not {given!r}")
+    return bool(given)
+
+
+def path(name: str, given: object) -> str:
+    """The name of a file or a folder."""
+    if not (isinstance(given, str | bytes | os.PathLike) and given):
+        raise ValueError(f"{name} must be a path, not {given!r}")
+    return os.fsdecode(given)
 
 
 def whole(name: str, given: Any, end: int = 2**63) -> int:

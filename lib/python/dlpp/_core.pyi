@@ -9,20 +9,18 @@ version: str
 max_mean: float
 
 class Field: ...
+class Medium: ...
 
-class Medium:
-    def __init__(
-        self,
-        law: str | None,
-        mean: str | Field,
-        is_q: bool,
-        sources: object,
-        let: dict[str, Floats],
-        box: _Point,
-        beta: float,
-        /,
-    ) -> None: ...
-
+def medium(
+    law: str | None,
+    mean: str | Field,
+    is_q: bool,
+    sources: object,
+    let: dict[str, Floats],
+    box: _Point,
+    beta: float,
+    /,
+) -> tuple[Medium, _Warnings]: ...
 def table(
     entries: Floats, box: _Point, on_nodes: bool, /
 ) -> tuple[Field, Floats]: ...

@@ -11,7 +11,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._convert import Floats, Sites, number, pairs, report, table, whole
+from ._convert import (
+    Floats,
+    Sites,
+    flag,
+    number,
+    pairs,
+    path,
+    report,
+    table,
+    whole,
+)
 from ._medium import Medium, core_of
 
 
@@ -72,17 +82,15 @@ def ensemble(
     corridor: sweep only where the limit lets a geodesic be. For a large n
         that is faster, with the same bits in all but rare samples.
     """
-    if store == "":
-        raise ValueError("store must name a folder, or be None")
     times, warnings = _core.ensemble(
         core_of(medium),
         pairs("points", points),
         whole("n", n),
         whole("seed", seed, 2**64),
         whole("samples", samples),
-        store,
-        corridor,
-        warn,
+        None if store is None else path("store", store),
+        flag("corridor", corridor),
+        flag("warn", warn),
     )
     report(warnings)
     return times[:, 0] if np.ndim(points) == 1 else times
@@ -100,7 +108,9 @@ def geodesics(
     """The geodesic of one sample to each of a list of points."""
     where = core_of(medium), pairs("ends", ends)
     found = _core.geodesics(*where, *_sample(n, seed, sample))
-    report(_core.lattice_warnings(*where, int(n)) if warn else ())
+    report(
+        _core.lattice_warnings(*where, int(n)) if flag("warn", warn) else ()
+    )
     return [Geodesic(*one) for one in found]
 
 
@@ -135,7 +145,7 @@ def polymer_paths(
     ends: ArrayLike | None = None,
     *,
     beta: float | None = None,
-    n: int = 1000,
+    n: int | None = None,
     seed: int = 1,
     sample: int = 0,
     draws: int = 1,
@@ -143,17 +153,21 @@ def polymer_paths(
 ) -> list[list[Sites]] | list[Sites]:
     """Exact draws from the polymer measure, with a row (i, j) for each site.
 
-    polymer_paths(medium, ends) gives paths[end][draw] of one sample, and
+    polymer_paths(medium, ends) gives paths[end][draw] of one sample, with
+    n = 1000 unless given.
     polymer_paths(weights, beta=2) gives paths[draw] to the last site.
     """
-    n, seed, sample = _sample(n, seed, sample)
+    size, seed, sample = _sample(1000 if n is None else n, seed, sample)
     draws = whole("draws", draws)
     if isinstance(medium, Medium) and ends is not None and beta is None:
         where = core_of(medium), pairs("ends", ends)
-        paths = _core.paths_in_medium(*where, n, seed, sample, draws)
-        report(_core.lattice_warnings(*where, n) if warn else ())
+        paths = _core.paths_in_medium(*where, size, seed, sample, draws)
+        report(
+            _core.lattice_warnings(*where, size) if flag("warn", warn) else ()
+        )
         return paths
-    if isinstance(medium, Medium) or ends is not None or beta is None:
+    is_placed = ends is not None or n is not None
+    if isinstance(medium, Medium) or is_placed or beta is None:
         raise TypeError(
             "call polymer_paths(medium, ends), with beta in the medium, or "
             "polymer_paths(weights, beta=...)"

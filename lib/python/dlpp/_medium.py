@@ -4,13 +4,23 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from numbers import Number
+from types import MappingProxyType
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._convert import Floats, floats, number, point, shaped, table
+from ._convert import (
+    Floats,
+    floats,
+    number,
+    point,
+    report,
+    shaped,
+    table,
+    text,
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,16 +55,18 @@ class Medium:
         kept = vars(self)  # the way past `frozen`
         kept["box"] = point("box", self.box)
         kept["beta"] = number("beta", self.beta)
-        one = isinstance(self.sources, str)
-        kept["sources"] = (self.sources,) if one else tuple(self.sources)
-        if not all(isinstance(source, str) for source in self.sources):
-            raise ValueError('each source must be a text such as "y=0.25:2"')
-        if not isinstance(self.law, str | None):
-            raise ValueError('law must be a text such as "normal(u)"')
-        let = {k: _named(k, array) for k, array in (self.let or {}).items()}
-        kept["let"] = let or None
-        kept["_core"] = _core.Medium(
-            self.law,
+        sources = () if self.sources is None else self.sources
+        kept["sources"] = tuple(
+            text('a source, such as "y=0.25:2",', source)
+            for source in ([sources] if np.isscalar(sources) else sources)
+        )
+        if not (self.let is None or hasattr(self.let, "items")):
+            raise ValueError('let must have names, as in {"a": rates}')
+        named = () if self.let is None else self.let.items()
+        let = {text("a name in let", k): _named(k, one) for k, one in named}
+        kept["let"] = MappingProxyType(let) if let else None
+        kept["_core"], warnings = _core.medium(
+            None if self.law is None else text("law", self.law),
             self._field("mean" if self.q is None else "q"),
             self.q is not None,
             self.sources,
@@ -62,6 +74,7 @@ class Medium:
             self.box,
             self.beta,
         )
+        report(warnings, depth=2)
 
     def _field(self, name: str) -> str | _core.Field:
         """The mean or q, as a formula or a table."""
@@ -78,7 +91,8 @@ class Medium:
                 raise ValueError("interp applies only to an array")
             if given is None or isinstance(given, str):
                 return "1" if given is None else given
-            return repr(float(floats(name, given, 0, high)))
+            vars(self)[name] = float(floats(name, given, 0, high))
+            return repr(vars(self)[name])
         if self.interp not in (None, "cells", "nodes"):
             raise ValueError(
                 f"interp must be cells or nodes, not {self.interp!r}"
@@ -92,13 +106,14 @@ class Medium:
         return field
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Medium, tuple(getattr(self, one.name) for one in fields(self))
+        *others, let = (getattr(self, one.name) for one in fields(self))
+        return Medium, (*others, let and dict(let))
 
     def __repr__(self) -> str:
         shown = [
-            f"{one.name}={text}"
+            f"{one.name}={brief}"
             for one in fields(self)
-            if (text := _brief(getattr(self, one.name))) != repr(one.default)
+            if (brief := _brief(getattr(self, one.name))) != repr(one.default)
         ]
         return f"Medium({', '.join(shown)})"
 
@@ -122,7 +137,7 @@ def _named(name: str, given: ArrayLike) -> Floats:
 def _brief(value: object) -> str:
     if isinstance(value, np.ndarray):
         return f"<array of {' x '.join(map(str, value.shape))}>"
-    if isinstance(value, dict):
+    if isinstance(value, Mapping):
         items = (f"{name!r}: {_brief(one)}" for name, one in value.items())
         return "{" + ", ".join(items) + "}"
     return repr(value)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._convert import Method, pairs, report, whole
+from ._convert import Method, floats, pairs, path, report, text, whole
 from ._medium import Medium, core_of
 
 
@@ -30,12 +30,12 @@ def plot(
     """
     warnings = _core.plot(
         core_of(medium),
-        picture,
+        path("picture", picture),
         whole("n", n),
-        method,
+        text("method", method),
         whole("seed", seed, 2**64),
-        pairs("ends", ends) if np.size(ends) else np.empty((0, 2)),
+        pairs("ends", ends) if floats("ends", ends).size else np.empty((0, 2)),
         whole("samples", samples),
-        title,
+        text("title", title),
     )
     report(warnings)

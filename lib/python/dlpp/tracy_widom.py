@@ -26,7 +26,7 @@ class Distribution:
         return self._at("cdf", s)
 
     def sf(self, s: ArrayLike) -> Floats:
-        """P(S > s), to a relative 1e-10 however small it is."""
+        """P(S > s), to a relative 1e-10 (gse: 1e-8) however small it is."""
         return self._at("sf", s)
 
     def pdf(self, s: ArrayLike) -> Floats:

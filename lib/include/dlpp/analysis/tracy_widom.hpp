@@ -32,6 +32,7 @@ struct Distribution {
 };
 
 /// F₁, F₂ and F₄, in Tracy and Widom's scaling: their means are -1.2065, -1.7711 and -2.3069.
+/// Far to the right, gse.survival() loses two digits more than the others.
 extern const Distribution goe;
 extern const Distribution gue;
 extern const Distribution gse;
