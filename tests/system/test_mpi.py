@@ -1,5 +1,10 @@
 """Ensembles on real MPI ranks, all on this machine."""
 
+import fcntl
+import os
+import pty
+import termios
+
 from support import BUILD, DLPP, MPIRUN, Case, wait_for
 
 RUN = ["simulate", "--mean", "1 + x", "--n", 300, "--at", "1,1", "--at", "0.5,1", "--json"]
@@ -54,9 +59,21 @@ class WithoutMpi(Case):
         program = BUILD / "bin" / "dlpp-without-mpi"
         self.assertIn("mpi        no", self.call(program, "info").stdout)
         for launched in ({"OMPI_COMM_WORLD_SIZE": "4"}, {"PMI_SIZE": "4"}, {"SLURM_STEP_NUM_TASKS": "4", "PMIX_RANK": "1"}):
-            done = self.call(program, *RUN, status=1, env=launched)
-            self.assertIn("4 ranks were started, but this dlpp was built without MPI", done.stderr)
+            done = self.call(program, *RUN, status=1, env=launched, start_new_session=True)
+            self.assertIn("says that 4 ranks were started, but this dlpp was built without MPI", done.stderr)
             self.assertEqual(done.stdout, "")
+
+    def test_the_shell_of_srun_runs_a_command_alone(self):
+        shell = {"SLURM_STEP_NUM_TASKS": "4", "PMIX_RANK": "0"}
+        for program in (DLPP, BUILD / "bin" / "dlpp-without-mpi"):
+            for words in (["--help"], ["--version"], ["simulate", "--help"]):
+                self.assertIn("dlpp", self.call(program, *words, env=shell).stdout)
+            ours, theirs = pty.openpty()
+            self.addCleanup(os.close, ours)
+            self.addCleanup(os.close, theirs)
+            done = self.call(program, *RUN, env=shell, start_new_session=True,
+                             preexec_fn=lambda: fcntl.ioctl(theirs, termios.TIOCSCTTY, 0))
+            self.assertEqual(done.stdout, self.call(DLPP, *RUN).stdout)
 
     def test_a_task_of_a_farm_works_alone_in_either_build(self):
         alone = self.call(DLPP, *RUN).stdout

@@ -130,6 +130,22 @@ class Output(Case):
         self.assertAlmostEqual(6 * ended_early, time)
 
     @unittest.skipIf("sanitize" in BUILD.name, "needs no address limit")
+    def test_a_mesh_that_cannot_fit_is_refused_before_it_is_made(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_AS, (600_000_000,) * 2)
+
+        self.refused("GB of memory", "solve", "--n", "4e6", "--box", "1,1e-6",
+                     "--method", "accurate", preexec_fn=limit)
+
+    def test_the_polished_method_needs_no_lattice(self):
+        flags = "--method", "polished", "--box", "4e4,1e4"
+        self.assertAlmostEqual(self.value("solve", *flags), 9e4, delta=1e-6)
+        # The source alone gains 3 for each unit of x, and 1.5 for each of y.
+        answer = self.answer("curve", *flags, "--to", "4e4,1e4",
+                             "--source", "y=0:2")
+        self.assertAlmostEqual(answer["value"], 13.5e4, delta=1e-4)
+
+    @unittest.skipIf("sanitize" in BUILD.name, "needs no address limit")
     def test_a_long_list_of_points_is_read_back_in_little_memory(self):
         def limit():
             resource.setrlimit(resource.RLIMIT_AS, (600_000_000,) * 2)

@@ -45,8 +45,8 @@ TEST_CASE("each closed form is the polished value, at any parameters and point",
 }
 
 TEST_CASE("a curve passes an empty disc on its better side, or misses it", "[examples]") {
-  const auto [centre, radius] =
-      GENERATE(table<Point, double>({{{0.3, 0.4}, 0.15}, {{0.5, 0.3}, 0.2}, {{0.15, 0.6}, 0.1}}));
+  const auto [centre, radius] = GENERATE(table<Point, double>(
+      {{{0.3, 0.4}, 0.15}, {{0.5, 0.3}, 0.2}, {{0.15, 0.6}, 0.1}, {{0.641, 0.359}, 0.2}}));
   const auto disc = examples::empty_disc(centre, radius);
   CAPTURE(describe(disc.medium));
   // Along a curved interface docs/jumps.md promises 1e-6, and a lower bound to 1e-10.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <fstream>
 
 #include <dlpp/base/error.hpp>
 #include <dlpp/base/execution.hpp>
@@ -24,14 +25,18 @@ namespace {
 int own_rank = 0;
 int rank_count = 1;
 
-/// The ranks that Open MPI, MPICH, Intel MPI, MVAPICH or Slurm says it started. Slurm's tasks are
-/// ranks only if it offers them a way to meet, and otherwise a farm.
-long launched_ranks() {
-  const char* const slurm = std::getenv("PMIX_RANK") != nullptr ? "SLURM_STEP_NUM_TASKS" : "";
+bool has_terminal() { return std::ifstream("/dev/tty").is_open(); }
+
+/// The variable in which Open MPI, MPICH, Intel MPI, MVAPICH or Slurm says how many ranks it
+/// started. Slurm's tasks are ranks only if it offers them a way to meet, and otherwise a farm.
+/// They have no terminal, unless this is a command in the shell of `srun --pty`, which runs alone.
+const char* ranks_variable() {
+  const char* const slurm =
+      std::getenv("PMIX_RANK") != nullptr && !has_terminal() ? "SLURM_STEP_NUM_TASKS" : "";
   for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", slurm}) {
-    if (const char* value = std::getenv(name)) return std::strtol(value, nullptr, 10);
+    if (std::getenv(name) != nullptr) return name;
   }
-  return 1;
+  return nullptr;
 }
 
 #if DLPP_WITH_MPI
@@ -93,15 +98,18 @@ void send_to_all(std::span<double> /*values*/, int /*from*/) {}
 }  // namespace
 
 Cluster::Cluster() {
-  const long launched = launched_ranks();
+  const char* const variable = ranks_variable();
+  const long launched = variable == nullptr ? 1 : std::strtol(std::getenv(variable), nullptr, 10);
   if (launched <= 1) return;
   join();
   if (rank_count > 1) return;
-  throw Error(
-      fmt::format("{} ranks were started, but this dlpp was built {}, so each would repeat "
-                  "the whole work. Start one process, build dlpp with the launcher's MPI, or "
-                  "start independent tasks with srun --mpi=none",
-                  launched, available() ? "with another MPI" : "without MPI"));
+  throw Error(fmt::format(
+      "{0} says that {1} ranks were started, but this dlpp {2}, so each would repeat the whole "
+      "work. Start one process, build dlpp with the launcher's MPI, or start independent tasks "
+      "with "
+      "srun --mpi=none. If this is the only one, unset {0}",
+      variable, launched,
+      available() ? "found no other through its MPI" : "was built without MPI"));
 }
 
 Cluster::~Cluster() {

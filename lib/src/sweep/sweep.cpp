@@ -6,6 +6,7 @@
 
 #include <dlpp/base/progress.hpp>
 
+#include "base/memory.hpp"
 #include "base/require.hpp"
 
 namespace dlpp::sweep {
@@ -81,6 +82,9 @@ Swept run(const Recurrence& recurrence, const Wanted& wanted) {
   const Index depth = recurrence.depth;
   const Index stride = wanted.stride.value_or(1);
   require(stride >= 1, "the stride must be at least 1, not {}", stride);
+  require_memory(
+      static_cast<double>((last.i - first.i + last.j - first.j) * depth) * sizeof(double),
+      "a row and a column of the lattice");
   Swept swept;
   swept.values = make_array(std::ssize(wanted.sites), depth);
   swept.values.fill(recurrence.outside);
