@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "../unit/hard_corridors.hpp"
-#include "continuum/corridor.hpp"
-#include "discrete/guided.hpp"
+#include "corridor/losses.hpp"
+#include "corridor/sampling.hpp"
 #include "shell/flags.hpp"
 
 namespace {
@@ -66,7 +66,7 @@ void with_the_corridor(const HardCorridor& hard, Index n, Index samples) {
     for (const double width : widths) {
       bool missed = false;
       if (values[0] > width) {
-        sweep_guided(
+        sweep_in_corridors(
             model, {1, sample.number()}, corridors, width,
             [&](Index, Index, const Geodesic& found) { missed = found.path != full.path; });
       }
@@ -95,7 +95,7 @@ int main() {
     with_exact_loss(500, 400'000);
     with_exact_loss(2000, 40'000);
     print_once(
-        "The corridor's own loss, in 2000 samples of n = 4000; and those that the watch missed\n");
+        "The corridor's own loss, in 2000 samples of n = 4000; and those that the check missed\n");
     for (const HardCorridor& hard : hard_corridors()) with_the_corridor(hard, 4000, 2000);
   });
 }

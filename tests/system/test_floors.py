@@ -5,9 +5,9 @@ import unittest
 
 from support import CHECKOUT
 
-LEVELS = {"base": 0, "formula": 1, "model": 2, "sweep": 3, "variational": 3, "tables": 3, "discrete": 4,
-          "continuum": 4, "diagnostics": 5, "analysis": 6, "io": 7, "study": 8, "shell": 9,
-          "command": 10, "report": 10, "runner": 10}
+LEVELS = {"base": 0, "formula": 1, "model": 2, "sweep": 3, "variational": 3, "tables": 3, "accurate": 4,
+          "discrete": 5, "continuum": 5, "corridor": 6, "diagnostics": 6, "analysis": 7, "io": 8, "study": 9,
+          "shell": 10, "command": 11, "report": 11, "runner": 11}
 
 
 class Floors(unittest.TestCase):

@@ -1,16 +1,16 @@
 // The corridor: its bounds against exact limits, and its samples against the full sweep.
-#include "continuum/corridor.hpp"
+#include "corridor/losses.hpp"
 
 #include <atomic>
 
-#include "discrete/guided.hpp"
+#include "corridor/sampling.hpp"
 #include "hard_corridors.hpp"
 #include "oracle.hpp"
 #include "random_media.hpp"
 
 namespace {
 
-double loss_at(const sweep::Corridor& corridor, Site site) {
+double loss_at(const Corridor& corridor, Site site) {
   return corridor.greatest_loss({site});
 }
 
@@ -26,11 +26,11 @@ void check_same_bits(Index n, Index samples) {
   }
 }
 
-/// The samples in which a guided sweep has not the value and path of the full one.
-Index misses(const LatticeModel& model, const sweep::Corridor& corridor, double width,
+/// The samples in which a sweep in corridors has not the value and path of the full one.
+Index misses(const LatticeModel& model, const Corridor& corridor, double width,
              Index samples) {
   std::vector<Geodesic> found(static_cast<std::size_t>(samples));
-  sweep_guided(
+  sweep_in_corridors(
       model, {1, 0, samples}, {corridor}, width,
       [&](Index sample, Index, Geodesic geodesic) { found.begin()[sample] = std::move(geodesic); });
   Index count = 0;

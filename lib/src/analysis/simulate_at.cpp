@@ -5,60 +5,15 @@
 #include <span>
 #include <utility>
 
-#include <dlpp/base/progress.hpp>
-
 #include "analysis/path_stream.hpp"
 #include "base/require.hpp"
-#include "continuum/corridor.hpp"
-#include "discrete/guided.hpp"
+#include "corridor/plan.hpp"
+#include "corridor/sampling.hpp"
 #include "discrete/sample_job.hpp"
 #include "discrete/walks.hpp"
 
 namespace dlpp {
 namespace {
-
-struct Plan {
-  std::vector<sweep::Corridor> corridors{};  ///< one for each end, or none
-  double share = 1;
-  std::string why_everything{};
-};
-
-/// Costs are shares of the time of a full sweep.
-Plan plan_corridors(const Medium& medium, const LatticeModel& model, const std::vector<Site>& ends,
-                    Index samples, Index batch, double width) {
-  if (!medium.has_continuum_limit()) return {.why_everything = medium.why_no_limit()};
-  constexpr double worthwhile = 0.85;
-  const Site last = model.mesh.last();
-  const double sites = sweep::Tiling({}, last, 1).sites();
-  double nodes = 0;
-  double tracing = 0;
-  for (const Site end : ends) {
-    nodes += corridor_nodes(end);
-    tracing += static_cast<double>((end.i + end.j) * sweep::tiles_up_to(last).steps) / sites;
-  }
-  if (nodes == 0)
-    return {.why_everything =
-                "the lattice is too small, or too narrow, for a corridor to save time"};
-  if (tracing + nodes / sites / static_cast<double>(samples) > worthwhile / 2) {
-    return {
-        .why_everything =
-            ends.size() == 1
-                ? "the lattice is too small for a corridor to save time"
-                : fmt::format("at this n, corridors to {} points would cost more than they save",
-                              ends.size())};
-  }
-
-  const Task task("corridor", nodes);
-  Plan plan;
-  plan.corridors.reserve(ends.size());
-  for (const Site end : ends) plan.corridors.push_back(corridor_to(medium, model.lattice, end));
-  plan.share =
-      sweep::Tiling({}, last, std::min(samples, batch), region_of(plan.corridors, width)).sites() /
-      sites;
-  if (plan.share + tracing <= worthwhile) return plan;
-  return {.why_everything = fmt::format(
-              "the corridor holds {:.0f}% of the sites, too many to save time", 100 * plan.share)};
-}
 
 /// L at the ends in one sample, with the grid and the geodesics that are asked for.
 Array sweep_one(const LatticeModel& model, const std::vector<Site>& ends, sweep::Batch batch,
@@ -74,10 +29,10 @@ Array sweep_one(const LatticeModel& model, const std::vector<Site>& ends, sweep:
 }
 
 /// L at the ends of the corridors, and the first few geodesics, by sample and then by end.
-Array sweep_corridors(const LatticeModel& model, const Plan& plan, double width, sweep::Batch batch,
+Array sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, double width, sweep::Batch batch,
                       std::span<Geodesic> geodesics = {}) {
   Array times = make_array(std::ssize(plan.corridors), batch.count);
-  sweep_guided(model, batch, plan.corridors, width, [&](Index sample, Index p, Geodesic geodesic) {
+  sweep_in_corridors(model, batch, plan.corridors, width, [&](Index sample, Index p, Geodesic geodesic) {
     times(p, sample - batch.first) = geodesic.passage_time;
     const Index place = (sample - batch.first) * extent(times, 0) + p;
     if (place < std::ssize(geodesics)) geodesics.begin()[place] = std::move(geodesic);
@@ -98,7 +53,7 @@ SweptBatch sweep_for_paths(const LatticeModel& model, const std::vector<Site>& e
 }
 
 /// Corridors find every geodesic anyway.
-SweptBatch sweep_for_paths(const LatticeModel& model, const Plan& plan, double width,
+SweptBatch sweep_for_paths(const LatticeModel& model, const CorridorPlan& plan, double width,
                            sweep::Batch batch) {
   const Index points = std::ssize(plan.corridors);
   std::vector<Geodesic> found(static_cast<std::size_t>(batch.count * points));
@@ -146,7 +101,7 @@ Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
 
   SampleJob job = job_at(medium, model, points, options);
 
-  Plan plan;
+  CorridorPlan plan;
   if (extras.corridor && extras.grid && extras.sample == 0 && options.samples == 1) {
     plan.why_everything = "the grid needs every site of the only sample";
   } else if (extras.corridor) {

@@ -1,7 +1,7 @@
 // Scheme (S), exactly as printed. With a = U(i - 1, j), b = U(i, j - 1), and U = 0 outside:
 //
 //     U(i, j) = (a + b)/2 + h(μ + μ_s) + sqrt((a - b)² + 4h²σ²)/2.                       (5.2)
-#include "continuum/methods.hpp"
+#include "continuum/scheme.hpp"
 #include "sweep/means.hpp"
 #include "sweep/sweep.hpp"
 

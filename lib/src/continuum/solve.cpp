@@ -4,8 +4,9 @@
 
 #include <dlpp/variational/polish.hpp>
 
+#include "accurate/method.hpp"
 #include "base/require.hpp"
-#include "continuum/methods.hpp"
+#include "continuum/scheme.hpp"
 #include "variational/segment.hpp"
 
 namespace dlpp {
@@ -29,7 +30,7 @@ Vector on_mesh_at(const Medium& medium, const std::vector<Point>& points,
                   const SolveOptions& options) {
   const Lattice lattice(options.n, medium.box);
   return options.method == Method::paper ? scheme::at_points(medium, lattice, points, options)
-                                         : accurate::at_points(medium, points, options);
+                                         : accurate::at_points(medium, points, options.from, options.n);
 }
 
 Vector polished_at(const Medium& medium, const std::vector<Point>& points,
@@ -50,7 +51,7 @@ Grid solve(const Medium& medium, const SolveOptions& options) {
       options.method != Method::polished,
       "the polished method gives U at single points; for a whole lattice, use the accurate one");
   Array values = options.method == Method::paper ? scheme::on_lattice(medium, lattice, options)
-                                                 : accurate::on_lattice(medium, lattice, options);
+                                                 : accurate::on_lattice(medium, lattice, options.from, options.stride);
   require_no_underflow(values.back(), medium.box.corner());
   return {std::move(values), options.n, lattice.site(options.from), options.stride};
 }

@@ -11,6 +11,8 @@
 // of that where U is smooth, and by O(1) at a kink. Along a whole curve the departures from the
 // monotone scheme then add up to O(√k) of U at most, whatever the scale of the medium. The plain
 // increments of U would not do as a yardstick: where U jumps, they are O(1).
+#include "accurate/method.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,8 +22,7 @@
 
 #include "base/interruption.hpp"
 #include "base/memory.hpp"
-#include "continuum/methods.hpp"
-#include "continuum/root_axis.hpp"
+#include "accurate/root_axis.hpp"
 #include "sweep/means.hpp"
 #include "sweep/sweep.hpp"
 
@@ -57,19 +58,19 @@ Segment affordable(const Segment& frame, Index n) {
   return frame;
 }
 
-/// The method on the rectangle from options.from to a corner.
+/// The method on the rectangle from from to a corner.
 struct Problem {
-  Problem(const Medium& medium, Point corner, const SolveOptions& options)
-      : frame(affordable({options.from, corner}, options.n)),
-        x(axis_for(medium, frame, 0, options.n)),
-        y(axis_for(medium, frame, 1, options.n)),
+  Problem(const Medium& medium, Point from, Point corner, Index n)
+      : frame(affordable({from, corner}, n)),
+        x(axis_for(medium, frame, 0, n)),
+        y(axis_for(medium, frame, 1, n)),
         mesh(medium, x.samples(), y.samples(), source_nodes(medium, x, y)),
         x_cells(x.weights()),
         y_cells_reversed({y.weights().rbegin(), y.weights().rend()}) {
     // A smaller factor trips on λ2 at n = 250, and a larger one raises the error at oblique jumps.
     constexpr double factor = 0.7;
-    const double side = std::min(corner.x - options.from.x, corner.y - options.from.y);
-    tolerance = factor / std::sqrt(static_cast<double>(cells_along(side, options.n)));
+    const double side = std::min(corner.x - from.x, corner.y - from.y);
+    tolerance = factor / std::sqrt(static_cast<double>(cells_along(side, n)));
   }
 
   sweep::Recurrence recurrence() const;
@@ -110,22 +111,22 @@ sweep::Recurrence Problem::recurrence() const {
 
 }  // namespace
 
-Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options) {
-  const Problem problem(medium, medium.box.corner(), options);
+Array on_lattice(const Medium& medium, const Lattice& lattice, Point from, Index stride) {
+  const Problem problem(medium, from, medium.box.corner(), lattice.n());
   const Array nodes = snapshot(problem.recurrence(), 1);
-  const Site first = lattice.site(options.from);
+  const Site first = lattice.site(from);
   const Site last = lattice.last();
   Array values =
-      make_array((last.i - first.i) / options.stride + 1, (last.j - first.j) / options.stride + 1);
+      make_array((last.i - first.i) / stride + 1, (last.j - first.j) / stride + 1);
 
   std::vector<RootAxis::Place> rows;
-  for (Index j = first.j; j <= last.j; j += options.stride) {
+  for (Index j = first.j; j <= last.j; j += stride) {
     rows.push_back(problem.y.place(lattice.coordinate(j)));
   }
   std::vector<double> column(problem.y.samples().size());
   for (Index a = 0; a < extent(values, 0); ++a) {
     check_interruption();
-    const auto place = problem.x.place(lattice.coordinate(first.i + a * options.stride));
+    const auto place = problem.x.place(lattice.coordinate(first.i + a * stride));
     for (std::size_t j = 0; j < column.size(); ++j) {
       column[j] = interpolate(place, nodes.data() + j, extent(nodes, 1));
     }
@@ -141,16 +142,16 @@ Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOption
 // U(x) depends only on the rectangle below x, so each point is the corner of a mesh of its own.
 // Nothing is interpolated, and a point on a jump of U gets the right side of it.
 Vector at_points(const Medium& medium, const std::vector<Point>& points,
-                 const SolveOptions& options) {
+                 Point from, Index n) {
   double work = 0;
   for (const Point point : points) {
-    work += static_cast<double>(accurate_depth * cells_along(point.x - options.from.x, options.n) *
-                                cells_along(point.y - options.from.y, options.n));
+    work += static_cast<double>(accurate_depth * cells_along(point.x - from.x, n) *
+                                cells_along(point.y - from.y, n));
   }
   const Task task("sweep", work);
   Vector values = Vector::from_shape({points.size()});
   for (std::size_t p = 0; p < points.size(); ++p) {
-    const Problem problem(medium, points[p], options);
+    const Problem problem(medium, from, points[p], n);
     values(p) = values_at(problem.recurrence(), {problem.mesh.last()})(0, 0);
   }
   return values;

@@ -1,4 +1,4 @@
-// The two methods behind solve() and solve_at(), which have checked the arguments.
+// Scheme (S), for solve() and solve_at(), which have checked the arguments.
 #pragma once
 
 #include <dlpp/continuum/solve.hpp>
@@ -6,21 +6,13 @@
 
 #include "sweep/kernels.hpp"
 
-namespace dlpp {
+namespace dlpp::scheme {
 
-namespace scheme {
 /// (5.2) on a run of nodes.
 void step(const sweep::Stencil& stencil, sweep::Means means, Law law, double h);
 
 Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options);
 Vector at_points(const Medium& medium, const Lattice& lattice, const std::vector<Point>& points,
                  const SolveOptions& options);
-}  // namespace scheme
 
-namespace accurate {
-Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options);
-Vector at_points(const Medium& medium, const std::vector<Point>& points,
-                 const SolveOptions& options);
-}  // namespace accurate
-
-}  // namespace dlpp
+}  // namespace dlpp::scheme

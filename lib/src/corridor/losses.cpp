@@ -1,6 +1,6 @@
 // U + W is bounded from above and U(end) from below, so that the error of the grid can only widen
 // the corridor. docs/corridor.md has the method.
-#include "continuum/corridor.hpp"
+#include "corridor/losses.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,15 +8,13 @@
 #include <numbers>
 #include <vector>
 
-#include "continuum/coarse_grid.hpp"
+#include "corridor/coarse_grid.hpp"
+#include "corridor/tuning.hpp"
 
 namespace dlpp {
 namespace {
 
-constexpr double slack_in_scales = 8;      // of the Tracy-Widom law
-constexpr double slack_in_deviations = 7;  // of the sum of the weights on the sources
-constexpr Index blocks_between_fronts = 4;
-constexpr Index margin_in_nodes = 4;
+constexpr const CorridorTuning& tuned = corridor_tuning;
 
 /// What a grid's error may be, in units of its difference from one that is twice as coarse: from 1,
 /// at the order 1, to this, at the order 1/2.
@@ -26,13 +24,12 @@ constexpr double slowest_remainder = 1 / (std::numbers::sqrt2 - 1);
 struct Grids {
   explicit Grids(Site end) {
     const Index shorter = std::min(end.i, end.j);
-    // The error of a grid is a few h, and so a fixed share of the slack, which grows like n^(1/3).
     h = std::max(
-        {Index{1}, static_cast<Index>(0.4 * std::cbrt(shorter)), std::max(end.i, end.j) / 16'000});
+        {Index{1}, static_cast<Index>(tuned.grid_step * std::cbrt(shorter)), std::max(end.i, end.j) / tuned.most_steps});
     if (shorter < std::max<Index>(256, 64 * h)) return;
     coarse = {(end.i + 2 * h - 1) / (2 * h), (end.j + 2 * h - 1) / (2 * h)};
-    // At most 1024 fronts, and a cell for every 512 sites.
-    const auto diagonals = static_cast<double>(coarse.i + coarse.j) / blocks_between_fronts;
+    // At most 1024 cuts, and a cell for every 512 sites.
+    const auto diagonals = static_cast<double>(coarse.i + coarse.j) / tuned.blocks_between_cuts;
     const double cells = diagonals * static_cast<double>(coarse.i);
     block = static_cast<Index>(std::ceil(
         std::max(diagonals / 1024, std::sqrt(512 * cells / static_cast<double>(end.i * end.j)))));
@@ -46,24 +43,24 @@ struct Grids {
   Index block = 0;  ///< the columns of the coarse grid in a block
 };
 
-/// The largest U + W in each block of columns, on evenly spaced anti-diagonals: the fronts.
-Array best_through(const Ground& ground, const Grids& grids, Index refinement) {
+/// The largest U + W in each block of columns, on evenly spaced anti-diagonals: the cuts.
+Array best_through(const LatticePart& part, const Grids& grids, Index refinement) {
   const Site steps = grids.steps(refinement);
   const Index block = refinement * grids.block;
-  const Index spacing = blocks_between_fronts * block;
+  const Index spacing = tuned.blocks_between_cuts * block;
   const Index total = steps.i + steps.j;
-  Array fronts = make_array(total / spacing + 1, std::min(steps.i, steps.j) + 1);
+  Array cuts = make_array(total / spacing + 1, std::min(steps.i, steps.j) + 1);
   const auto value_at = [&](Index sum, Index i) -> double& {
-    return fronts(sum / spacing, i - std::max<Index>(0, sum - steps.j));
+    return cuts(sum / spacing, i - std::max<Index>(0, sum - steps.j));
   };
-  solve_bound(ground, steps, refinement, Bound::upper, Heading::forwards,
+  solve_bound(part, steps, refinement, Bound::upper, Heading::forwards,
               [&](const sweep::Diagonal& run, sweep::Means, const double* u) {
                 if (run.sum % spacing == 0)
                   std::copy_n(u, run.count, &value_at(run.sum, run.first));
               });
 
-  Array best = make_array(extent(fronts, 0), steps.i / block + 1);
-  solve_bound(ground, steps, refinement, Bound::upper, Heading::backwards,
+  Array best = make_array(extent(cuts, 0), steps.i / block + 1);
+  solve_bound(part, steps, refinement, Bound::upper, Heading::backwards,
               [&](const sweep::Diagonal& run, sweep::Means, const double* w) {
                 const Index sum = total - run.sum;
                 if (sum % spacing != 0) return;
@@ -78,13 +75,13 @@ Array best_through(const Ground& ground, const Grids& grids, Index refinement) {
 
 /// The fluctuation of L as if each anti-diagonal had its largest mean throughout: the scale of the
 /// Tracy-Widom law in a constant medium (Johansson), plus the Gaussian one of the sources.
-double slack_for(const Ground& ground, const Grids& grids) {
+double slack_for(const LatticePart& part, const Grids& grids) {
   const Site steps = grids.coarse;
-  const Law law = ground.medium.law;
-  const bool has_sources = !ground.medium.sources.empty();
+  const Law law = part.medium.law;
+  const bool has_sources = !part.medium.sources.empty();
   std::vector<double> bulk(static_cast<std::size_t>(steps.i + steps.j + 1));
   std::vector<double> sourced = bulk;
-  solve_bound(ground, steps, 1, Bound::upper, Heading::forwards,
+  solve_bound(part, steps, 1, Bound::upper, Heading::forwards,
               [&](const sweep::Diagonal& run, sweep::Means means, const double*) {
                 double& most = bulk.begin()[run.sum];
                 if (!sweep::all_within(means.bulk, run.count, most))
@@ -96,7 +93,7 @@ double slack_for(const Ground& ground, const Grids& grids) {
                 }
               });
 
-  const auto [x, y] = std::pair<double, double>(ground.end.i, ground.end.j);
+  const auto [x, y] = std::pair<double, double>(part.end.i, part.end.j);
   const auto count = static_cast<double>(bulk.size());
   double cube = 0;
   for (const double mean : bulk) {
@@ -106,24 +103,24 @@ double slack_for(const Ground& ground, const Grids& grids) {
   cube *= std::pow(std::sqrt(x) + std::sqrt(y), 4) / (16 * std::sqrt(x * y));
   double square = 0;
   for (const double mean : sourced) square += variance(law, mean) * (x + y) / count;
-  return slack_in_scales * std::cbrt(cube) + slack_in_deviations * std::sqrt(square);
+  return tuned.slack_in_scales * std::cbrt(cube) + tuned.slack_in_deviations * std::sqrt(square);
 }
 
-/// A path through a cell crosses the front before it in the same block or one of the few to the
-/// left, and the front after it likewise to the right.
-xt::xtensor<float, 2> cell_losses(const Array& on_fronts, Index margin) {
-  const auto least = [&](Index front, Index from, Index to) {
-    const double* const row = &on_fronts(front, 0);
+/// A path through a cell crosses the cut before it in the same block or one of the few to the
+/// left, and the cut after it likewise to the right.
+xt::xtensor<float, 2> cell_losses(const Array& on_cuts, Index margin) {
+  const auto least = [&](Index cut, Index from, Index to) {
+    const double* const row = &on_cuts(cut, 0);
     return *std::min_element(row + std::max<Index>(0, from - margin),
-                             row + std::min(extent(on_fronts, 1), to + margin + 1));
+                             row + std::min(extent(on_cuts, 1), to + margin + 1));
   };
-  xt::xtensor<float, 2> losses(on_fronts.shape());
-  for (Index front = 0; front < extent(on_fronts, 0); ++front) {
-    for (Index b = 0; b < extent(on_fronts, 1); ++b) {
-      double loss = least(front, b - blocks_between_fronts, b);
-      if (front + 1 < extent(on_fronts, 0))
-        loss = std::max(loss, least(front + 1, b, b + blocks_between_fronts));
-      losses(front, b) = static_cast<float>(std::clamp(loss, -1e30, 1e30));
+  xt::xtensor<float, 2> losses(on_cuts.shape());
+  for (Index cut = 0; cut < extent(on_cuts, 0); ++cut) {
+    for (Index b = 0; b < extent(on_cuts, 1); ++b) {
+      double loss = least(cut, b - tuned.blocks_between_cuts, b);
+      if (cut + 1 < extent(on_cuts, 0))
+        loss = std::max(loss, least(cut + 1, b, b + tuned.blocks_between_cuts));
+      losses(cut, b) = static_cast<float>(std::clamp(loss, -1e30, 1e30));
     }
   }
   return losses;
@@ -136,23 +133,23 @@ double corridor_nodes(Site end) {
   return static_cast<double>((3 * 4 + 4) * grids.coarse.i * grids.coarse.j);
 }
 
-sweep::Corridor corridor_to(const Medium& medium, const Lattice& lattice, Site end) {
+Corridor corridor_to(const Medium& medium, const Lattice& lattice, Site end) {
   const Grids grids(end);
   if (!grids.exist()) return {end};
-  const Ground ground{medium, lattice, end, rough_cells(medium, lattice, end, grids.h)};
-  const double slack = slack_for(ground, grids);
+  const LatticePart part{medium, lattice, end, rough_cells(medium, lattice, end, grids.h)};
+  const double slack = slack_for(part, grids);
   if (!std::isnormal(slack)) return {end};
 
   const auto lower = [&](Index refinement) {
-    return solve_bound(ground, grids.steps(refinement), refinement, Bound::lower, Heading::forwards,
+    return solve_bound(part, grids.steps(refinement), refinement, Bound::lower, Heading::forwards,
                        {});
   };
   const double finer = lower(2);
   const double gain = finer - lower(1);
   const double floor = finer + std::min(gain, slowest_remainder * gain);
 
-  Array losses = best_through(ground, grids, 2);
-  const Array coarser = best_through(ground, grids, 1);
+  Array losses = best_through(part, grids, 2);
+  const Array coarser = best_through(part, grids, 1);
   std::ranges::transform(
       losses.storage(), coarser.storage(), losses.data(), [&](double fine, double coarse) {
         return (floor - fine - slowest_remainder * std::max(0.0, fine - coarse)) / slack;
@@ -164,9 +161,9 @@ sweep::Corridor corridor_to(const Medium& medium, const Lattice& lattice, Site e
   return {.end = end,
           .floor = floor,
           .slack = slack,
-          .losses = cell_losses(losses, (margin_in_nodes - 1) / (2 * grids.block) + 1),
-          .per_column = {per_site(&Site::i) / blocks_between_fronts, per_site(&Site::i)},
-          .per_row = per_site(&Site::j) / blocks_between_fronts};
+          .losses = cell_losses(losses, (tuned.margin_in_nodes - 1) / (2 * grids.block) + 1),
+          .per_column = {per_site(&Site::i) / tuned.blocks_between_cuts, per_site(&Site::i)},
+          .per_row = per_site(&Site::j) / tuned.blocks_between_cuts};
 }
 
 }  // namespace dlpp

@@ -1,11 +1,11 @@
-// Samples that are swept in corridors alone, and watched.
+// Samples that are swept in corridors alone, and checked.
 #pragma once
 
 #include <functional>
 #include <vector>
 
 #include "discrete/sampling.hpp"
-#include "sweep/corridor.hpp"
+#include "corridor/corridor.hpp"
 
 namespace dlpp {
 
@@ -16,8 +16,8 @@ using GeodesicTaker = std::function<void(Index sample, Index corridor, Geodesic 
 /// Sweeps the sites whose loss is at most `width`. A sample whose best path comes near the edge, or
 /// whose L is so low that a path outside might beat it, is swept again in a wider corridor, and at
 /// last without one.
-void sweep_guided(const LatticeModel& model, sweep::Batch batch,
-                  const std::vector<sweep::Corridor>& corridors, double width,
+void sweep_in_corridors(const LatticeModel& model, sweep::Batch batch,
+                  const std::vector<Corridor>& corridors, double width,
                   const GeodesicTaker& take);
 
 }  // namespace dlpp

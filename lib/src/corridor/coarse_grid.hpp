@@ -5,13 +5,13 @@
 #include <functional>
 #include <vector>
 
-#include "continuum/rough_cells.hpp"
+#include "corridor/rough_cells.hpp"
 #include "sweep/means.hpp"
 
 namespace dlpp {
 
 /// The part of a lattice that is to be solved.
-struct Ground {
+struct LatticePart {
   Medium medium;
   Lattice lattice;
   Site end;
@@ -24,10 +24,10 @@ enum class Bound : std::uint8_t { lower, upper };
 enum class Heading : std::uint8_t { forwards, backwards };
 
 /// Sees the means and the values of every run of nodes. The runs of one anti-diagonal come in turn.
-using Watcher = std::function<void(const sweep::Diagonal&, sweep::Means, const double* values)>;
+using RunVisitor = std::function<void(const sweep::Diagonal&, sweep::Means, const double* values)>;
 
 /// The value at the last of `steps` nodes, in the units of L. Sources lie on multiples of `stride`.
-double solve_bound(const Ground& ground, Site steps, Index stride, Bound bound, Heading heading,
-                   const Watcher& watch);
+double solve_bound(const LatticePart& part, Site steps, Index stride, Bound bound, Heading heading,
+                   const RunVisitor& visit);
 
 }  // namespace dlpp

@@ -1,7 +1,7 @@
-#include "continuum/accurate_kernel.hpp"
+#include "accurate/kernel.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "continuum/accurate_kernel.cpp"
+#define HWY_TARGET_INCLUDE "accurate/kernel.cpp"
 #include <hwy/foreach_target.h>
 
 #include "base/vector_math-inl.hpp"

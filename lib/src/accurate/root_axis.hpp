@@ -13,7 +13,7 @@
 
 #include <dlpp/base/index.hpp>
 
-#include "continuum/accurate_kernel.hpp"
+#include "accurate/kernel.hpp"
 #include "variational/straight_lines.hpp"
 
 namespace dlpp::accurate {

@@ -1,4 +1,5 @@
-// Where the geodesic to one end can be. The continuum draws it, and the simulation keeps to it.
+// Where the geodesic to one end can be. losses.hpp finds it from the continuum limit, and
+// sampling.hpp sweeps it.
 #pragma once
 
 #include <cmath>
@@ -8,7 +9,7 @@
 
 #include "sweep/tiles.hpp"
 
-namespace dlpp::sweep {
+namespace dlpp {
 
 /// The loss of a site is how far the limit of the best path through it falls short of the limit of
 /// L, in units of `slack`. With its defaults, a corridor is the whole rectangle up to its end.
@@ -24,16 +25,16 @@ struct Corridor {
   double per_row = 0;
 
   /// A bound on the loss of every site of the tile.
-  double least_loss(const Tile& tile) const;
+  double least_loss(const sweep::Tile& tile) const;
 
   double greatest_loss(const Path& path) const;
 };
 
 /// The tiles that hold a site with a loss up to `width` in one of the corridors. These must outlive
 /// the region.
-Region region_of(const std::vector<Corridor>& corridors, double width);
+sweep::Region region_of(const std::vector<Corridor>& corridors, double width);
 
 /// The tiles for corridors up to a site, all kept. Small tiles fit closely, and large run fast.
-Region tiles_up_to(Site last);
+sweep::Region tiles_up_to(Site last);
 
-}  // namespace dlpp::sweep
+}  // namespace dlpp

@@ -1,4 +1,4 @@
-#include "continuum/root_axis.hpp"
+#include "accurate/root_axis.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,11 @@
-#include "continuum/coarse_grid.hpp"
+#include "corridor/coarse_grid.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <memory>
 #include <utility>
 
-#include "continuum/methods.hpp"
+#include "continuum/scheme.hpp"
 #include "sweep/sweep.hpp"
 
 namespace dlpp {
@@ -68,11 +68,11 @@ struct CoarseMedium {
   Index longest = 0;               ///< the most anti-diagonals that a cell goes on for
 };
 
-CoarseMedium coarsen(const Ground& ground, Site steps, Index stride, Bound bound, Heading heading) {
-  const Lattice& lattice = ground.lattice;
-  const CoarseAxis x{ground.end.i, steps.i, heading};
-  const CoarseAxis y{ground.end.j, steps.j, heading};
-  Medium medium = ground.medium;
+CoarseMedium coarsen(const LatticePart& part, Site steps, Index stride, Bound bound, Heading heading) {
+  const Lattice& lattice = part.lattice;
+  const CoarseAxis x{part.end.i, steps.i, heading};
+  const CoarseAxis y{part.end.j, steps.j, heading};
+  Medium medium = part.medium;
   std::vector<Index> nodes;
   for (LineSource& source : medium.sources) {
     const auto [along, across] =
@@ -84,7 +84,7 @@ CoarseMedium coarsen(const Ground& ground, Site steps, Index stride, Bound bound
       {std::move(medium), x.coordinates(lattice), y.coordinates(lattice), std::move(nodes)},
       bound,
       bound == Bound::upper ? std::max(x.h(), y.h()) : std::min(x.h(), y.h())};
-  for (const RoughCell& cell : ground.rough) {
+  for (const RoughCell& cell : part.rough) {
     const auto [left, right] = x.around(cell.first.i, cell.last.i);
     const auto [bottom, top] = y.around(cell.first.j, cell.last.j);
     coarse.rough.push_back({{left, bottom}, {right, top}, cell.low, cell.high});
@@ -96,8 +96,8 @@ CoarseMedium coarsen(const Ground& ground, Site steps, Index stride, Bound bound
 
 class BoundedUpdate : public sweep::Rule {
  public:
-  BoundedUpdate(const CoarseMedium& coarse, const Watcher& watch, const sweep::Tile& tile)
-      : coarse_(&coarse), watch_(&watch), means_(coarse.mesh, tile), painted_(tile.columns()) {}
+  BoundedUpdate(const CoarseMedium& coarse, const RunVisitor& visit, const sweep::Tile& tile)
+      : coarse_(&coarse), visit_(&visit), means_(coarse.mesh, tile), painted_(tile.columns()) {}
 
   void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
     sweep::Means means = means_.read(diagonal);
@@ -114,23 +114,23 @@ class BoundedUpdate : public sweep::Rule {
       }
     }
     scheme::step(stencil, means, coarse_->mesh.medium.law, coarse_->h);
-    if (*watch_) (*watch_)(diagonal, means, stencil.here);
+    if (*visit_) (*visit_)(diagonal, means, stencil.here);
   }
 
  private:
   const CoarseMedium* coarse_;
-  const Watcher* watch_;
+  const RunVisitor* visit_;
   sweep::MeanReader means_;
   Buffer<> painted_;
 };
 
 }  // namespace
 
-double solve_bound(const Ground& ground, Site steps, Index stride, Bound bound, Heading heading,
-                   const Watcher& watch) {
-  const CoarseMedium coarse = coarsen(ground, steps, stride, bound, heading);
+double solve_bound(const LatticePart& part, Site steps, Index stride, Bound bound, Heading heading,
+                   const RunVisitor& visit) {
+  const CoarseMedium coarse = coarsen(part, steps, stride, bound, heading);
   const auto rule_for = [&](const sweep::Tile& tile) {
-    return std::make_unique<BoundedUpdate>(coarse, watch, tile);
+    return std::make_unique<BoundedUpdate>(coarse, visit, tile);
   };
   return sweep::values_at({.first = {}, .last = steps, .rule_for = rule_for}, {steps})(0, 0);
 }

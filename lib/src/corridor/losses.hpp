@@ -4,12 +4,12 @@
 #include <dlpp/model/lattice.hpp>
 #include <dlpp/model/medium.hpp>
 
-#include "sweep/corridor.hpp"
+#include "corridor/corridor.hpp"
 
 namespace dlpp {
 
 /// The medium must have a continuum limit.
-sweep::Corridor corridor_to(const Medium& medium, const Lattice& lattice, Site end);
+Corridor corridor_to(const Medium& medium, const Lattice& lattice, Site end);
 
 /// The nodes that corridor_to() solves the equation on.
 double corridor_nodes(Site end);

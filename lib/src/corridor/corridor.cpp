@@ -1,12 +1,12 @@
-#include "sweep/corridor.hpp"
+#include "corridor/corridor.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cstddef>
 
-namespace dlpp::sweep {
+namespace dlpp {
 
-double Corridor::least_loss(const Tile& tile) const {
+double Corridor::least_loss(const sweep::Tile& tile) const {
   const Index last_column = std::min(tile.end_column - 1, end.i);
   if (tile.first_column > end.i || tile.first_sum - last_column > end.j) return HUGE_VAL;
   const auto cell = [&](double place, std::size_t axis) {
@@ -33,23 +33,23 @@ double Corridor::greatest_loss(const Path& path) const {
   return greatest;
 }
 
-Region region_of(const std::vector<Corridor>& corridors, double width) {
+sweep::Region region_of(const std::vector<Corridor>& corridors, double width) {
   Site last;
   for (const Corridor& corridor : corridors)
     last = {std::max(last.i, corridor.end.i), std::max(last.j, corridor.end.j)};
-  Region region = tiles_up_to(last);
-  region.keeps = [&corridors, width](const Tile& tile) {
+  sweep::Region region = tiles_up_to(last);
+  region.keeps = [&corridors, width](const sweep::Tile& tile) {
     return std::ranges::any_of(
         corridors, [&](const Corridor& corridor) { return corridor.least_loss(tile) <= width; });
   };
   return region;
 }
 
-Region tiles_up_to(Site last) {
+sweep::Region tiles_up_to(Site last) {
   const auto most =
       static_cast<std::size_t>(std::clamp<Index>(std::min(last.i, last.j) / 48, 128, 512));
   const auto columns = static_cast<Index>(std::bit_floor(most));
   return {.columns = columns, .steps = columns / 2};
 }
 
-}  // namespace dlpp::sweep
+}  // namespace dlpp

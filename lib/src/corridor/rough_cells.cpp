@@ -1,4 +1,4 @@
-#include "continuum/rough_cells.hpp"
+#include "corridor/rough_cells.hpp"
 
 #include <algorithm>
 #include <cmath>
