@@ -53,6 +53,17 @@ TEST_CASE("a description is worked out once, and only if it is asked for", "[bas
   CHECK(medium.mean.description() == "(1 - q)/q with q = 1");
 }
 
+TEST_CASE("a point, a list of one point and bare options each find their function", "[base]") {
+  const Medium medium{.mean = Formula("abs(y - 0.503) < 0.001 ? 10 : 1")};
+  const Point end{1, 0.75};
+  const Array listed = ensemble(medium, {end}, {.n = 30, .samples = 4});
+  const Vector single = ensemble(medium, end, {.n = 30, .samples = 4});
+  CHECK((single == Vector(xt::col(listed, 0))));
+  CHECK(warnings_for(medium, {end}, {.n = 30}) == warnings_for(medium, {end}, SolveOptions{30}));
+  CHECK(warnings_for(medium, {end}, {.n = 30, .seed = 2}) !=
+        warnings_for(medium, {end}, {.n = 30}));
+}
+
 TEST_CASE("outside a launcher, a cluster is one rank", "[base]") {
   const Cluster cluster;
   Cluster::abort(1);  // there is no other rank to end, so it returns

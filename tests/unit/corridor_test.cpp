@@ -10,9 +10,7 @@
 
 namespace {
 
-double loss_at(const Corridor& corridor, Site site) {
-  return corridor.greatest_loss({site});
-}
+double loss_at(const Corridor& corridor, Site site) { return corridor.greatest_loss({site}); }
 
 void check_same_bits(Index n, Index samples) {
   for (const auto& [name, medium] : hard_corridors()) {
@@ -27,8 +25,7 @@ void check_same_bits(Index n, Index samples) {
 }
 
 /// The samples in which a sweep in corridors has not the value and path of the full one.
-Index misses(const LatticeModel& model, const Corridor& corridor, double width,
-             Index samples) {
+Index misses(const LatticeModel& model, const Corridor& corridor, double width, Index samples) {
   std::vector<Geodesic> found(static_cast<std::size_t>(samples));
   sweep_in_corridors(
       model, {1, 0, samples}, {corridor}, width,

@@ -1,6 +1,6 @@
 // Reading U between nodes: on the lattice, and on the mesh of the accurate method.
-#include "continuum/interpolant.hpp"
 #include "accurate/root_axis.hpp"
+#include "continuum/interpolant.hpp"
 #include "support.hpp"
 
 TEST_CASE("the interpolant is bilinear, and holds its last node before a line", "[interpolant]") {

@@ -7,14 +7,14 @@
 
 namespace {
 
-constexpr Segment surveyed{{0.2, 0.3}, {1.4, 1.1}};
+constexpr Segment searched{{0.2, 0.3}, {1.4, 1.1}};
 
 /// The mean is a formula in {0}, the coordinate along the axis, and {1}, the other one.
 Curve jumps_of(const std::string& mean, Axis axis, Axis across) {
   const Formula formula(fmt::format(fmt::runtime(mean), "xy"[axis], "yx"[axis]));
   Curve found;
   for (const StraightJump& jump :
-       straight_jumps({.mean = formula, .box = {2, 1.5}}, surveyed, across))
+       straight_jumps({.mean = formula, .box = {2, 1.5}}, searched, across))
     found.push_back({jump.before, jump.at});
   return found;
 }
@@ -58,7 +58,7 @@ TEST_CASE("a ridge and a small step are jumps, and a kink is none", "[pieces]") 
   const auto crossed = [](const char* mean) {
     const Field field = Formula(mean);
     Cutter cutter(field, {2, 1.5});
-    return cutter.jumps(surveyed, cutter.pieces(surveyed));
+    return cutter.jumps(searched, cutter.pieces(searched));
   };
   const auto ridge = crossed("y == 0.5 ? 9 : 2");
   REQUIRE(ridge.size() == 1);
@@ -73,9 +73,9 @@ TEST_CASE("a cutter that runs out of work gives a lower bound for the rest", "[p
   const Field stairs = Formula("floor(1000*x)");
   Cutter cutter(stairs, {2, 1.5}, 50);
   for (const Index segments : {1, 2}) {
-    const Pieces pieces = cutter.pieces(surveyed);
+    const Pieces pieces = cutter.pieces(searched);
     CHECK((pieces.front().is_known && !pieces.back().is_known));
-    CHECK(pieces.back().value <= stairs(surveyed.at(pieces.back().from)));
+    CHECK(pieces.back().value <= stairs(searched.at(pieces.back().from)));
     // It must still close the two other parts of each range that it has begun.
     CHECK((cutter.work() > 50 * segments && cutter.work() <= segments * 3 * 51));
   }
@@ -108,7 +108,7 @@ TEST_CASE("the straight jump of a callable is found wherever it lies", "[lines]"
   const Medium medium{
       .mean = [=](double x, double y) { return (axis == 0 ? x : y) < edge ? 1 : 2; },
       .box = {2, 1.5}};
-  const auto jumps = straight_jumps(medium, surveyed, axis);
+  const auto jumps = straight_jumps(medium, searched, axis);
   REQUIRE(jumps.size() == 1);
   CHECK(jumps[0].at == edge);
 }
@@ -117,7 +117,7 @@ TEST_CASE("a search for lines stops at its limit, and takes noise for none", "[l
   const auto search = [](const Field& field, Index limit) {
     StraightLines lines;
     const Index looks = lines.search([&](const Rectangle& box) { return field.bounds(box); },
-                                     surveyed.hull(), 0, limit);
+                                     searched.hull(), 0, limit);
     CHECK(looks <= limit + 1);
     return lines.along(0).size();
   };

@@ -43,21 +43,21 @@ TEST_CASE("a skipped tile is a place where no path goes", "[sweep]") {
   for (Index p = 0; const auto [i, j] : sites) REQUIRE(found(p++, lane) == expected(i, j));
 }
 
-TEST_CASE("fronts give each sample of a batch its own geodesics", "[sweep]") {
+TEST_CASE("checkpoints give each sample of a batch its own geodesics", "[sweep]") {
   Dice dice(GENERATE(range(0, 40)));
   const LatticeModel model(tying, 150, {{dice.uniform(), dice.uniform()}});
   const Site last = model.mesh.last();
   const sweep::Batch batch{7, 1, dice.among<Index>({1, 3, 16})};
   auto recurrence = model.passage(batch, last);
   recurrence.region = {dice.between(1, 40), dice.between(1, 40)};
-  const auto swept = run(recurrence, {.fronts = true});
+  const auto swept = run(recurrence, {.checkpoints = true});
 
   const Index lane = dice.between(0, batch.count - 1);
   const Array times = oracle::passage(sample_weights(tying, {150, batch.seed, batch.first + lane}));
   const auto alone = model.passage({batch.seed, batch.first + lane}, last);
   for (const Site end : {last, Site{dice.between(0, last.i), dice.between(0, last.j)},
                          Site{last.i, 0}, Site{0, last.j}, Site{}})
-    CHECK(swept.fronts.trace(alone, lane, end) == oracle::geodesic(times, end));
+    CHECK(swept.checkpoints.trace(alone, lane, end) == oracle::geodesic(times, end));
 }
 
 TEST_CASE("a sweep too large for a front after every band keeps fewer, for the same path",
@@ -65,7 +65,7 @@ TEST_CASE("a sweep too large for a front after every band keeps fewer, for the s
   const LatticeModel model(tying, 150, {{0.8, 1}});
   auto recurrence = model.passage({}, model.mesh.last());
   recurrence.region.steps = 8;
-  sweep::Fronts fronts(recurrence, 7e8);  // 700 MB, so that every third is kept
+  sweep::Checkpoints checkpoints(recurrence, 7e8);  // 700 MB, so that every third is kept
 
   const sweep::Tiling tiling = recurrence.tiling();
   std::vector<double> columns(121, -HUGE_VAL);
@@ -73,9 +73,9 @@ TEST_CASE("a sweep too large for a front after every band keeps fewer, for the s
   columns.front() = 0;
   tiling.for_each([&](const sweep::Tile& tile) {
     sweep_tile(recurrence, tiling, tile, {columns, west}, [](auto, auto) {});
-    fronts.keep(tile, columns);
+    checkpoints.keep(tile, columns);
   });
-  CHECK(fronts.trace(recurrence, 0, recurrence.last) ==
+  CHECK(checkpoints.trace(recurrence, 0, recurrence.last) ==
         oracle::geodesic(oracle::passage(sample_weights(tying, {150})), recurrence.last));
-  CHECK_REFUSED("tracing a geodesic", sweep::Fronts(recurrence, 1e18));
+  CHECK_REFUSED("tracing a geodesic", sweep::Checkpoints(recurrence, 1e18));
 }

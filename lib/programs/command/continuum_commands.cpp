@@ -122,7 +122,7 @@ Answer run_converge(const Flags& flags) {
   if (!exact.empty()) options.exact = exact.front()(point);
 
   const Convergence result = converge(medium, point, options);
-  const bool doubted = !std::isfinite(result.error_estimate);
+  const bool lacks_estimate = !std::isfinite(result.error_estimate);
   const auto text_of = [](std::optional<double> order) {
     return order ? fmt::format("{:.2f}", *order) : "-";
   };
@@ -138,13 +138,13 @@ Answer run_converge(const Flags& flags) {
                                    {"error", is_unknown ? Json() : Json(error)},
                                    {"order", json_of(order)}});
   }
-  answer.text +=
-      fmt::format("\nobserved order   {}\nextrapolated U   {:.12g}\nerror estimate   {}\n",
-                  result.order ? text_of(result.order) : "none that is steady", result.extrapolated,
-                  doubted ? "none; see the warning" : fmt::format("{:.1e}", result.error_estimate));
+  answer.text += fmt::format(
+      "\nobserved order   {}\nextrapolated U   {:.12g}\nerror estimate   {}\n",
+      result.order ? text_of(result.order) : "none that is steady", result.extrapolated,
+      lacks_estimate ? "none; see the warning" : fmt::format("{:.1e}", result.error_estimate));
   answer.json["order"] = json_of(result.order);
   answer.json["extrapolated"] = result.extrapolated;
-  answer.json["error_estimate"] = doubted ? Json() : Json(result.error_estimate);
+  answer.json["error_estimate"] = lacks_estimate ? Json() : Json(result.error_estimate);
   answer.warn(warnings_for(medium, point, options, result));
   return answer;
 }

@@ -14,7 +14,7 @@
 namespace {
 
 /// A line for each check that does not hold, and for each control that got through.
-std::string doubts_about(const dlpp::Claim& claim, bool failures_only) {
+std::string lines_about(const dlpp::Claim& claim, bool failures_only) {
   std::string lines;
   for (const dlpp::Check& check : claim.checks()) {
     const bool fails = outcome(check) == dlpp::Outcome::fails;
@@ -68,7 +68,7 @@ int main(int argc, char** argv) {
     }
     if (flags.has("quiet")) return;
     for (const Claim& claim : run.findings().claims)
-      print_once(doubts_about(claim, run.preset() == Preset::quick));
+      print_once(lines_about(claim, run.preset() == Preset::quick));
     if (!flags.has("terse")) print_once(fmt::format("Wrote {}\n", folder.string()));
   });
 }

@@ -147,11 +147,11 @@ std::string Flags::help() const { return (std::ostringstream{} << own_).str(); }
 
 Point parse_point(std::string_view text) {
   const std::string plain = boost::trim_copy(std::string(text));
-  const bool bracketed =
+  const bool is_enclosed =
       plain.size() > 1 &&
       std::string_view("() [] {}").find(std::string{plain.front(), plain.back()}) !=
           std::string::npos;
-  for (const std::string& pair : {plain, bracketed ? plain.substr(1, plain.size() - 2) : ""}) {
+  for (const std::string& pair : {plain, is_enclosed ? plain.substr(1, plain.size() - 2) : ""}) {
     for (std::size_t comma = 0; (comma = pair.find(',', comma + 1)) != std::string::npos;) {
       const std::string x = pair.substr(0, comma);
       if (x.find_first_of("[{") != std::string::npos ||

@@ -20,9 +20,9 @@
 
 #include <dlpp/base/progress.hpp>
 
+#include "accurate/root_axis.hpp"
 #include "base/interruption.hpp"
 #include "base/memory.hpp"
-#include "accurate/root_axis.hpp"
 #include "sweep/means.hpp"
 #include "sweep/sweep.hpp"
 
@@ -116,8 +116,7 @@ Array on_lattice(const Medium& medium, const Lattice& lattice, Point from, Index
   const Array nodes = snapshot(problem.recurrence(), 1);
   const Site first = lattice.site(from);
   const Site last = lattice.last();
-  Array values =
-      make_array((last.i - first.i) / stride + 1, (last.j - first.j) / stride + 1);
+  Array values = make_array((last.i - first.i) / stride + 1, (last.j - first.j) / stride + 1);
 
   std::vector<RootAxis::Place> rows;
   for (Index j = first.j; j <= last.j; j += stride) {
@@ -141,8 +140,7 @@ Array on_lattice(const Medium& medium, const Lattice& lattice, Point from, Index
 
 // U(x) depends only on the rectangle below x, so each point is the corner of a mesh of its own.
 // Nothing is interpolated, and a point on a jump of U gets the right side of it.
-Vector at_points(const Medium& medium, const std::vector<Point>& points,
-                 Point from, Index n) {
+Vector at_points(const Medium& medium, const std::vector<Point>& points, Point from, Index n) {
   double work = 0;
   for (const Point point : points) {
     work += static_cast<double>(accurate_depth * cells_along(point.x - from.x, n) *

@@ -24,31 +24,33 @@ Array sweep_one(const LatticeModel& model, const std::vector<Site>& ends, sweep:
   if (extras.grid) result.grid = model.scaled(std::move(swept.grid), 1);
   for (Index p = 0; p < extras.geodesics; ++p)
     result.geodesics.begin()[p] = {swept.values(p, 0),
-                                   swept.fronts.trace(recurrence, 0, ends.begin()[p])};
+                                   swept.checkpoints.trace(recurrence, 0, ends.begin()[p])};
   return std::move(swept.values);
 }
 
 /// L at the ends of the corridors, and the first few geodesics, by sample and then by end.
-Array sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, double width, sweep::Batch batch,
-                      std::span<Geodesic> geodesics = {}) {
+Array sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, double width,
+                      sweep::Batch batch, std::span<Geodesic> geodesics = {}) {
   Array times = make_array(std::ssize(plan.corridors), batch.count);
-  sweep_in_corridors(model, batch, plan.corridors, width, [&](Index sample, Index p, Geodesic geodesic) {
-    times(p, sample - batch.first) = geodesic.passage_time;
-    const Index place = (sample - batch.first) * extent(times, 0) + p;
-    if (place < std::ssize(geodesics)) geodesics.begin()[place] = std::move(geodesic);
-  });
+  sweep_in_corridors(model, batch, plan.corridors, width,
+                     [&](Index sample, Index p, Geodesic geodesic) {
+                       times(p, sample - batch.first) = geodesic.passage_time;
+                       const Index place = (sample - batch.first) * extent(times, 0) + p;
+                       if (place < std::ssize(geodesics))
+                         geodesics.begin()[place] = std::move(geodesic);
+                     });
   return times;
 }
 
 SweptBatch sweep_for_paths(const LatticeModel& model, const std::vector<Site>& ends,
                            sweep::Batch batch) {
   const Site last = model.mesh.last();
-  auto swept = run(model.passage(batch, last), {.sites = ends, .fronts = true});
+  auto swept = run(model.passage(batch, last), {.sites = ends, .checkpoints = true});
   return {std::move(swept.values),
-          [=, &model, &ends, fronts = std::move(swept.fronts)](const DrawnPath& one) {
-            return fronts.trace(model.passage({batch.seed, one.sample}, last),
-                                one.sample - batch.first, ends.begin()[one.point],
-                                {model.mesh.medium.beta, {batch.seed, one.sample, one.draw}});
+          [=, &model, &ends, checkpoints = std::move(swept.checkpoints)](const DrawnPath& one) {
+            return checkpoints.trace(model.passage({batch.seed, one.sample}, last),
+                                     one.sample - batch.first, ends.begin()[one.point],
+                                     {model.mesh.medium.beta, {batch.seed, one.sample, one.draw}});
           }};
 }
 

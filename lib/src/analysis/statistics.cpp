@@ -44,14 +44,15 @@ Estimate times_two_to(int exponent, const Estimate& estimate) {
 Estimate combine(const Samples& weights, const std::vector<Estimate>& estimates) {
   double value = 0;
   double spread = 0;
-  double doubt = 0;
+  double spread_of_spread = 0;
   for (std::size_t k = 0; k < weights.size(); ++k) {
     const double part = std::pow(weights[k] * estimates[k].standard_error, 2);
     value += weights[k] * estimates[k].value;
     spread += part;
-    doubt += part * part / estimates[k].freedom;
+    spread_of_spread += part * part / estimates[k].freedom;
   }
-  return {value, std::sqrt(spread), doubt > 0 ? spread * spread / doubt : Estimate{}.freedom};
+  return {value, std::sqrt(spread),
+          spread_of_spread > 0 ? spread * spread / spread_of_spread : Estimate{}.freedom};
 }
 
 double logarithm(double value) {

@@ -29,8 +29,9 @@ void require_no_underflow(double value, Point point) {
 Vector on_mesh_at(const Medium& medium, const std::vector<Point>& points,
                   const SolveOptions& options) {
   const Lattice lattice(options.n, medium.box);
-  return options.method == Method::paper ? scheme::at_points(medium, lattice, points, options)
-                                         : accurate::at_points(medium, points, options.from, options.n);
+  return options.method == Method::paper
+             ? scheme::at_points(medium, lattice, points, options)
+             : accurate::at_points(medium, points, options.from, options.n);
 }
 
 Vector polished_at(const Medium& medium, const std::vector<Point>& points,
@@ -50,8 +51,9 @@ Grid solve(const Medium& medium, const SolveOptions& options) {
   require(
       options.method != Method::polished,
       "the polished method gives U at single points; for a whole lattice, use the accurate one");
-  Array values = options.method == Method::paper ? scheme::on_lattice(medium, lattice, options)
-                                                 : accurate::on_lattice(medium, lattice, options.from, options.stride);
+  Array values = options.method == Method::paper
+                     ? scheme::on_lattice(medium, lattice, options)
+                     : accurate::on_lattice(medium, lattice, options.from, options.stride);
   require_no_underflow(values.back(), medium.box.corner());
   return {std::move(values), options.n, lattice.site(options.from), options.stride};
 }

@@ -68,7 +68,8 @@ struct CoarseMedium {
   Index longest = 0;               ///< the most anti-diagonals that a cell goes on for
 };
 
-CoarseMedium coarsen(const LatticePart& part, Site steps, Index stride, Bound bound, Heading heading) {
+CoarseMedium coarsen(const LatticePart& part, Site steps, Index stride, Bound bound,
+                     Heading heading) {
   const Lattice& lattice = part.lattice;
   const CoarseAxis x{part.end.i, steps.i, heading};
   const CoarseAxis y{part.end.j, steps.j, heading};

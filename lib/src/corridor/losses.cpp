@@ -24,8 +24,8 @@ constexpr double slowest_remainder = 1 / (std::numbers::sqrt2 - 1);
 struct Grids {
   explicit Grids(Site end) {
     const Index shorter = std::min(end.i, end.j);
-    h = std::max(
-        {Index{1}, static_cast<Index>(tuned.grid_step * std::cbrt(shorter)), std::max(end.i, end.j) / tuned.most_steps});
+    h = std::max({Index{1}, static_cast<Index>(tuned.grid_step * std::cbrt(shorter)),
+                  std::max(end.i, end.j) / tuned.most_steps});
     if (shorter < std::max<Index>(256, 64 * h)) return;
     coarse = {(end.i + 2 * h - 1) / (2 * h), (end.j + 2 * h - 1) / (2 * h)};
     // At most 1024 cuts, and a cell for every 512 sites.

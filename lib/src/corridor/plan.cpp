@@ -12,8 +12,9 @@
 namespace dlpp {
 
 // Costs are shares of the time of a full sweep.
-CorridorPlan plan_corridors(const Medium& medium, const LatticeModel& model, const std::vector<Site>& ends,
-                    Index samples, Index batch, double width) {
+CorridorPlan plan_corridors(const Medium& medium, const LatticeModel& model,
+                            const std::vector<Site>& ends, Index samples, Index batch,
+                            double width) {
   if (!medium.has_continuum_limit()) return {.why_everything = medium.why_no_limit()};
   constexpr double worthwhile = corridor_tuning.worthwhile;
   const Site last = model.mesh.last();

@@ -16,7 +16,8 @@ struct CorridorPlan {
 };
 
 /// For so many samples, of which up to `batch` are swept together.
-CorridorPlan plan_corridors(const Medium& medium, const LatticeModel& model, const std::vector<Site>& ends,
-                    Index samples, Index batch, double width);
+CorridorPlan plan_corridors(const Medium& medium, const LatticeModel& model,
+                            const std::vector<Site>& ends, Index samples, Index batch,
+                            double width);
 
 }  // namespace dlpp

@@ -4,8 +4,8 @@
 #include <functional>
 #include <vector>
 
-#include "discrete/sampling.hpp"
 #include "corridor/corridor.hpp"
+#include "discrete/sampling.hpp"
 
 namespace dlpp {
 
@@ -17,7 +17,7 @@ using GeodesicTaker = std::function<void(Index sample, Index corridor, Geodesic 
 /// whose L is so low that a path outside might beat it, is swept again in a wider corridor, and at
 /// last without one.
 void sweep_in_corridors(const LatticeModel& model, sweep::Batch batch,
-                  const std::vector<Corridor>& corridors, double width,
-                  const GeodesicTaker& take);
+                        const std::vector<Corridor>& corridors, double width,
+                        const GeodesicTaker& take);
 
 }  // namespace dlpp

@@ -7,8 +7,8 @@
 namespace dlpp {
 
 struct CorridorTuning {
-  /// The slack: so many scales of the Tracy-Widom law, and so many standard deviations of the sum of
-  /// the weights on the sources. More is slower, and misses fewer geodesics.
+  /// The slack: so many scales of the Tracy-Widom law, and so many standard deviations of the sum
+  /// of the weights on the sources. More is slower, and misses fewer geodesics.
   double slack_in_scales = 8;
   double slack_in_deviations = 7;
 
@@ -17,14 +17,15 @@ struct CorridorTuning {
   double trusted_share = 0.6;
   double widening = 2.5;
 
-  /// The step of the finer grid, in units of n^(1/3) sites. Its error is a few steps, and so a fixed
-  /// share of the slack. The grid has at most so many steps along a side, which bounds its time.
+  /// The step of the finer grid, in units of n^(1/3) sites. Its error is a few steps, and so a
+  /// fixed share of the slack. The grid has at most so many steps along a side, which bounds its
+  /// time.
   double grid_step = 0.4;
   Index most_steps = 16'000;
 
-  /// Losses are kept on anti-diagonals that are so many blocks of columns apart, and each block takes
-  /// the least loss within so many nodes. Less of either fits closer; more takes less memory, and
-  /// allows for the error of the grid.
+  /// Losses are kept on anti-diagonals that are so many blocks of columns apart, and each block
+  /// takes the least loss within so many nodes. Less of either fits closer; more takes less memory,
+  /// and allows for the error of the grid.
   Index blocks_between_cuts = 4;
   Index margin_in_nodes = 4;
 

@@ -28,12 +28,15 @@ std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>
   return warnings_in(assess_briefly(medium, points, options));
 }
 
+template <class>
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SampleOptions& options) {
   Vector unknown = Vector::from_shape({points.size()});
   unknown.fill(std::nan(""));
   return warnings_in(assess(medium, points, options, unknown));
 }
+template std::vector<Warning> warnings_for<>(const Medium&, const std::vector<Point>&,
+                                             const SampleOptions&);
 
 std::vector<Warning> warnings_for(const Medium& medium, const Curve& curve) {
   require(!curve.empty(), "the curve has no vertex");

@@ -54,9 +54,9 @@ class Front {
 Array batch_rates(const SlowBondBands& bands, Index steps, sweep::Batch batch) {
   const Index widest = std::ranges::max(bands.half_widths);
   const Index depth = batch.count;
-  std::vector<Front> fronts;
-  fronts.reserve(bands.half_widths.size());
-  for (const Index w : bands.half_widths) fronts.emplace_back(w, depth);
+  std::vector<Front> checkpoints;
+  checkpoints.reserve(bands.half_widths.size());
+  for (const Index w : bands.half_widths) checkpoints.emplace_back(w, depth);
   sweep::UnitReader units(batch, widest + 1);
   Buffer<> means(widest + 1, 1);
 
@@ -67,12 +67,12 @@ Array batch_rates(const SlowBondBands& bands, Index steps, sweep::Batch batch) {
       double& middle = means[sum / 2 - wide.first];
       if (sum % 2 == 0) middle = 1 / bands.rate;
       const double* const drawn = units.read(wide);
-      for (Front& front : fronts) front.advance(wide, means.data(), drawn);
+      for (Front& front : checkpoints) front.advance(wide, means.data(), drawn);
       middle = 1;
     }
-    Array times = make_array(std::ssize(fronts), depth);
-    for (std::size_t band = 0; band < fronts.size(); ++band) {
-      for (Index k = 0; k < depth; ++k) times(band, k) = fronts[band].at(column, k);
+    Array times = make_array(std::ssize(checkpoints), depth);
+    for (std::size_t band = 0; band < checkpoints.size(); ++band) {
+      for (Index k = 0; k < depth; ++k) times(band, k) = checkpoints[band].at(column, k);
     }
     return times;
   };

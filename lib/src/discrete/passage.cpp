@@ -63,8 +63,8 @@ Array passage_times(const Array& weights) { return snapshot(given_passage(weight
 
 Geodesic geodesic(const Array& weights) {
   const auto recurrence = given_passage(weights);
-  const auto swept = run(recurrence, {.sites = {recurrence.last}, .fronts = true});
-  return {swept.values(0, 0), swept.fronts.trace(recurrence, 0, recurrence.last)};
+  const auto swept = run(recurrence, {.sites = {recurrence.last}, .checkpoints = true});
+  return {swept.values(0, 0), swept.checkpoints.trace(recurrence, 0, recurrence.last)};
 }
 
 std::vector<Path> polymer_paths(const Array& weights, double beta, const DrawOptions& options) {

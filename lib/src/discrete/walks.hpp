@@ -25,10 +25,10 @@ inline std::vector<std::vector<Path>> walks_to(const std::vector<Site>& ends,
   double sites = 0;
   for (const Site end : ends) sites += static_cast<double>(draws * (end.i + end.j + 1));
   if (draws > 1) require_memory(sites * sizeof(Site), "keeping all the paths");
-  const sweep::Fronts fronts = run(recurrence, {.fronts = true}).fronts;
+  const sweep::Checkpoints checkpoints = run(recurrence, {.checkpoints = true}).checkpoints;
   std::vector paths(ends.size(), std::vector<Path>(static_cast<std::size_t>(draws)));
   in_parallel(0, std::ssize(ends) * draws, [&](Index k) {
-    paths.begin()[k / draws].begin()[k % draws] = fronts.trace(
+    paths.begin()[k / draws].begin()[k % draws] = checkpoints.trace(
         recurrence, 0, ends.begin()[k / draws], {beta, {sample.seed, sample.first, k % draws}});
   });
   return paths;

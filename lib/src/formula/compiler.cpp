@@ -272,7 +272,7 @@ void Compiler::close_entry(const Call& call, int given) {
 void Compiler::close_call() {
   const Call call = calls_.back();
   calls_.pop_back();
-  close_bracket();
+  close_parenthesis();
   const auto given = static_cast<int>(stack_.size() - call.first_argument);
   if (call.array) {
     close_entry(call, given);

@@ -30,7 +30,7 @@ class Compiler {
   void caret();
   void word_of_logic(Operation operation);
   void negation(std::string_view operand);
-  void close_bracket() { stack_.back().is_power = false; }
+  void close_parenthesis() { stack_.back().is_power = false; }
 
   /// The arguments of a function, or the indices of an array, come between the first and the last
   /// of these.
@@ -38,7 +38,7 @@ class Compiler {
   void close_argument();
   void close_call();
 
-  /// These bracket every nested part, whose depth is limited.
+  /// These enclose every nested part, whose depth is limited.
   void enter(Place place);
   void leave() { --depth_; }
 

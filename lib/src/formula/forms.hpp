@@ -83,9 +83,9 @@ inline Form loose(double centre, Range range, Cut cut) {
 inline Cut zero_of(const Form& a) {
   if (a.cut.width() < 2) return a.cut;
   const double root = -a.centre / a.slope;
-  const double doubt = (a.rest + 2 * a.noise) / std::abs(a.slope);
-  if (!std::isfinite(root + doubt)) return {};
-  return {std::clamp(root - doubt, -1.0, 1.0), std::clamp(root + doubt, -1.0, 1.0)};
+  const double margin = (a.rest + 2 * a.noise) / std::abs(a.slope);
+  if (!std::isfinite(root + margin)) return {};
+  return {std::clamp(root - margin, -1.0, 1.0), std::clamp(root + margin, -1.0, 1.0)};
 }
 
 /// Lets the interval and the form of a new value bound each other, and adds its own rounding.

@@ -55,7 +55,7 @@ const auto emit_not = [](auto& context) {
   compiler(context).negation({x3::_attr(context).begin(), x3::_attr(context).end()});
 };
 const auto emit_caret = [](auto& context) { compiler(context).caret(); };
-const auto close_bracket = [](auto& context) { compiler(context).close_bracket(); };
+const auto close_parenthesis = [](auto& context) { compiler(context).close_parenthesis(); };
 const auto close_argument = [](auto& context) { compiler(context).close_argument(); };
 const auto close_call = [](auto& context) { compiler(context).close_call(); };
 const auto refuse_chain = [](auto& context) {
@@ -111,7 +111,7 @@ const auto signed_factor_def =
        >> -(('^' >> nested(signed_factor))[emit_caret] | ("**" >> nested(signed_factor))[emit(power)]));
 const auto value_def =
       word(numeral, &Compiler::number)
-    | ('(' >> expression >> need(x3::lit(')'), "')'"))[close_bracket]
+    | ('(' >> expression >> need(x3::lit(')'), "')'"))[close_parenthesis]
     | (&(x3::lexeme[name] >> '(') >> word(name, &Compiler::open_call)
        >> '(' >> expression[close_argument] % ',' >> need(x3::lit(')'), "')'"))[close_call]
     | word(name, &Compiler::variable);

@@ -15,16 +15,16 @@ Enclosure mean_of(const Enclosure& q) {
   return {mean_of(q.centre), mean_of(q.high), mean_of(q.low), rough, q.cut, q.seam};
 }
 
-/// The slope of 1/q is -1/(low × high), to within `doubt`.
+/// The slope of 1/q is -1/(low × high), to within `margin`.
 Bounds mean_of(const Bounds& q) {
   const double factor = 1 / (q.low * q.high);
-  const double doubt = 1 / (q.low * q.low) - factor;
+  const double margin = 1 / (q.low * q.low) - factor;
   return {mean_of(q.high),
           mean_of(q.low),
           q.rough || nears_pole(q.low, q.high),
           mean_of(q.centre),
           {-factor * q.slope[0], -factor * q.slope[1]},
-          q.low > 0 ? factor * q.rest + doubt * (q.high - q.low) : HUGE_VAL,
+          q.low > 0 ? factor * q.rest + margin * (q.high - q.low) : HUGE_VAL,
           q.work};
 }
 

@@ -13,9 +13,9 @@ namespace dlpp::sweep {
 namespace {
 
 /// The latest values of every column and every row.
-class Frontier {
+class LatestValues {
  public:
-  explicit Frontier(const Recurrence& recurrence)
+  explicit LatestValues(const Recurrence& recurrence)
       : first_(recurrence.first),
         height_(recurrence.last.j - first_.j + 1),
         depth_(recurrence.depth),
@@ -92,20 +92,20 @@ Swept run(const Recurrence& recurrence, const Wanted& wanted) {
     swept.grid = make_array((last.i - first.i) / stride + 1, (last.j - first.j) / stride + 1);
   const Tiling tiling = recurrence.tiling();
   const double work = tiling.sites() * static_cast<double>(depth);
-  if (wanted.fronts) swept.fronts = Fronts(recurrence, work);
+  if (wanted.checkpoints) swept.checkpoints = Checkpoints(recurrence, work);
 
   const Task task("sweep", work);
-  Frontier frontier(recurrence);
+  LatestValues latest(recurrence);
   tiling.for_each([&](const Tile& tile) {
     std::vector<std::pair<Site, double*>> within;
     for (Index p = 0; const Site site : wanted.sites) {
       if (tile.contains(site)) within.emplace_back(site, &swept.values(p, 0));
       ++p;
     }
-    const Edges edges = frontier.edges_of(tile, tiling);
+    const Edges edges = latest.edges_of(tile, tiling);
     Index done = 0;
     sweep_tile(recurrence, tiling, tile, edges, [&](Diagonal diagonal, const Stencil& stencil) {
-      if (diagonal.end() == tile.end_column) frontier.keep_row(diagonal, stencil);
+      if (diagonal.end() == tile.end_column) latest.keep_row(diagonal, stencil);
       for (const auto& [site, values] : within) {
         if (site.i + site.j == diagonal.sum)
           std::copy_n(stencil.here + (site.i - diagonal.first) * depth, depth, values);
@@ -113,7 +113,7 @@ Swept run(const Recurrence& recurrence, const Wanted& wanted) {
       if (wanted.stride) record_grid(recurrence, stride, diagonal, stencil, swept.grid);
       done += stencil.count;
     });
-    if (wanted.fronts) swept.fronts.keep(tile, edges.columns);
+    if (wanted.checkpoints) swept.checkpoints.keep(tile, edges.columns);
     Task::advance(static_cast<double>(done));
   });
   return swept;

@@ -7,7 +7,7 @@
 
 #include <dlpp/base/array.hpp>
 
-#include "sweep/fronts.hpp"
+#include "sweep/checkpoints.hpp"
 #include "sweep/recurrence.hpp"
 
 namespace dlpp::sweep {
@@ -18,13 +18,13 @@ Site bounding_corner(const std::vector<Site>& sites);
 struct Wanted {
   std::vector<Site> sites{};
   std::optional<Index> stride{};
-  bool fronts = false;
+  bool checkpoints = false;
 };
 
 struct Swept {
   Array values;  ///< v at the wanted sites: a row of `depth` values for each
   Array grid;    ///< the first value of v at the sites first + stride × (a, b)
-  Fronts fronts;
+  Checkpoints checkpoints;
 };
 
 /// One sweep of the recurrence's region.

@@ -134,12 +134,12 @@ std::size_t comment_in(std::string_view line, char separator) {
 }
 
 /// The numbers in rows that hold nothing else but labels, and the numbers in all rows.
-std::pair<Index, Index> score(const Sheet& sheet) {
+std::pair<Index, Index> score(const Block& block) {
   std::pair<Index, Index> total;
-  for (const Row& row : sheet.rows) {
+  for (const Row& row : block.rows) {
     const Index numbers = std::ranges::count_if(row.cells, &Cell::is_number);
     const auto is_clean = [&](const Cell& cell) {
-      return cell.number || cell.text.empty() || (sheet.separator != ' ' && cell.is_word());
+      return cell.number || cell.text.empty() || (block.separator != ' ' && cell.is_word());
     };
     if (numbers > 0 && std::ranges::all_of(Cells(row.cells).subspan(1), is_clean))
       total.first += numbers;
@@ -166,25 +166,25 @@ std::string Cell::name() const {
   return lower_case(trimmed(text.substr(0, text.find_first_of("(["))));
 }
 
-Sheet split(std::string_view text, char separator, Index line, std::size_t most_rows) {
-  Sheet sheet{separator, line};
-  while (!text.empty() && sheet.rows.size() < most_rows) {
+Block split(std::string_view text, char separator, Index line, std::size_t most_rows) {
+  Block block{separator, line};
+  while (!text.empty() && block.rows.size() < most_rows) {
     const std::string_view whole = text.substr(0, text.find('\n'));
     const std::size_t comment = comment_in(whole, separator);
     std::string_view data = whole.substr(0, comment);
     if (comment == npos &&
         (!trimmed(data).empty() || (separator == '\t' && data.find('\t') != npos))) {
-      sheet.rows.push_back(take_row(text, separator, sheet.next_line));
+      block.rows.push_back(take_row(text, separator, block.next_line));
       continue;
     }
     text.remove_prefix(std::min(text.size(), whole.size() + 1));
     if (!trimmed(data).empty()) {
-      sheet.rows.push_back(take_row(data, separator, sheet.next_line));
-    } else if (const Index at = sheet.next_line++; comment != npos) {
-      sheet.comments.push_back({at, whole});
+      block.rows.push_back(take_row(data, separator, block.next_line));
+    } else if (const Index at = block.next_line++; comment != npos) {
+      block.comments.push_back({at, whole});
     }
   }
-  return sheet;
+  return block;
 }
 
 char separator_of(std::string_view text) {

@@ -46,14 +46,14 @@ struct Row {
 };
 
 /// A block of a file. It refers into the text.
-struct Sheet {
+struct Block {
   char separator = ',';
   Index next_line = 1;
   std::vector<Row> rows{};  ///< without blank lines and comments
   std::vector<Row> comments{};
 };
 
-Sheet split(std::string_view text, char separator, Index line = 1, std::size_t most_rows = npos);
+Block split(std::string_view text, char separator, Index line = 1, std::size_t most_rows = npos);
 
 /// The separator under which the most cells are numbers.
 char separator_of(std::string_view text);

@@ -51,20 +51,20 @@ void refuse_unread_formats(std::string_view start) {
           "the file holds a JSON object; save the array alone, as [[1, 2], [3, 4]]");
 }
 
-void Declarations::read(Sheet& sheet, Layout& layout) {
+void Declarations::read(Block& block, Layout& layout) {
   // An ESRI grid begins with a key and a value on each of a few lines, and Octave has them in
   // comments.
   const auto is_keyed = [](const Row& row) { return !row.cells.empty() && row.cells[0].is_word(); };
-  const bool is_esri = !layout.shape && !sheet.rows.empty() && sheet.rows[0].line < 9 &&
-                       (boost::istarts_with(sheet.rows[0].text, "ncols ") ||
-                        boost::istarts_with(sheet.rows[0].text, "ncols\t"));
+  const bool is_esri = !layout.shape && !block.rows.empty() && block.rows[0].line < 9 &&
+                       (boost::istarts_with(block.rows[0].text, "ncols ") ||
+                        boost::istarts_with(block.rows[0].text, "ncols\t"));
   const auto is_octave = [&] {
     return found_.contains("name:") && found_.contains("type:") &&
            std::ranges::any_of(octave_types,
                                [&](const char* type) { return found_["type:"].ends_with(type); });
   };
-  const auto data = is_esri ? std::ranges::find_if_not(sheet.rows, is_keyed) : sheet.rows.begin();
-  for (const Row& row : is_esri ? std::span(sheet.rows.begin(), data) : sheet.comments) {
+  const auto data = is_esri ? std::ranges::find_if_not(block.rows, is_keyed) : block.rows.begin();
+  for (const Row& row : is_esri ? std::span(block.rows.begin(), data) : block.comments) {
     const std::string text = boost::trim_copy_if(std::string(row.text), boost::is_any_of("# \t"));
     const std::size_t gap = std::min(text.size(), text.find_first_of(" \t"));
     const std::string key = boost::to_lower_copy(text.substr(0, gap));
@@ -74,7 +74,7 @@ void Declarations::read(Sheet& sheet, Layout& layout) {
              excerpt(value));
     found_[key] = value;
   }
-  sheet.rows.erase(sheet.rows.begin(), data);
+  block.rows.erase(block.rows.begin(), data);
   const auto number = [&](const char* key) {
     return found_.contains(key) ? Cell({}, found_[key]).number : std::nullopt;
   };

@@ -12,16 +12,16 @@ void refuse_unread_formats(std::string_view start);
 /// Takes what a format declares from each block, and refuses what cannot be one table.
 class Declarations {
  public:
-  void read(Sheet& sheet, Layout& layout);
+  void read(Block& block, Layout& layout);
 
  private:
   std::map<std::string, std::string> found_;
 };
 
 /// Whether the text begins like [1 2; 3 4] of MATLAB, or [[1, 2], [3, 4]] of JSON and Python.
-bool opens_brackets(std::string_view text);
+bool opens_list(std::string_view text);
 
 /// The rows in brackets, from the first block on. They have a header or an index only on request.
-Body read_brackets(std::string text, Source& source, const ReadOptions& options);
+Body read_list(std::string text, Source& source, const ReadOptions& options);
 
 }  // namespace dlpp::tables

@@ -15,8 +15,8 @@ namespace dlpp::tables {
 namespace {
 
 /// The data are what most rows that end in a number look like; in a tie, what the later ones do.
-Top measure(const Sheet& sheet, const ReadOptions& options) {
-  Top top{sheet.rows, sheet.separator, options};
+Top measure(const Block& block, const ReadOptions& options) {
+  Top top{block.rows, block.separator, options};
   std::map<std::size_t, Index> votes;
   Index lead_of_labels = 0;
   for (const auto& [line, text, cells] : top.rows) {
@@ -69,13 +69,13 @@ bool heads_a_stack(const Top& top) {
 
 /// Takes out the columns of labels after the first, which the rows like the last one show. Two that
 /// name the row and the column of each value stay.
-void drop_label_columns(Sheet& sheet, Layout& layout) {
+void drop_label_columns(Block& block, Layout& layout) {
   std::vector<std::vector<Cell>> columns;
-  for (const Row& row : std::views::reverse(sheet.rows)) {
+  for (const Row& row : std::views::reverse(block.rows)) {
     if (columns.empty()) columns.resize(row.cells.size());
     if (row.cells.size() != columns.size()) continue;
-    if (heads_a_stack({{&row, std::to_address(sheet.rows.cend())},
-                       sheet.separator,
+    if (heads_a_stack({{&row, std::to_address(block.rows.cend())},
+                       block.separator,
                        layout.options,
                        columns.size()}))
       return;
@@ -91,7 +91,7 @@ void drop_label_columns(Sheet& sheet, Layout& layout) {
     layout.label_columns.push_back(columns[k][0].place.column);
     layout.remarks.push_back(fmt::format("skipped column {} as labels", k + 1));
   }
-  for (Row& row : sheet.rows) layout.drop_labels(row);
+  for (Row& row : block.rows) layout.drop_labels(row);
 }
 
 /// Whether the line above the data may be a mistyped first entry of a single column, or the stars
@@ -151,8 +151,8 @@ std::optional<Shape> size_line(const Top& top) {
 }
 
 /// NumPy writes its header as a comment. Only "x y value" or the like is taken for one.
-std::vector<std::string> commented_names(const Sheet& sheet, const Top& top) {
-  for (const Row& comment : sheet.comments) {
+std::vector<std::string> commented_names(const Block& block, const Top& top) {
+  for (const Row& comment : block.comments) {
     std::vector<std::string> names;
     const std::string text =
         boost::trim_copy_if(std::string(comment.text), boost::is_any_of("#%/! \t"));
@@ -167,9 +167,9 @@ std::vector<std::string> commented_names(const Sheet& sheet, const Top& top) {
 
 }  // namespace
 
-Index find_layout(Sheet& sheet, Layout& layout) {
-  drop_label_columns(sheet, layout);
-  Top top = measure(sheet, layout.options);
+Index find_layout(Block& block, Layout& layout) {
+  drop_label_columns(block, layout);
+  Top top = measure(block, layout.options);
   skip_titles(top, layout);
   if (const auto shape = size_line(top); shape && top.options.header != false) {
     layout.shape = shape;
@@ -196,7 +196,7 @@ Index find_layout(Sheet& sheet, Layout& layout) {
     layout.doubts.emplace_back(
         "skipped the first column for its name, which --index no would keep, and --index yes "
         "confirms");
-  if (top.rows.data() > sheet.rows.data() && !layout.options.header &&
+  if (top.rows.data() > block.rows.data() && !layout.options.header &&
       may_be_spoiled(top.rows.data()[-1], top))
     layout.doubts.push_back(fmt::format(
         "skipped {} above the data, which may be spoiled data; mend it, or say --header yes",
@@ -206,10 +206,10 @@ Index find_layout(Sheet& sheet, Layout& layout) {
 
   const std::size_t width = top.width - (layout.has_index ? 1 : 0);
   layout.names = names_of(top.names());
-  if (top.header == nullptr && width == 3) layout.names = commented_names(sheet, top);
+  if (top.header == nullptr && width == 3) layout.names = commented_names(block, top);
   if (layout.names.size() == width + 1) layout.names.erase(layout.names.begin());
   if (layout.is_stacked && !find_columns(layout.names)) layout.names = {"x", "y", "value"};
-  return top.rows.data() - sheet.rows.data();
+  return top.rows.data() - block.rows.data();
 }
 
 }  // namespace dlpp::tables

@@ -34,6 +34,6 @@ struct Layout {
 
 /// Fills in the layout, and returns the number of rows above the data. Throws InputError if there
 /// are no data, or if a row or column could as well be data as not.
-Index find_layout(Sheet& sheet, Layout& layout);
+Index find_layout(Block& block, Layout& layout);
 
 }  // namespace dlpp::tables

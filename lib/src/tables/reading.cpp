@@ -21,19 +21,19 @@ Body read_rows(std::string text, Source& source, const ReadOptions& options) {
   for (std::string more;
        split(text, '\t', 1, 4).rows.size() < 4 && !(more = source.take_text()).empty();)
     text += more;
-  Sheet sheet = split(text, separator_of(text));
+  Block block = split(text, separator_of(text));
   Layout layout{options};
   Declarations declared;
-  declared.read(sheet, layout);
-  sheet.rows.erase(sheet.rows.begin(), sheet.rows.begin() + find_layout(sheet, layout));
-  Body body(std::move(layout), sheet.separator);
+  declared.read(block, layout);
+  block.rows.erase(block.rows.begin(), block.rows.begin() + find_layout(block, layout));
+  Body body(std::move(layout), block.separator);
   bool ended = false;
   while (!text.empty()) {
-    for (Row& row : sheet.rows) body.add(row);
+    for (Row& row : block.rows) body.add(row);
     ended = text.ends_with('\n');
     text = source.take_text();
-    sheet = split(text, sheet.separator, sheet.next_line);
-    declared.read(sheet, body.layout);
+    block = split(text, block.separator, block.next_line);
+    declared.read(block, body.layout);
   }
   body.finish(ended);
   return body;
@@ -43,10 +43,9 @@ ArrayFile read_text(Source& source, const ReadOptions& options, bool lists, std:
   refuse_unread_formats(source.peek(64));
   std::string text = source.take_text("]");
   refuse_unread_formats(text);
-  Body body =
-      opens_brackets(text)
-          ? read_brackets(std::move(text), source, options)
-          : read_rows(text + (text.ends_with(']') ? source.take_text() : ""), source, options);
+  Body body = opens_list(text) ? read_list(std::move(text), source, options)
+                               : read_rows(text + (text.ends_with(']') ? source.take_text() : ""),
+                                           source, options);
   const bool is_guessed = !options.header && !body.layout.has_index && body.columns() == 1;
   require(!lists || !is_guessed || body.layout.names != std::vector<std::string>{"0"},
           "the 0 in the first line could be the first entry, or the header that pandas writes; say "

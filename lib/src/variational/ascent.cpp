@@ -15,7 +15,7 @@ namespace {
 /// The changes to a curve's vertices. Each gives a new list, with the same ends.
 class Refiner {
  public:
-  Refiner(Ground& ground, double energy) : ground_(&ground), noise_(1e-13 * energy) {}
+  Refiner(Domain& domain, double energy) : domain_(&domain), noise_(1e-13 * energy) {}
 
   /// Without the vertices that earn no more than `least`.
   Curve pruned(const Curve& curve, double least) const {
@@ -35,8 +35,8 @@ class Refiner {
     for (std::size_t k = 1; k < curve.size(); ++k) {
       const Segment segment{curve[k - 1], curve[k]};
       for (const Point point : stops(segment, r)) {
-        const bool apart = std::min(ground_->distance(result.back(), point),
-                                    ground_->distance(point, segment.to)) > 1e-11;
+        const bool apart = std::min(domain_->distance(result.back(), point),
+                                    domain_->distance(point, segment.to)) > 1e-11;
         if (apart && Segment{result.back(), point}.is_monotone()) result.push_back(point);
       }
       result.push_back(segment.to);
@@ -64,7 +64,7 @@ class Refiner {
   /// much shorter segment, near that one, where the curvature may be.
   Curve bent(const Curve& curve, double t, double worth) {
     const auto length = [&](std::size_t k) {
-      return k > 0 && k < curve.size() ? ground_->distance(curve[k - 1], curve[k]) : HUGE_VAL;
+      return k > 0 && k < curve.size() ? domain_->distance(curve[k - 1], curve[k]) : HUGE_VAL;
     };
     Curve result{curve[0]};
     for (std::size_t k = 1; k < curve.size(); ++k) {
@@ -73,7 +73,7 @@ class Refiner {
       const double last = std::max(2 * length(k + 1) / length(k), 1e-6);
       for (const double at : {t, first < 0.2 ? first : 0, last < 0.2 ? 1 - last : 0}) {
         const Split change =
-            at > 0 ? variational::bent(*ground_, {curve[k - 1], curve[k]}, at) : Split{};
+            at > 0 ? variational::bent(*domain_, {curve[k - 1], curve[k]}, at) : Split{};
         if (change.gain > best.gain) best = change;
       }
       if (accepts(best, worth)) result.push_back(best.first);
@@ -88,9 +88,9 @@ class Refiner {
     Curve result{curve[0]};
     for (std::size_t k = 1; k < curve.size(); ++k) {
       const Segment segment{curve[k - 1], curve[k]};
-      const Field& mean = ground_->energy.medium().mean;
+      const Field& mean = domain_->energy.medium().mean;
       const bool varies = mean(segment.at(0.3)) != mean(segment.at(0.6));
-      const double parts = varies ? std::ceil(64 * ground_->distance(segment.from, segment.to)) : 1;
+      const double parts = varies ? std::ceil(64 * domain_->distance(segment.from, segment.to)) : 1;
       for (double part = 1; part < parts; ++part) result.push_back(segment.at(part / parts));
       result.push_back(segment.to);
     }
@@ -108,7 +108,7 @@ class Refiner {
   Curve without(const Curve& curve, const std::function<bool(const Corner&)>& is_spare) const {
     Curve kept{curve[0]};
     for (std::size_t k = 1; k + 1 < curve.size(); ++k) {
-      if (!is_spare({*ground_, kept.back(), curve[k], curve[k + 1]})) kept.push_back(curve[k]);
+      if (!is_spare({*domain_, kept.back(), curve[k], curve[k + 1]})) kept.push_back(curve[k]);
     }
     kept.push_back(curve.back());
     return kept;
@@ -118,7 +118,7 @@ class Refiner {
               const std::function<std::optional<Split>(const Corner&)>& offer) const {
     Curve result{curve[0]};
     for (std::size_t k = 1; k + 1 < curve.size(); ++k) {
-      const auto change = offer({*ground_, result.back(), curve[k], curve[k + 1]});
+      const auto change = offer({*domain_, result.back(), curve[k], curve[k + 1]});
       result.push_back(change ? change->first : curve[k]);
       if (change) result.push_back(change->second);
     }
@@ -133,17 +133,17 @@ class Refiner {
     return change.gain > worth;
   }
 
-  Cloud stops(const Segment& segment, double r) const {
-    Cloud found = ground_->crossings(segment);
-    if (ground_->is_smooth(segment)) return found;
-    const double length = ground_->distance(segment.from, segment.to);
-    const auto share = [&](Point point) { return ground_->distance(segment.from, point) / length; };
+  Candidates stops(const Segment& segment, double r) const {
+    Candidates found = domain_->crossings(segment);
+    if (domain_->is_smooth(segment)) return found;
+    const double length = domain_->distance(segment.from, segment.to);
+    const auto share = [&](Point point) { return domain_->distance(segment.from, point) / length; };
     const auto is_inner = [&](Point point) { return share(point) > 0.01 && share(point) < 0.99; };
     if (std::ranges::any_of(found, is_inner)) return found;
     for (const double push : {-std::min(0.01, r / length), std::min(0.01, r / length)}) {
       const Point bulge{segment.at(0.5 + push).x, segment.at(0.5 - push).y};
       for (const Segment& leg : {Segment{segment.from, bulge}, Segment{bulge, segment.to}}) {
-        const Cloud near = ground_->crossings(leg);
+        const Candidates near = domain_->crossings(leg);
         const auto first = std::ranges::find_if(near, is_inner);
         if (first != near.end()) return {segment.at(share(*first))};
       }
@@ -151,15 +151,16 @@ class Refiner {
     return found;
   }
 
-  Ground* ground_;
+  Domain* domain_;
   double noise_;
   double forgone_ = 0;
   double curved_ = 0;
   Index places_ = 0;
 };
 
-/// The first step of the next round. New vertices on an arc are born so near their places that, in
-/// the end, they need not move. `ahead` is the last gain from adding some, in units of the goal.
+/// The size of the first step in the next round, or 0 for no moves at all. A vertex that is added
+/// on an arc starts very near its best position. So moves are skipped once `ahead`, the last gain
+/// from adding vertices in units of the goal, is small.
 double next_step(bool hugs, bool bends, bool is_still, double aim, double ahead, double vertices) {
   if (hugs ? ahead < 5 : is_still && bends && ahead < 25) return 0;
   return std::max(std::min(1e-3, bends ? 100 * aim : 0.1 / vertices), aim);
@@ -172,30 +173,30 @@ Curve refracted(const Refiner& refiner, const Curve& curve, double aim, double s
   return refiner.opened(refiner.uncrowded(refiner.pinned(curve, r), spare), r, 10 * least);
 }
 
-/// Invariant: `summit` has a curve and its energy, and each round gains or loses only what is
+/// Invariant: `maximum` has a curve and its energy, and each round gains or loses only what is
 /// negligible. Returns false if the rounds or the vertices ran out while it was still gaining.
-bool improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
-  Curve curve = summit.curve;
+bool improve(Domain& domain, LocalMaximum& maximum, double offset, Accuracy accuracy) {
+  Curve curve = maximum.curve;
   constexpr int most_rounds = 30;
   constexpr std::size_t most_vertices = 100'000;
   constexpr double noticeable = 1e-9;
-  double energy = summit.energy;
-  double goal = accuracy.straight;             // the relative error that will do
-  double aim = std::max(goal, doubt * doubt);  // and the one for this round
-  double step = doubt;
+  double energy = maximum.energy;
+  double goal = accuracy.straight;               // the relative error that will do
+  double aim = std::max(goal, offset * offset);  // and the one for this round
+  double step = offset;
   double gaining = 0;
   for (int round = 0; round <= most_rounds && curve.size() <= most_vertices; ++round) {
     const auto count = static_cast<double>(curve.size());
-    move_vertices(ground, curve, step, aim / 20, aim * energy / 4);
-    const double moved = ground.energy(curve) - energy;
+    move_vertices(domain, curve, step, aim / 20, aim * energy / 4);
+    const double moved = domain.energy(curve) - energy;
     energy += moved;
 
-    Refiner refiner(ground, energy);
+    Refiner refiner(domain, energy);
     const double telling = goal > accuracy.straight ? 0 : noticeable * energy;
     const double least = energy * std::max(goal / count / 10, 1e-15);
     curve = refiner.pruned(refiner.pruned(curve, least), least);
-    summit = {curve, ground.energy(curve)};
-    if (summit.energy == 0 || summit.energy >= accuracy.enough) return true;
+    maximum = {curve, domain.energy(curve)};
+    if (maximum.energy == 0 || maximum.energy >= accuracy.enough) return true;
     curve = refiner.cut(curve, aim, energy * goal / count);
     const bool hugs = refiner.is_curved(telling);
     if (step > 0 && (!hugs || round == 0))  // on an arc, each side would be pinned again
@@ -205,13 +206,13 @@ bool improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
         refiner.bent(curve, 0.44 + 0.12 * (round % 2), energy * accuracy.of(hugs, true) / count);
     const bool bends = refiner.is_curved(telling);
     if (hugs && round < 2) curve = refiner.loosened(curve);
-    energy = ground.energy(curve);
+    energy = domain.energy(curve);
 
-    const double pending = std::max(0.0, 1 - summit.energy / energy);
+    const double pending = std::max(0.0, 1 - maximum.energy / energy);
     gaining = pending + moved / energy;
     const double previous = goal;
     goal = accuracy.of(hugs, bends);
-    summit.doubt = 2 * (refiner.forgone() + (pending + goal) * energy);
+    maximum.possible_gain = 2 * (refiner.forgone() + (pending + goal) * energy);
     const bool still =
         round > 0 && goal <= previous && moved <= goal * energy && (bends || aim <= goal);
     if (still && pending <= goal / 2) return true;
@@ -223,20 +224,20 @@ bool improve(Ground& ground, Summit& summit, double doubt, Accuracy accuracy) {
 
 }  // namespace
 
-Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy) {
-  Summit summit{std::move(curve)};
+LocalMaximum ascend(Domain domain, Curve curve, double offset, Accuracy accuracy) {
+  LocalMaximum maximum{std::move(curve)};
   try {
-    summit.energy = ground.energy(summit.curve);
-    if (summit.energy < accuracy.enough) {
-      summit.is_finished = improve(ground, summit, doubt, accuracy);
+    maximum.energy = domain.energy(maximum.curve);
+    if (maximum.energy < accuracy.enough) {
+      maximum.is_finished = improve(domain, maximum, offset, accuracy);
     } else {
-      summit.curve = Refiner(ground, summit.energy).pruned(summit.curve, 1e-15 * summit.energy);
+      maximum.curve = Refiner(domain, maximum.energy).pruned(maximum.curve, 1e-15 * maximum.energy);
     }
   } catch (const OutOfWork&) {
-    summit.is_finished = false;
+    maximum.is_finished = false;
   }
-  summit.work = ground.energy.work();
-  return summit;
+  maximum.work = domain.energy.work();
+  return maximum;
 }
 
 }  // namespace dlpp::variational

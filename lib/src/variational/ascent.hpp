@@ -1,18 +1,18 @@
 // Raises the energy of a polygon to a local maximum.
 #pragma once
 
-#include "variational/ground.hpp"
+#include "variational/domain.hpp"
 
 namespace dlpp::variational {
 
 /// Moves the inner vertices by steps from `largest` down to `smallest`. It goes on with one size of
 /// step for as long as that gains more than `enough`.
-void move_vertices(Ground& ground, Curve& curve, double largest, double smallest, double enough);
+void move_vertices(Domain& domain, Curve& curve, double largest, double smallest, double enough);
 
-struct Summit {
+struct LocalMaximum {
   Curve curve;
   double energy = 0;
-  double doubt = 0;  ///< what further polishing might add to it
+  double possible_gain = 0;  ///< what further polishing might add to it
   Index work = 0;
   bool is_finished = true;  ///< false if the budget ran out
 };
@@ -27,7 +27,7 @@ struct Accuracy {
   double of(bool hugs, bool bends) const { return hugs ? hugging : bends ? smooth : straight; }
 };
 
-/// Moves, adds and removes vertices. They may begin up to `doubt` away from their route.
-Summit ascend(Ground ground, Curve curve, double doubt, Accuracy accuracy);
+/// Moves, adds and removes vertices. They may begin up to `offset` away from their route.
+LocalMaximum ascend(Domain domain, Curve curve, double offset, Accuracy accuracy);
 
 }  // namespace dlpp::variational

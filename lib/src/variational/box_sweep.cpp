@@ -2,8 +2,8 @@
 
 #include <dlpp/base/progress.hpp>
 
+#include "variational/latest_chords.hpp"
 #include "variational/tuning.hpp"
-#include "variational/wavefront.hpp"
 
 namespace dlpp::variational {
 namespace {
@@ -77,7 +77,7 @@ class BoxSweep::Runner {
 
   void cross(Cell cell) {
     for (const Axis axis : {0U, 1U}) {
-      fronts_[axis].take(cell.low[axis], cell.high[axis], cell.low[1 - axis], inputs_[axis]);
+      chords_[axis].take(cell.low[axis], cell.high[axis], cell.low[1 - axis], inputs_[axis]);
       if (cell.low == sweep_->start_) inputs_[axis] = {{cell.low[axis], cell.low[axis]}};
     }
     if (inputs_[0].empty() && inputs_[1].empty()) return;
@@ -110,7 +110,7 @@ class BoxSweep::Runner {
                                         : crossing_.leave(axis, onward, outputs_);
     for (Chord& chord : outputs_) {
       chord.cell = sweep_->size();
-      fronts_[axis].put(chord, level);
+      chords_[axis].put(chord, level);
     }
     return peak;
   }
@@ -145,7 +145,7 @@ class BoxSweep::Runner {
   Edges onward_;
   Edges inputs_;
   std::vector<Chord> outputs_;
-  std::array<Wavefront, 2> fronts_;
+  std::array<LatestChords, 2> chords_;
   Crossing crossing_;
 };
 

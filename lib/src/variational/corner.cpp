@@ -24,7 +24,7 @@ double climb(const std::function<double(double)>& height, double at, double step
 }  // namespace
 
 double Corner::energy() const {
-  if (!energy_) energy_ = ground_->energy(before_, vertex_) + ground_->energy(vertex_, after_);
+  if (!energy_) energy_ = domain_->energy(before_, vertex_) + domain_->energy(vertex_, after_);
   return *energy_;
 }
 
@@ -35,22 +35,22 @@ Split Corner::split(Point a, double to_a, Point b, double to_b) const {
           std::array{Segment{before_, first}, Segment{first, second}, Segment{second, after_}},
           &Segment::is_monotone))
     return {first, second, -HUGE_VAL};
-  auto& step = ground_->energy;
+  auto& step = domain_->energy;
   return {first, second,
           step(before_, first) + step(first, second) + step(second, after_) - energy()};
 }
 
 bool Corner::crowds() const {
-  const double back = ground_->distance(before_, vertex_);
-  const double on = ground_->distance(vertex_, after_);
-  const auto is_free = [&](Point point) { return ground_->arms(point, 1e-11).empty(); };
+  const double back = domain_->distance(before_, vertex_);
+  const double on = domain_->distance(vertex_, after_);
+  const auto is_free = [&](Point point) { return domain_->arms(point, 1e-11).empty(); };
   return 8 * std::min(back, on) < std::max(back, on) && is_free(vertex_) &&
          !is_free(back < on ? before_ : after_);
 }
 
 Split Corner::opened(double r) const {
   Split best;
-  const Cloud arms = ground_->arms(vertex_, r);
+  const Candidates arms = domain_->arms(vertex_, r);
   for (const Point a : arms) {
     for (const Point b : arms) {
       if (a == b || !Segment{a, b}.is_monotone()) continue;
@@ -72,14 +72,14 @@ Split Corner::opened(double r) const {
 }
 
 Split Corner::cut(double shortest) const {
-  const double back = ground_->distance(before_, vertex_);
-  const double on = ground_->distance(vertex_, after_);
+  const double back = domain_->distance(before_, vertex_);
+  const double on = domain_->distance(vertex_, after_);
   const double shorter = std::min(back, on);
   const auto is_clear = [&](double to_before, double to_after) {
     const Segment chord{towards(vertex_, before_, to_before), towards(vertex_, after_, to_after)};
-    return !chord.is_monotone() || ground_->crossings(chord).empty();
+    return !chord.is_monotone() || domain_->crossings(chord).empty();
   };
-  if (ground_->is_smooth({before_, after_}) || is_clear(1 - 1e-6, 1 - 1e-6)) return {};
+  if (domain_->is_smooth({before_, after_}) || is_clear(1 - 1e-6, 1 - 1e-6)) return {};
   const auto at = [&](double f) {
     return split(before_, f * shorter / back, after_, f * shorter / on);
   };
@@ -92,14 +92,14 @@ Split Corner::cut(double shortest) const {
 }
 
 // The vertex is pushed aside to the top of a parabola.
-Split bent(Ground& ground, const Segment& segment, double t) {
+Split bent(Domain& domain, const Segment& segment, double t) {
   const double room = 2 * std::min(t, 1 - t);
-  const double straight = ground.energy(segment.from, segment.to);
+  const double straight = domain.energy(segment.from, segment.to);
   const auto at = [&](double push) {
     const Point vertex{segment.at(t + room * push).x, segment.at(t - room * push).y};
     return Split{
         vertex, vertex,
-        ground.energy(segment.from, vertex) + ground.energy(vertex, segment.to) - straight};
+        domain.energy(segment.from, vertex) + domain.energy(vertex, segment.to) - straight};
   };
   constexpr double probe = 1e-4;
   const double left = at(-probe).gain;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "variational/ground.hpp"
+#include "variational/domain.hpp"
 
 namespace dlpp::variational {
 
@@ -17,11 +17,11 @@ struct Split {
 /// A vertex and its neighbours.
 class Corner {
  public:
-  Corner(Ground& ground, Point before, Point vertex, Point after)
-      : ground_(&ground), before_(before), vertex_(vertex), after_(after) {}
+  Corner(Domain& domain, Point before, Point vertex, Point after)
+      : domain_(&domain), before_(before), vertex_(vertex), after_(after) {}
 
   /// What the curve would lose without the vertex.
-  double worth() const { return energy() - ground_->energy(before_, after_); }
+  double worth() const { return energy() - domain_->energy(before_, after_); }
 
   /// Whether the vertex is free, but so close to one on an interface that neither can move far.
   bool crowds() const;
@@ -40,7 +40,7 @@ class Corner {
   /// With the vertex moved these shares of the way to a, and to b.
   Split split(Point a, double to_a, Point b, double to_b) const;
 
-  Ground* ground_;
+  Domain* domain_;
   Point before_;
   Point vertex_;
   Point after_;
@@ -48,6 +48,6 @@ class Corner {
 };
 
 /// The best vertex, given twice, at about the fraction t of a segment.
-Split bent(Ground& ground, const Segment& segment, double t);
+Split bent(Domain& domain, const Segment& segment, double t);
 
 }  // namespace dlpp::variational

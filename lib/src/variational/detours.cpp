@@ -44,14 +44,14 @@ Curve spliced(const Curve& curve, const Curve& other, double from, double to) {
   return result;
 }
 
-bool earns(const Ground& ground, Point point) {
-  const Medium& medium = ground.energy.medium();
+bool earns(const Domain& domain, Point point) {
+  const Medium& medium = domain.energy.medium();
   return medium.mean(point) + medium.source_along(point, point, point) > 0;
 }
 
 /// The same curve, with a vertex wherever it enters or leaves a gap in which the mean is 0.
-Curve with_gaps_marked(const Ground& ground, const Curve& curve) {
-  Cutter cutter(ground.energy.medium().mean, ground.energy.medium().box);
+Curve with_gaps_marked(const Domain& domain, const Curve& curve) {
+  Cutter cutter(domain.energy.medium().mean, domain.energy.medium().box);
   Curve result{curve.front()};
   for (std::size_t k = 1; k < curve.size(); ++k) {
     const Segment segment{curve[k - 1], curve[k]};
@@ -67,14 +67,14 @@ Curve with_gaps_marked(const Ground& ground, const Curve& curve) {
 }
 
 /// The levels where the curves come closest, if they are twice as far apart before and after.
-std::vector<double> meetings(const Ground& ground, const Curve& first, const Curve& second,
+std::vector<double> meetings(const Domain& domain, const Curve& first, const Curve& second,
                              double least) {
   std::vector<double> found;
   double peak = 0;
   double valley = 0;
   double closest = 0;
   for (const double level : levels_of(first, second)) {
-    const double distance = ground.distance(point_at(first, level), point_at(second, level));
+    const double distance = domain.distance(point_at(first, level), point_at(second, level));
     const double apart = std::max(2 * valley, least);
     const bool parts = peak > apart && distance > apart;
     if (parts) found.push_back(closest);
@@ -89,7 +89,7 @@ std::vector<double> meetings(const Ground& ground, const Curve& first, const Cur
 
 /// The levels where both curves enter a gap in which the mean is 0, if they earn apart before and
 /// after. Changing over costs nothing there, however far apart they stay.
-std::vector<double> pauses(const Ground& ground, const Curve& first, const Curve& second,
+std::vector<double> pauses(const Domain& domain, const Curve& first, const Curve& second,
                            double least) {
   const auto levels = levels_of(first, second);
   std::vector<double> found;
@@ -99,9 +99,9 @@ std::vector<double> pauses(const Ground& ground, const Curve& first, const Curve
     const double middle = std::midpoint(levels[k - 1], levels[k]);
     const Point a = point_at(first, middle);
     const Point b = point_at(second, middle);
-    if (!earns(ground, a) && !earns(ground, b)) {
+    if (!earns(domain, a) && !earns(domain, b)) {
       if (std::exchange(parted, false)) found.push_back(levels[k - 1]);
-    } else if (ground.distance(a, b) > least) {
+    } else if (domain.distance(a, b) > least) {
       parted = true;
     }
   }
@@ -111,12 +111,12 @@ std::vector<double> pauses(const Ground& ground, const Curve& first, const Curve
 
 }  // namespace
 
-bool are_near(const Ground& ground, const Curve& first, const Curve& second, double distance) {
+bool are_near(const Domain& domain, const Curve& first, const Curve& second, double distance) {
   const auto part_between = [&](double from, double to) {
     return std::ranges::any_of(std::array{0.1, 0.4, 0.6, 0.9}, [&](double share) {
       const Point a = point_at(first, std::lerp(from, to, share));
       const Point b = point_at(second, std::lerp(from, to, share));
-      return ground.distance(a, b) > distance && (earns(ground, a) || earns(ground, b));
+      return domain.distance(a, b) > distance && (earns(domain, a) || earns(domain, b));
     });
   };
   const double start = level_of(first.front());
@@ -129,13 +129,13 @@ bool are_near(const Ground& ground, const Curve& first, const Curve& second, dou
          }) == levels.end();
 }
 
-std::vector<Curve> with_detours(const Ground& ground, const Curve& curve, const Curve& other,
+std::vector<Curve> with_detours(const Domain& domain, const Curve& curve, const Curve& other,
                                 double least) {
-  const Curve first = with_gaps_marked(ground, curve);
-  const Curve second = with_gaps_marked(ground, other);
+  const Curve first = with_gaps_marked(domain, curve);
+  const Curve second = with_gaps_marked(domain, other);
   std::vector<Curve> curves;
   for (const auto find_ends : {meetings, pauses}) {
-    std::vector<double> ends = find_ends(ground, first, second, least);
+    std::vector<double> ends = find_ends(domain, first, second, least);
     if (ends.empty()) continue;
     ends.push_back(level_of(curve.back()));
     for (double from = level_of(curve.front()); const double to : ends)

@@ -1,6 +1,8 @@
-// Each vertex gets a cloud of places to go, and dynamic programming picks the best chain through
-// the clouds. That moves all vertices at once, needs no derivative, and never loses energy. The
-// same energies give Newton's step, which only proposes the next clouds, and so is safe at a kink.
+// We try a few new positions for each vertex, and dynamic programming picks the best chain of them.
+// That moves all vertices at once and needs no derivative. The same energies give Newton's step,
+// which only proposes further positions, and so is safe at a kink.
+//
+// Invariant: the present position is always a candidate, so the energy never falls.
 #include <algorithm>
 #include <cmath>
 
@@ -12,34 +14,34 @@ namespace {
 /// No vertex moves further in one step.
 constexpr double longest = 0.03;
 
-/// The energies of all segments between consecutive clouds.
+/// The energies of all segments between the candidates of consecutive vertices.
 class Links {
  public:
-  Links(Ground& ground, const std::vector<Cloud>& clouds) : clouds_(&clouds) {
-    for (std::size_t k = 0; k + 1 < clouds.size(); ++k) {
+  Links(Domain& domain, const std::vector<Candidates>& candidates) : candidates_(&candidates) {
+    for (std::size_t k = 0; k + 1 < candidates.size(); ++k) {
       starts_.push_back(energies_.size());
-      for (const Point from : clouds[k]) {
-        for (const Point to : clouds[k + 1]) energies_.push_back(ground.energy(from, to));
+      for (const Point from : candidates[k]) {
+        for (const Point to : candidates[k + 1]) energies_.push_back(domain.energy(from, to));
       }
     }
   }
 
-  /// From point a of cloud k to point b of the next.
+  /// From candidate a of vertex k to candidate b of the next.
   double operator()(std::size_t k, std::size_t a, std::size_t b) const {
-    return energies_[starts_[k] + a * (*clouds_)[k + 1].size() + b];
+    return energies_[starts_[k] + a * (*candidates_)[k + 1].size() + b];
   }
 
   /// Puts the curve on the best chain, and returns its gain over the chain of first points.
   double choose(Curve& curve) const {
-    const auto& clouds = *clouds_;
+    const auto& candidates = *candidates_;
     std::vector<boost::container::small_vector<std::pair<double, std::size_t>, 8>> best(
-        clouds.size());
+        candidates.size());
     best[0] = {{0, 0}};
-    for (std::size_t k = 0; k + 1 < clouds.size(); ++k) {
+    for (std::size_t k = 0; k + 1 < candidates.size(); ++k) {
       const double present = (*this)(k, 0, 0);
-      for (std::size_t b = 0; b < clouds[k + 1].size(); ++b) {
+      for (std::size_t b = 0; b < candidates[k + 1].size(); ++b) {
         auto& [gain, parent] = best[k + 1].emplace_back(-HUGE_VAL, 0);
-        for (std::size_t a = 0; a < clouds[k].size(); ++a) {
+        for (std::size_t a = 0; a < candidates[k].size(); ++a) {
           const double offer = best[k][a].first + ((*this)(k, a, b) - present);
           if (offer <= gain + 1e-15 * present) continue;  // rounding is no reason to move
           gain = offer;
@@ -47,55 +49,55 @@ class Links {
         }
       }
     }
-    for (std::size_t k = clouds.size(), at = 0; k-- > 0; at = best[k][at].second)
-      curve[k] = clouds[k][at];
+    for (std::size_t k = candidates.size(), at = 0; k-- > 0; at = best[k][at].second)
+      curve[k] = candidates[k][at];
     return best.back()[0].first;
   }
 
  private:
-  const std::vector<Cloud>* clouds_;
+  const std::vector<Candidates>* candidates_;
   std::vector<std::size_t> starts_;
   std::vector<double> energies_;
 };
 
 /// The vertex; then its two steps along its track, which is the interface that it lies on, or else
 /// across the curve; then the rest.
-Cloud cloud_around(Ground& ground, Point vertex, double r) {
-  Cloud cloud{vertex, ground.aside(vertex, -r), ground.aside(vertex, r)};
-  Cloud arms = ground.arms(vertex, r);
-  if (arms.empty()) arms = ground.contour(vertex, r);
-  cloud.insert(cloud.end(), arms.begin(), arms.end());
+Candidates candidates_around(Domain& domain, Point vertex, double r) {
+  Candidates places{vertex, domain.aside(vertex, -r), domain.aside(vertex, r)};
+  Candidates arms = domain.arms(vertex, r);
+  if (arms.empty()) arms = domain.contour(vertex, r);
+  places.insert(places.end(), arms.begin(), arms.end());
   double least = 0.05 * r;
   std::pair<std::size_t, std::size_t> track{1, 2};
-  for (std::size_t a = 3; a < cloud.size(); ++a) {
-    for (std::size_t b = a + 1; b < cloud.size(); ++b) {
-      const double off =
-          ground.distance({(cloud[a].x + cloud[b].x) / 2, (cloud[a].y + cloud[b].y) / 2}, vertex);
+  for (std::size_t a = 3; a < places.size(); ++a) {
+    for (std::size_t b = a + 1; b < places.size(); ++b) {
+      const double off = domain.distance(
+          {(places[a].x + places[b].x) / 2, (places[a].y + places[b].y) / 2}, vertex);
       if (off >= least) continue;
       least = off;
       track = {a, b};
     }
   }
-  std::swap(cloud[1], cloud[track.first]);
-  std::swap(cloud[2], cloud[track.second]);
-  return cloud;
+  std::swap(places[1], places[track.first]);
+  std::swap(places[2], places[track.second]);
+  return places;
 }
 
 /// The two ends of a flat segment, as through an empty region, can only move together. So this adds
-/// to one cloud the places on its track that keep level with the steps of the other.
-void keep_level(const Ground& ground, const Cloud& other, double r, Cloud& own) {
+/// to the candidates of one the places on its track that keep level with the steps of the other.
+void keep_level(const Domain& domain, const Candidates& other, double r, Candidates& own) {
   for (const Axis axis : {0U, 1U}) {
     const auto height = [=](Point point) { return coordinate(point, axis); };
     Point level = own[0];
     coordinate(level, axis) = height(other[0]);
-    if (ground.distance(own[0], level) > r || ground.distance(own[0], other[0]) < 30 * r) continue;
+    if (domain.distance(own[0], level) > r || domain.distance(own[0], other[0]) < 30 * r) continue;
     for (const auto& [mine, theirs] : {std::pair{1U, 1U}, {1U, 2U}, {2U, 1U}, {2U, 2U}}) {
       const double share =
           (height(other[theirs]) - height(other[0])) / (height(own[mine]) - height(own[0]));
       if (!(share > 0 && share < 0.999)) continue;
       Point place = towards(own[0], own[mine], share);
       coordinate(place, axis) = height(other[theirs]) + (height(own[0]) - height(other[0]));
-      own.push_back(ground.inside(place));
+      own.push_back(domain.inside(place));
     }
   }
 }
@@ -122,48 +124,50 @@ std::vector<double> newton_steps(const Links& link, std::size_t count) {
   return steps;
 }
 
-/// Adds the point that lies `step` times r along the track of a cloud.
-void propose(Ground& ground, const Cloud& cloud, double step, double r, Cloud& proposals) {
+/// Adds the point that lies `step` times r along the track of a vertex.
+void propose(Domain& domain, const Candidates& places, double step, double r,
+             Candidates& proposals) {
   const double length = std::min(std::abs(step), longest / r);
-  const Point vertex = cloud[0];
-  const Point aim = towards(vertex, cloud[step < 0 ? 1 : 2], length);
-  const Cloud there = cloud_around(ground, vertex, length * r);
+  const Point vertex = places[0];
+  const Point aim = towards(vertex, places[step < 0 ? 1 : 2], length);
+  const Candidates there = candidates_around(domain, vertex, length * r);
   proposals.push_back(
-      *std::ranges::min_element(there, {}, [&](Point p) { return ground.distance(p, aim); }));
+      *std::ranges::min_element(there, {}, [&](Point p) { return domain.distance(p, aim); }));
 }
 
-double step_once(Ground& ground, Curve& curve, double r) {
+double step_once(Domain& domain, Curve& curve, double r) {
   const std::size_t count = curve.size();
-  std::vector<Cloud> clouds(count);
+  std::vector<Candidates> candidates(count);
   for (std::size_t k = 0; k < count; ++k)
-    clouds[k] = k == 0 || k + 1 == count ? Cloud{curve[k]} : cloud_around(ground, curve[k], r);
+    candidates[k] =
+        k == 0 || k + 1 == count ? Candidates{curve[k]} : candidates_around(domain, curve[k], r);
   for (std::size_t k = 1; k + 2 < count; ++k) {
-    keep_level(ground, clouds[k], r, clouds[k + 1]);
-    keep_level(ground, clouds[k + 1], r, clouds[k]);
+    keep_level(domain, candidates[k], r, candidates[k + 1]);
+    keep_level(domain, candidates[k + 1], r, candidates[k]);
   }
-  const Links links(ground, clouds);
+  const Links links(domain, candidates);
   const double gain = links.choose(curve);
   if (r < 1e-8) return gain;  // second differences would be all rounding
 
   const auto steps = newton_steps(links, count);
-  std::vector<Cloud> proposals(count);
+  std::vector<Candidates> proposals(count);
   for (std::size_t k = 0; k < count; ++k) {
     proposals[k] = {curve[k]};
     if (steps[k] == 0) continue;
     for (const double share : {1.0, 0.3})
-      propose(ground, clouds[k], share * steps[k], r, proposals[k]);
+      propose(domain, candidates[k], share * steps[k], r, proposals[k]);
   }
-  return gain + Links(ground, proposals).choose(curve);
+  return gain + Links(domain, proposals).choose(curve);
 }
 
 }  // namespace
 
-void move_vertices(Ground& ground, Curve& curve, double largest, double smallest, double enough) {
+void move_vertices(Domain& domain, Curve& curve, double largest, double smallest, double enough) {
   if (curve.size() < 3) return;
   // A size that keeps gaining is too small. The count only ends a crawl along a narrow ridge.
   double r = largest;
   for (int count = 0, gains = 0; r > smallest && count < 100; ++count) {
-    gains = step_once(ground, curve, r) > enough ? gains + 1 : 0;
+    gains = step_once(domain, curve, r) > enough ? gains + 1 : 0;
     if (gains == 0) r /= 6;
     if (gains >= 4) r = std::min(2 * r, longest);
   }

@@ -10,7 +10,7 @@ std::vector<Leg> reversed(std::vector<Leg> legs) {
   return legs;
 }
 
-Curve polygon_along(const Medium& medium, std::vector<Leg> legs, Positions& rails) {
+Curve polygon_along(const Medium& medium, std::vector<Leg> legs, Positions& lines) {
   Pair limit = legs.back().to;
   for (auto& [from, to, cell] : legs | std::views::reverse) {
     for (const Axis axis : {0U, 1U}) {
@@ -28,7 +28,7 @@ Curve polygon_along(const Medium& medium, std::vector<Leg> legs, Positions& rail
     for (const Axis axis : {0U, 1U}) {
       if (to[axis] - from[axis] > 1e-12 * to[axis] || from[1 - axis] == to[1 - axis]) continue;
       add(from);  // a rounding away from the last vertex, which matters only along an edge
-      if (double_after(cell.low[axis]) == cell.high[axis]) insert(rails[axis], to[axis]);
+      if (double_after(cell.low[axis]) == cell.high[axis]) insert(lines[axis], to[axis]);
     }
     add(to);
   }

@@ -7,8 +7,8 @@
 namespace dlpp::variational {
 
 /// The curve along legs that lead from start to end. One that runs along an edge stays on its own
-/// cell's side of it. The lines of no width that it follows are added to `rails`.
-Curve polygon_along(const Medium& medium, std::vector<Leg> legs, Positions& rails);
+/// cell's side of it. The lines of no width that it follows are added to `lines`.
+Curve polygon_along(const Medium& medium, std::vector<Leg> legs, Positions& lines);
 
 /// The legs from the other end.
 std::vector<Leg> reversed(std::vector<Leg> legs);

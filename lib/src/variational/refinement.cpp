@@ -42,7 +42,7 @@ Refinement::Refinement(const Medium& medium, Point from, Point end, double bytes
       splitter_(medium, frame_),
       sweep_(splitter_.whole()),
       plan_{.bytes = bytes},
-      rails_(source_positions(medium)),
+      lines_(source_positions(medium)),
       bracket_{.upper = HUGE_VAL,
                .curve = {from, end},
                .certain = medium.mean.is_enclosed() &&
@@ -61,6 +61,7 @@ void Refinement::count(Index work) {
   Task::advance(static_cast<double>(work));
 }
 
+// Invariant: lower is the energy of `curve`, and never falls; upper is at least U, and never rises.
 void Refinement::sweep(double work) {
   plan_.work = work;
   sweep_ = BoxSweep(std::move(sweep_), splitter_, plan_);
@@ -97,7 +98,7 @@ void Refinement::offer(const Curve& curve) {
 }
 
 Curve Refinement::curve_along(const std::vector<Leg>& legs) {
-  return polygon_along(*medium_, legs, rails_);
+  return polygon_along(*medium_, legs, lines_);
 }
 
 Route Refinement::route_along(const Curve& trace) {
@@ -118,11 +119,11 @@ void Refinement::raise_lower(const std::vector<Leg>& legs) {
   next_polishing_ = 2 * work;
   const double goal = std::min(bracket_.gap() / 30, 1e-3);
   const Route route = route_along(trace);
-  const Summit summit =
-      ascend({*medium_, frame_, rails_, static_cast<Index>(tuning.polishing * work)}, route.curve,
-             route.doubt, {goal / 100, goal, goal});
-  count(summit.work);
-  offer(summit.curve);
+  const LocalMaximum maximum =
+      ascend({*medium_, frame_, lines_, static_cast<Index>(tuning.polishing * work)}, route.curve,
+             route.offset, {goal / 100, goal, goal});
+  count(maximum.work);
+  offer(maximum.curve);
 }
 
 void Refinement::plan_next(std::size_t legs) {

@@ -11,7 +11,7 @@ namespace dlpp::variational {
 /// A curve to polish.
 struct Route {
   Curve curve;
-  double doubt;  ///< how far off its vertices may be, as a share of the frame
+  double offset;  ///< how far off its vertices may be, as a share of the frame
 };
 
 class Refinement {
@@ -51,7 +51,7 @@ class Refinement {
   Route route_along(const Curve& trace);
 
   /// The lines of no width that those curves have followed, and the sources.
-  const Positions& rails() const { return rails_; }
+  const Positions& lines() const { return lines_; }
 
  private:
   std::vector<Rectangle> live_boxes() const;
@@ -66,7 +66,7 @@ class Refinement {
   Splitter splitter_;
   BoxSweep sweep_;
   Plan plan_;
-  Positions rails_;
+  Positions lines_;
   Bracket bracket_;
   double next_polishing_ = 0;
   bool is_refuted_ = false;

@@ -50,10 +50,11 @@ class Search {
  public:
   explicit Search(Refinement& refinement)
       : refinement_(&refinement),
-        ground_(refinement.medium(), refinement.frame(), refinement.rails(), 0),
+        domain_(refinement.medium(), refinement.frame(), refinement.lines(), 0),
         budget_(tuned.stage_work *
                 (refinement.bracket().gap() <= tuned.good_gap ? tuned.generosity : 1)) {}
 
+  // Invariant: each of maxima_ is a curve with its own energy, and best_ is the largest of those.
   void try_routes() {
     Routes routes(*refinement_);
     while (is_complete_) {
@@ -66,25 +67,25 @@ class Search {
       }
       if (batch.empty()) break;
       work_ += refinement_->bracket().work - before;
-      const std::size_t known = summits_.size();
+      const std::size_t known = maxima_.size();
       add(batch, tuned.rough);
-      if (summits_.size() < known + batch.size() && work_ > tuned.free_work) routes.widen();
+      if (maxima_.size() < known + batch.size() && work_ > tuned.free_work) routes.widen();
     }
-    routes_ = summits_.size();
+    routes_ = maxima_.size();
   }
 
   /// Lets each leader, old or new, try the detours of all routes; the best first.
   void combine() {
     for (std::vector<bool> done; is_complete_;) {
-      done.resize(summits_.size());
-      std::size_t next = summits_.size();
-      for (std::size_t k = 0; k < summits_.size(); ++k) {
-        if (done[k] || !may_be_best(summits_[k])) continue;
-        if (next == summits_.size() || summits_[k].energy > summits_[next].energy) next = k;
+      done.resize(maxima_.size());
+      std::size_t next = maxima_.size();
+      for (std::size_t k = 0; k < maxima_.size(); ++k) {
+        if (done[k] || !may_be_best(maxima_[k])) continue;
+        if (next == maxima_.size() || maxima_[k].energy > maxima_[next].energy) next = k;
       }
-      if (next == summits_.size()) return;
+      if (next == maxima_.size()) return;
       done[next] = true;
-      add(with_one_detour(summits_[next].curve), tuned.rough);
+      add(with_one_detour(maxima_[next].curve), tuned.rough);
       is_complete_ = is_complete_ && work_ <= budget_;
     }
   }
@@ -94,23 +95,23 @@ class Search {
 
   /// Finishes the leaders, and returns those that still tie.
   std::vector<Maximiser> finish() {
-    std::ranges::stable_sort(summits_, std::greater{}, &Summit::energy);
+    std::ranges::stable_sort(maxima_, std::greater{}, &LocalMaximum::energy);
     std::vector<Route> leaders;
-    for (const Summit& summit : std::exchange(summits_, {})) {
-      if (may_be_best(summit)) leaders.push_back({summit.curve, 1e-4});
+    for (const LocalMaximum& maximum : std::exchange(maxima_, {})) {
+      if (may_be_best(maximum)) leaders.push_back({maximum.curve, 1e-4});
     }
     best_ = 0;
     work_ = 0;
     budget_ = is_complete_ ? tuned.generosity * tuned.stage_work : tuned.last_work;
     add(leaders, tuned.fine, true);
-    std::ranges::stable_sort(summits_, std::greater{}, &Summit::energy);
+    std::ranges::stable_sort(maxima_, std::greater{}, &LocalMaximum::energy);
     std::vector<Maximiser> maximisers;
-    for (const Summit& summit : summits_) {
+    for (const LocalMaximum& maximum : maxima_) {
       const auto is_near = [&](const Maximiser& other) {
-        return are_near(ground_, other.curve, summit.curve, tuned.same_route);
+        return are_near(domain_, other.curve, maximum.curve, tuned.same_route);
       };
-      if (may_be_best(summit) && std::ranges::none_of(maximisers, is_near))
-        maximisers.push_back({EnergyMeter(refinement_->medium())(summit.curve), summit.curve});
+      if (may_be_best(maximum) && std::ranges::none_of(maximisers, is_near))
+        maximisers.push_back({EnergyMeter(refinement_->medium())(maximum.curve), maximum.curve});
     }
     std::ranges::stable_sort(maximisers, std::greater{}, &Maximiser::energy);
     return maximisers;
@@ -127,67 +128,67 @@ class Search {
         is_complete_ = false;
         return;
       }
-      std::vector<Summit> found(std::min(batch_size, routes.size() - first));
+      std::vector<LocalMaximum> found(std::min(batch_size, routes.size() - first));
       in_parallel(0, std::ssize(found), [&](Index k) {
         found.begin()[k] = polished(routes[first + static_cast<std::size_t>(k)], accuracy,
                                     is_finishing && first == 0);
       });
-      for (Summit& summit : found) keep(std::move(summit));
+      for (LocalMaximum& maximum : found) keep(std::move(maximum));
     }
   }
 
   /// A curve that ties with the upper bound is done, unless it is to have every digit, and that is
   /// cheap.
-  Summit polished(const Route& route, Accuracy accuracy, bool is_final) const {
+  LocalMaximum polished(const Route& route, Accuracy accuracy, bool is_final) const {
     EnergyMeter meter(refinement_->medium());
     if (is_final) meter(route.curve);
     if (refinement_->bracket().certain && (!is_final || meter.work() > tuned.many_jumps))
       accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
-    return ascend(ground_.with_budget(budget_), route.curve, route.doubt, accuracy);
+    return ascend(domain_.with_budget(budget_), route.curve, route.offset, accuracy);
   }
 
-  /// Keeps a summit if it is new, or the better of the two if it is not.
-  void keep(Summit summit) {
-    work_ += summit.work;
-    is_complete_ = is_complete_ && summit.is_finished;
-    best_ = std::max(best_, summit.energy);
-    const double blur = std::fmax(tuned.same_route, std::sqrt(summit.doubt / summit.energy) / 2);
-    const auto same = std::ranges::find_if(summits_, [&](const Summit& other) {
-      return std::abs(other.energy - summit.energy) <=
-                 other.doubt + summit.doubt + tuned.tie * best_ &&
-             are_near(ground_, other.curve, summit.curve, blur);
+  /// Keeps a local maximum if it is new, or the better of the two if it is not.
+  void keep(LocalMaximum maximum) {
+    work_ += maximum.work;
+    is_complete_ = is_complete_ && maximum.is_finished;
+    best_ = std::max(best_, maximum.energy);
+    const double blur =
+        std::fmax(tuned.same_route, std::sqrt(maximum.possible_gain / maximum.energy) / 2);
+    const auto same = std::ranges::find_if(maxima_, [&](const LocalMaximum& other) {
+      return std::abs(other.energy - maximum.energy) <=
+                 other.possible_gain + maximum.possible_gain + tuned.tie * best_ &&
+             are_near(domain_, other.curve, maximum.curve, blur);
     });
-    if (same == summits_.end()) {
-      summits_.push_back(std::move(summit));
-    } else if (summit.energy > same->energy) {
-      *same = std::move(summit);
+    if (same == maxima_.end()) {
+      maxima_.push_back(std::move(maximum));
+    } else if (maximum.energy > same->energy) {
+      *same = std::move(maximum);
     }
   }
 
-  bool may_be_best(const Summit& summit) const {
-    return summit.energy + 2 * summit.doubt >= best_ * (1 - tuned.tie);
+  bool may_be_best(const LocalMaximum& maximum) const {
+    return maximum.energy + 2 * maximum.possible_gain >= best_ * (1 - tuned.tie);
   }
 
   /// The most promising of the curves that are new.
   std::vector<Route> with_one_detour(const Curve& leader) {
-    std::vector<Summit> trials;
+    std::vector<LocalMaximum> trials;
     EnergyMeter energy(refinement_->medium());
     for (std::size_t k = 0; k < routes_ && work_ + energy.work() <= budget_; ++k) {
-      for (const Curve& curve :
-           with_detours(ground_, leader, summits_[k].curve, tuned.same_route)) {
-        const auto is_near = [&](const Summit& known) {
+      for (const Curve& curve : with_detours(domain_, leader, maxima_[k].curve, tuned.same_route)) {
+        const auto is_near = [&](const LocalMaximum& known) {
           work_ += 5 * std::ssize(curve);  // among many ties, comparing costs more than polishing
-          return are_near(ground_, known.curve, curve, tuned.same_route);
+          return are_near(domain_, known.curve, curve, tuned.same_route);
         };
-        if (std::ranges::none_of(trials, is_near) && std::ranges::none_of(summits_, is_near))
+        if (std::ranges::none_of(trials, is_near) && std::ranges::none_of(maxima_, is_near))
           trials.push_back({curve, energy(curve)});
       }
     }
     work_ += energy.work();
-    std::ranges::stable_sort(trials, std::greater{}, &Summit::energy);
+    std::ranges::stable_sort(trials, std::greater{}, &LocalMaximum::energy);
     std::vector<Route> routes;
     for (int long_shots = leaders_++ < tuned.long_shots ? tuned.long_shots : 0;
-         const Summit& trial : trials) {
+         const LocalMaximum& trial : trials) {
       if (trial.energy < best_ * (1 - tuned.loss_at_joints) && long_shots-- == 0) break;
       routes.push_back({trial.curve, tuned.same_route});
     }
@@ -195,8 +196,8 @@ class Search {
   }
 
   Refinement* refinement_;
-  Ground ground_;
-  std::vector<Summit> summits_;
+  Domain domain_;
+  std::vector<LocalMaximum> maxima_;
   std::size_t routes_ = 0;  // how many of them came from the bracket
   int leaders_ = 0;         // how many have tried detours
   double best_ = 0;

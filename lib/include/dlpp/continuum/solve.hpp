@@ -17,7 +17,8 @@ enum class Method : std::uint8_t {
   paper,
   /// Second order where U is smooth, on at least n nodes a side. No proof covers it.
   accurate,
-  /// The energy of the best curve that polish() finds: nine digits across jumps, at points only.
+  /// The energy of the best curve that polish() finds: at points only, to nine digits across
+  /// jumps, and to six along a curved one.
   polished
 };
 

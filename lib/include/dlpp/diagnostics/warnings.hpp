@@ -11,7 +11,9 @@ namespace dlpp {
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SolveOptions& options);
 
-/// About samples of L/n, as a picture of the medium. They are right for their own lattice.
+/// About samples of L/n, as a picture of the medium. They are right for their own lattice. It is a
+/// template so that options which fit both, such as {.n = 1000}, mean the one above.
+template <class = void>
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SampleOptions& options);
 

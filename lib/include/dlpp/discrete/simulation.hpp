@@ -18,7 +18,7 @@ namespace dlpp {
 struct SampleOptions {
   Index n = 1000;  ///< sites per unit length
   std::uint64_t seed = 1;
-  Index sample = 0;
+  Index sample = 0;  ///< which one; ensemble() takes several
   Index stride = 1;  ///< arrays and grids keep every stride-th site
 };
 

@@ -12,7 +12,7 @@
 namespace dlpp {
 
 struct PolishOptions {
-  Index n = 1000;  ///< has no effect
+  Index n = 1000;  ///< has no effect: the method has no lattice
   Point from{};    ///< where curves start
 };
 

@@ -7,7 +7,7 @@
 namespace dlpp::variational {
 
 /// The latest chords along one axis, in order, on two stacks that meet where the sweep is.
-class Wavefront {
+class LatestChords {
  public:
   /// Removes all between two places, and gives the chords that lie on the edge at `level`. Those on
   /// other edges led into dead boxes.

@@ -1,4 +1,4 @@
-#include "sweep/fronts.hpp"
+#include "sweep/checkpoints.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 namespace dlpp::sweep {
 namespace {
 
-/// A front after every band, or as few as fit a budget, until the triangles grow too large.
+/// A checkpoint after every band, or as few as fit a budget, until the triangles grow too large.
 Index spacing_for(Index band, double values) {
   constexpr double budget = 256e6;
   constexpr double most_steps = 8192;
@@ -23,23 +23,23 @@ Index spacing_for(Index band, double values) {
 
 }  // namespace
 
-Fronts::Fronts(const Recurrence& recurrence, double values)
+Checkpoints::Checkpoints(const Recurrence& recurrence, double values)
     : first_sum_(recurrence.first.i + recurrence.first.j),
       depth_(recurrence.depth),
       spacing_(spacing_for(recurrence.region.steps, values)),
-      fronts_(static_cast<std::size_t>(
+      checkpoints_(static_cast<std::size_t>(
           (recurrence.last.i + recurrence.last.j + 1 - first_sum_) / spacing_ + 1)) {
-  fronts_.front()[recurrence.first.i].assign(static_cast<std::size_t>(depth_), 0.0);
+  checkpoints_.front()[recurrence.first.i].assign(static_cast<std::size_t>(depth_), 0.0);
 }
 
-void Fronts::keep(const Tile& tile, std::span<const double> columns) {
+void Checkpoints::keep(const Tile& tile, std::span<const double> columns) {
   const Index done = tile.end_sum - first_sum_;
   if (done % spacing_ == 0)
-    fronts_.begin()[done / spacing_][tile.first_column].assign(columns.begin(), columns.end());
+    checkpoints_.begin()[done / spacing_][tile.first_column].assign(columns.begin(), columns.end());
 }
 
-void Fronts::read(Index front, Index lane, Index begin, std::span<double> values) const {
-  const auto& pieces = fronts_.begin()[front];
+void Checkpoints::read(Index checkpoint, Index lane, Index begin, std::span<double> values) const {
+  const auto& pieces = checkpoints_.begin()[checkpoint];
   const Index end = begin + std::ssize(values);
   auto piece = pieces.upper_bound(begin);
   if (piece != pieces.begin()) --piece;
@@ -51,11 +51,11 @@ void Fronts::read(Index front, Index lane, Index begin, std::span<double> values
   }
 }
 
-void Fronts::retrace(const Recurrence& alone, Index lane, const Walk& walk, Path& path) const {
+void Checkpoints::retrace(const Recurrence& alone, Index lane, const Walk& walk, Path& path) const {
   check_interruption();
   Site site = path.back();
-  const Index front = (site.i + site.j - first_sum_) / spacing_;
-  const Index first_sum = first_sum_ + front * spacing_;
+  const Index checkpoint = (site.i + site.j - first_sum_) / spacing_;
+  const Index first_sum = first_sum_ + checkpoint * spacing_;
   // The rectangle up to the site cuts this tile to the triangle.
   const Tiling tiling(alone.first, site, 1);
   const Tile tile{0,          0,         std::max(alone.first.i, first_sum - site.j),
@@ -63,7 +63,7 @@ void Fronts::retrace(const Recurrence& alone, Index lane, const Walk& walk, Path
 
   // Only the first step looks west of the tile.
   std::vector before(static_cast<std::size_t>(tile.columns() + 1), alone.outside);
-  read(front, lane, tile.first_column - 1, before);
+  read(checkpoint, lane, tile.first_column - 1, before);
   std::vector west(static_cast<std::size_t>(tile.steps()), alone.outside);
   west.front() = before.front();
 
@@ -87,7 +87,7 @@ void Fronts::retrace(const Recurrence& alone, Index lane, const Walk& walk, Path
   }
 }
 
-Path Fronts::trace(const Recurrence& alone, Index lane, Site end, const Walk& walk) const {
+Path Checkpoints::trace(const Recurrence& alone, Index lane, Site end, const Walk& walk) const {
   Path path;
   path.reserve(static_cast<std::size_t>(end.i + end.j - first_sum_ + 1));
   path.push_back(end);

@@ -18,33 +18,35 @@ struct Walk {
   Draw draw{};
 };
 
-class Fronts {
+class Checkpoints {
  public:
-  Fronts() = default;
+  Checkpoints() = default;
 
   /// For a sweep of so many values. Throws InputError if they would not fit in memory.
-  Fronts(const Recurrence& recurrence, double values);
+  Checkpoints(const Recurrence& recurrence, double values);
 
   /// Takes the columns of a tile that has just been swept. The tiles of a band come in turn.
   void keep(const Tile& tile, std::span<const double> columns);
 
   /// The path from the first site to `end`. It follows one of the values at each site, `lane`, of
-  /// which `alone` is the recurrence. Between two fronts, the triangle behind the path is swept
-  /// again.
+  /// which `alone` is the recurrence. Between two checkpoints, the triangle behind the path is
+  /// swept again.
   Path trace(const Recurrence& alone, Index lane, Site end, const Walk& walk = {}) const;
 
  private:
-  /// The values of a front in the columns from `begin` on. Those that it lacks stay as they are.
-  void read(Index front, Index lane, Index begin, std::span<double> values) const;
+  /// The values of a checkpoint in the columns from `begin` on. Those that it lacks stay as they
+  /// are.
+  void read(Index checkpoint, Index lane, Index begin, std::span<double> values) const;
 
-  /// Extends the path back from its last site to the front before it, or to the first site.
+  /// Extends the path back from its last site to the checkpoint before it, or to the first site.
   void retrace(const Recurrence& alone, Index lane, const Walk& walk, Path& path) const;
 
   Index first_sum_ = 0;
   Index depth_ = 1;
   Index spacing_ = 1;
-  /// Front f is the anti-diagonal first_sum_ + f × spacing_ - 1, in pieces by their first column.
-  std::vector<std::map<Index, std::vector<double>>> fronts_;
+  /// Checkpoint f is the anti-diagonal first_sum_ + f × spacing_ - 1, in pieces by their first
+  /// column.
+  std::vector<std::map<Index, std::vector<double>>> checkpoints_;
 };
 
 }  // namespace dlpp::sweep

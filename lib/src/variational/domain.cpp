@@ -1,35 +1,35 @@
-#include "variational/ground.hpp"
+#include "variational/domain.hpp"
 
 #include <algorithm>
 
 namespace dlpp::variational {
 
-void Ground::add_rails(const Segment& segment, Cloud& found) const {
+void Domain::add_lines(const Segment& segment, Candidates& found) const {
   for (const Axis axis : {0U, 1U}) {
-    for (const double rail : (*rails_)[axis]) {
-      const double t = (rail - coordinate(segment.from, axis)) / extent(segment, axis);
+    for (const double line : (*lines_)[axis]) {
+      const double t = (line - coordinate(segment.from, axis)) / extent(segment, axis);
       if (!(t >= 0 && t <= 1)) continue;
       found.push_back(segment.at(t));
-      coordinate(found.back(), axis) = rail;
+      coordinate(found.back(), axis) = line;
     }
   }
 }
 
-void Ground::add_jumps(const Segment& segment, Cloud& found) {
+void Domain::add_jumps(const Segment& segment, Candidates& found) {
   Cutter& cutter = energy.cutter();
   for (const Cutter::Jump& jump : cutter.jumps(segment, cutter.pieces(segment)))
     found.push_back(segment.at(jump.before > jump.after ? jump.from : jump.to));
 }
 
-Cloud Ground::crossings(const Segment& segment) {
-  Cloud found;
-  add_rails(segment, found);
+Candidates Domain::crossings(const Segment& segment) {
+  Candidates found;
+  add_lines(segment, found);
   add_jumps(segment, found);
   std::ranges::stable_sort(found, {}, [](Point point) { return point.x + point.y; });
   return found;
 }
 
-Cloud Ground::contour(Point vertex, double r) const {
+Candidates Domain::contour(Point vertex, double r) const {
   constexpr double probe = 1e-7;
   constexpr double steep = 10;  // of ln μ, across the frame
   const auto x =
@@ -46,14 +46,14 @@ Cloud Ground::contour(Point vertex, double r) const {
           inside({vertex.x + step.x, vertex.y + step.y})};
 }
 
-Cloud Ground::arms(Point vertex, double r) {
+Candidates Domain::arms(Point vertex, double r) {
   const Point upper_left = aside(vertex, -r);
   const Point lower_right = aside(vertex, r);
   const Segment square{{upper_left.x, lower_right.y}, {lower_right.x, upper_left.y}};
   const std::array sides{Segment{square.from, lower_right}, Segment{square.from, upper_left},
                          Segment{upper_left, square.to}, Segment{lower_right, square.to}};
-  Cloud found;
-  for (const Segment& side : sides) add_rails(side, found);
+  Candidates found;
+  for (const Segment& side : sides) add_lines(side, found);
   for (const Axis axis : {0U, 1U}) {  // a curve can run along an edge of the frame, too
     const double here = coordinate(vertex, axis);
     if (here != coordinate(frame_.from, axis) && here != coordinate(frame_.to, axis)) continue;

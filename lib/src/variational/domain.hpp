@@ -1,4 +1,5 @@
-// Where a vertex of a curve might better be.
+// The rectangle in which a curve is polished: distances in it, and the new positions that are worth
+// trying for a vertex.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -8,21 +9,22 @@
 
 namespace dlpp::variational {
 
-using Cloud = boost::container::small_vector<Point, 8>;
+/// Positions that a vertex may move to.
+using Candidates = boost::container::small_vector<Point, 8>;
 
 inline Point towards(Point from, Point to, double share) {
   return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
 }
 
 /// The rectangle between the ends of a curve. Its sides are the units of all distances here.
-class Ground {
+class Domain {
  public:
-  /// The rails are the lines that a curve must lie on exactly to gain from them. They and the
-  /// medium must outlive this. One ascent may take the work `budget`.
-  Ground(const Medium& medium, const Segment& frame, const Positions& rails, Index budget)
-      : energy(medium, {50'000, budget}), frame_(frame), rails_(&rails) {}
+  /// `lines` are the sources and the lines of no width, which a curve must lie on exactly to gain
+  /// from them. They and the medium must outlive this. One ascent may take the work `budget`.
+  Domain(const Medium& medium, const Segment& frame, const Positions& lines, Index budget)
+      : energy(medium, {50'000, budget}), frame_(frame), lines_(&lines) {}
 
-  Ground with_budget(Index budget) const { return {energy.medium(), frame_, *rails_, budget}; }
+  Domain with_budget(Index budget) const { return {energy.medium(), frame_, *lines_, budget}; }
 
   double distance(Point a, Point b) const {
     return std::max(std::abs(a.x - b.x) / frame_.dx(), std::abs(a.y - b.y) / frame_.dy());
@@ -40,16 +42,16 @@ class Ground {
     return inside({point.x + r * frame_.dx(), point.y - 0.9137 * r * frame_.dy()});
   }
 
-  /// Where a segment crosses a rail or a jump, in order. Each point is exactly on its rail, or
+  /// Where a segment crosses a line or a jump, in order. Each point is exactly on its line, or
   /// just on the heavy side of its jump, where a curve can run along it.
-  Cloud crossings(const Segment& segment);
+  Candidates crossings(const Segment& segment);
 
   /// The crossings of the square with the corners aside(vertex, ±r).
-  Cloud arms(Point vertex, double r);
+  Candidates arms(Point vertex, double r);
 
   /// The steps of r along the level line of a smooth mean, if it is steep enough to act as an
   /// interface.
-  Cloud contour(Point vertex, double r) const;
+  Candidates contour(Point vertex, double r) const;
 
   /// Whether the mean is certainly smooth in the rectangle with this diagonal.
   bool is_smooth(const Segment& diagonal) const {
@@ -59,11 +61,11 @@ class Ground {
   EnergyMeter energy;
 
  private:
-  void add_rails(const Segment& segment, Cloud& found) const;
-  void add_jumps(const Segment& segment, Cloud& found);
+  void add_lines(const Segment& segment, Candidates& found) const;
+  void add_jumps(const Segment& segment, Candidates& found);
 
   Segment frame_;
-  const Positions* rails_;
+  const Positions* lines_;
 };
 
 }  // namespace dlpp::variational

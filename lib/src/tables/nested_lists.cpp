@@ -12,9 +12,9 @@ namespace dlpp::tables {
 
 namespace {
 
-class BracketReader {
+class ListReader {
  public:
-  explicit BracketReader(const ReadOptions& options)
+  explicit ListReader(const ReadOptions& options)
       : body({.options = options, .has_index = options.index == true}, ' '),
         in_header_(options.header == true) {}
 
@@ -90,17 +90,17 @@ class BracketReader {
 
 }  // namespace
 
-bool opens_brackets(std::string_view text) {
+bool opens_list(std::string_view text) {
   static const std::regex opening(
       R"(\s*(\w+\s*=\s*)?([\w.]*array\()?(\[\s*\[.*|\{\s*\{.*|[[{]([-+\d.ed,;'[\]{}()*^`\s]|np\.\w+|nan|null|inf)*([%#].*)?))",
       std::regex::icase);
-  const Sheet first = split(text, '\t', 1, 1);
+  const Block first = split(text, '\t', 1, 1);
   const std::string_view line = first.rows.empty() ? "" : first.rows[0].text.substr(0, 100);
   return std::regex_match(line.begin(), line.end(), opening);
 }
 
-Body read_brackets(std::string text, Source& source, const ReadOptions& options) {
-  BracketReader reader(options);
+Body read_list(std::string text, Source& source, const ReadOptions& options) {
+  ListReader reader(options);
   for (; !text.empty(); text = source.take_text("];}")) {
     for (std::string_view rest = text; !rest.empty();) reader.take(rest);
   }
