@@ -132,6 +132,15 @@ TEST_CASE("sizes, times, totals and thousands get a warning, and plain tables no
        {"12.500;1.840\n7.250;3.125\n", "could mark thousands"},
        {"12,500;840\n7,250;3,125\n", "could mark thousands"},
        {"************\n 1.250 2.125\n 3.375 9.000\n", "may be spoiled data"},
+       {" ********\n  5.0 2.0\n  3.0 9.0\n", "may be spoiled data"},
+       {"************\n7.5\n2.5\n", "may be spoiled data"},
+       {"r,c,v\na,x,1\na,y,7\nb,x,3\nb,y,5\n", "may name the column of each value"},
+       {"1.5,T,2\n3,F,7\n", "write 1 and 0"},
+       {"12 Jan 2020 1.5\n3 Feb 2020 3.5\n", "may be part of a text"},
+       {"1,5,one\n2,2,two\n9,3.5,Total\n", "line 3 looks like totals"},
+       {"1.085\t-561\n-340\t2.300\n", "could mark thousands"},
+       {"1.125,2.375,12\n3.625,4.001,70\n", ""},
+       {"a,b,label\n1,7,only\n", ""},
        {"l.5\n7.5\n2.5\n", "may be spoiled data"},
        {"12.500 1.840\n7.250 3.125\n", ""},
        {"12,500;1,840\n7,250;3,125\n", ""},
@@ -190,6 +199,9 @@ TEST_CASE("a file of many blocks reads like one of a single block", "[tables]") 
   }
   CHECK_REFUSED(fmt::format("line {}, column 2: 'x'", extent(values, 0) + 1),
                 parse_array(plain + "1,x"));
+  const std::string labelled = rows_of(values, ",", "", ",a\n");
+  CHECK_REFUSED("have labels in this column",
+                parse_array(labelled + labelled + rows_of(values, ",", "", ",1\n")));
   const std::string indented = rows_of(values, ",", ",");
   CHECK_REFUSED("have nothing in this column", parse_array(indented + indented + "1" + indented));
 }

@@ -31,6 +31,9 @@ TEST_CASE("a foreign line is refused with a hint that fits", "[formula]") {
        {"10_000*x", "without '_'"},
        {"True*x", "1 for true"},
        {"sind(x)", "unknown function 'sind';"},
+       {"abs(x) = 0 ? 2 : 1", "a lone '='"},
+       {"1 + not(x > y)", "write !(...)"},
+       {"float(x > y)", "unknown function 'float';"},
        {"x y", "a product needs a *"},
        {"exp(0,5)", "decimals take a point"}}));
   CAPTURE(text);
@@ -56,6 +59,7 @@ TEST_CASE("a line that runs keeps its meaning, with a warning where that differs
        {"x > 0.5 and y < 1 or not x < 0", 1, ""},
        {"x and y > 0", 1, ""},
        {"x and y ? 7 : 2", 7, ""},
+       {"(x > 0)*(y > 0) or x < 0", 1, ""},
        {"x && 7", 1, ""},
        {"2^(3^2) + 2**3**2 + (2^3)^2 + 2^abs(3^2)", 1600, ""},
        {"(x > 0)^2 + 2^(-2^2)", 1.0625, ""},

@@ -54,6 +54,7 @@ class FormulaWeights {
       : sample_(batch.first),
         is_random_(law.names.contains("u")),
         has_gamma_(law.names.contains("gamma")),
+        has_log_(law.names.contains("log") || law.names.contains("ln")),
         means_(model.mesh, tile),
         units_(batch, tile.columns(), tile.end_column, sweep::Unit::uniform),
         window_(model.mesh, tile),
@@ -74,8 +75,9 @@ class FormulaWeights {
  private:
   const char* hint_on(double weight) const {
     if (std::isnan(weight))
-      return has_gamma_ ? " (gamma(u, shape) needs a shape above 0, up to 1e8)" : "";
-    if (has_gamma_)
+      return has_gamma_ ? " (gamma(u, shape) needs a u from 0 to 1, and a shape above 0, up to 1e8)"
+                        : "";
+    if (has_gamma_ && has_log_)
       return " (gamma(u, shape) can underflow to 0, and log(gamma(...)) does not: write "
              "-log(gamma(...)) for log(1/gamma(...)))";
     return weight < 0 ? " (to bar a site, give it a weight such as -1e9)" : "";
@@ -96,6 +98,7 @@ class FormulaWeights {
   Index sample_;
   bool is_random_;
   bool has_gamma_;
+  bool has_log_;
   sweep::MeanReader means_;
   sweep::UnitReader units_;
   sweep::Window window_;

@@ -51,10 +51,11 @@ std::string unknown(std::string_view kind, std::string_view name,
                     std::vector<std::string> names = {}) {
   for (const auto& entry : table) names.emplace_back(entry.first);
   // log10 or sinh is no slip of the finger, and its nearest name would mislead.
-  constexpr std::array others{
-      "log2",  "log10", "log1p", "exp2", "expm1",   "sinh",   "cosh",  "asin",  "acos", "atan2",
-      "atanh", "cot",   "sign",  "sinc", "cbrt",    "lgamma", "asinh", "acosh", "sind", "cosd",
-      "tand",  "atand", "sgn",   "fmod", "gammaln", "logb",   "nan",   "sum",   "norm", "sech"};
+  constexpr std::array others{"log2",  "log10",  "log1p", "exp2",    "expm1", "sinh", "cosh",
+                              "asin",  "acos",   "atan2", "atanh",   "cot",   "sign", "sinc",
+                              "cbrt",  "lgamma", "asinh", "acosh",   "sind",  "cosd", "tand",
+                              "atand", "sgn",    "fmod",  "gammaln", "logb",  "nan",  "sum",
+                              "norm",  "sech",   "float", "int"};
   const bool is_other = std::ranges::count(others, name) > 0;
   return fmt::format("unknown {0} '{1}'{2}; the {0}s are {3}", kind, name,
                      is_other ? "" : suggestion(name, names), fmt::join(names, " "));
@@ -154,9 +155,11 @@ void Compiler::apply(Operation operation) {
     operation = Operation::square;
   }
   const bool negates_power = operation == Operation::negate && stack_.back().is_power;
+  const bool joins_conditions = operation == Operation::multiply && stack_.back().is_condition &&
+                                stack_.end()[-2].is_condition;
   emit({.operation = operation});
   stack_.back().is_power = negates_power;
-  stack_.back().is_condition = operation == Operation::logical_not ||
+  stack_.back().is_condition = joins_conditions || operation == Operation::logical_not ||
                                (operation >= Operation::less && operation != Operation::select);
 }
 
@@ -241,6 +244,7 @@ std::shared_ptr<const ArrayData> Compiler::array_named(std::string_view name) co
 }
 
 void Compiler::open_call(std::string_view name) {
+  if (name == "not") fail(name.data(), "write !(...) here, since 'not' takes a whole condition");
   if (variables.contains(name))
     fail(name.data(), fmt::format("write {}*(...) for a product", name));
   const auto array = array_named(name);

@@ -11,6 +11,10 @@
 namespace dlpp::tables {
 namespace {
 
+/// Numbers from 10 on without a decimal mark, and numbers with one.
+constexpr unsigned whole = 1;
+constexpr unsigned marked = 2;
+
 /// Whether the mark in a cell could separate thousands, as in 1,250.
 bool could_group_thousands(std::string_view text, char mark) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
@@ -25,12 +29,6 @@ std::size_t decimals_of(std::string_view text) {
 
 }  // namespace
 
-bool names_a_total(const std::string& label) {
-  constexpr std::array names{"sum", "all", "mean", "average", "summe", "gesamt", "somme"};
-  return label.ends_with("total") || label.starts_with("total") ||
-         std::ranges::count(names, label) > 0;
-}
-
 Body::Body(Layout layout_found, char separator)
     : layout(std::move(layout_found)),
       separator_(separator),
@@ -42,8 +40,7 @@ double Body::number_of(const Cell& cell, std::size_t column) {
   if (layout.is_stacked && column < 2 &&
       (!labels_[column].empty() || (lines_.empty() && !cell.number)))
     return labels_[column].emplace(cell.text, labels_[column].size()).first->second;
-  if (!cell.number && column == 0 && columns() != 1 && !layout.has_index &&
-      !cell.text.ends_with('*'))
+  if (!cell.number && column == 0 && columns() != 1 && !layout.has_index && cell.is_label())
     fail(" is not a plain number; if the first column holds labels, say --index yes");
   if (!cell.number) fail(" is not a plain number");
   if (std::isinf(cell.number.value_or(0)))
@@ -55,7 +52,10 @@ double Body::number_of(const Cell& cell, std::size_t column) {
       cell.is_digits() && !cell.quoted)
     fail(" looks like the end of a number with a comma in it, but commas separate the cells");
   const std::size_t mark = cell.text.find_last_of(".,");
-  if (mark == npos && cell.number >= 10) has_whole_ = true;
+  if (mark != npos || std::abs(cell.number.value_or(0)) >= 10) {
+    kinds_.resize(std::max(kinds_.size(), column + 1));
+    kinds_[column] |= mark == npos ? whole : marked;
+  }
   if (mark != npos) {
     MarkUse& use = marks_[cell.text[mark] == ',' ? 1 : 0];
     if (use.example.empty()) use = {use.mark, excerpt(cell.text), cell.place};
@@ -94,7 +94,7 @@ void Body::add(Row& row) {
         .fail(fmt::format("the row has {} values, but line {} has {}", cells.size(), lines_[0],
                           columns()));
   }
-  if (layout.has_index && names_a_total(cells.data()[-1].name())) named_total = rows();
+  if (row.is_total || (layout.has_index && cells.data()[-1].names_a_total())) named_total = rows();
   lines_.push_back(static_cast<std::uint32_t>(row.line));
   last_ = cells.back().text;
 }
@@ -118,11 +118,11 @@ void Body::finish(bool last_line_ended) {
     comma.place.fail("the comma in " + comma.example +
                      " could mark decimals or thousands; write a decimal point, or no mark");
   }
-  // Three decimals are common. But semicolons go with a decimal comma, and a table of three
+  // Three decimals are common. But semicolons go with a decimal comma, and a column of three
   // decimals seldom has whole numbers too.
+  const bool is_mixed = std::ranges::count(kinds_, whole | marked) > 0;
   for (const auto& [mark, example, place, like_thousands] : marks_) {
-    if (example.empty() || !like_thousands ||
-        ((!has_whole_ || find_columns(layout.names)) && (separator_ != ';' || mark == ',')))
+    if (example.empty() || !like_thousands || !(is_mixed || (separator_ == ';' && mark == '.')))
       continue;
     layout.doubts.push_back(fmt::format(
         "read the '{}' in {} as a decimal mark, but it could mark thousands; if so, save the "

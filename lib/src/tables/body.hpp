@@ -9,8 +9,6 @@
 
 namespace dlpp::tables {
 
-bool names_a_total(const std::string& label);
-
 class Body {
  public:
   Body(Layout layout_found, char separator);
@@ -54,7 +52,7 @@ class Body {
   std::array<MarkUse, 2> marks_{{{'.'}, {','}}};
   std::array<std::map<std::string, double>, 2> labels_;  // of a stack, numbered as they come
   std::map<std::size_t, Index> decimals_;                // how many cells have so many
-  bool has_whole_ = false;  // a value from 10 on, without a decimal mark
+  std::vector<unsigned> kinds_;                          // of the numbers in each column
   std::string last_;
 };
 

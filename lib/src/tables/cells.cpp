@@ -40,12 +40,13 @@ bool is_error_value(std::string_view text) {
 /// The rarer ways to write a number, in lower case, and the usual way to write the same.
 constexpr auto spellings = std::to_array<std::pair<const char*, const char*>>({
     // Python's np.float64(1.5).
-    {R"(^(?:(?:np|numpy)\.\w+|decimal|tensor)\('?(.*?)'?\)$)", "$1"},
+    {R"(^(?:(?:np|numpy)\.(?:float|u?int|bool|double|longdouble)\w*|decimal|tensor)\('?(.*?)'?\)$)",
+     "$1"},
     // Mathematica's precision, as in 1.5`20, and marks that can only be for thousands.
     {R"(`[\d.]*|(\d)(?:'|’|\xC2\xA0|\xE2\x80\xAF)(?=\d{3}(?!\d)))", "$1"},
     {R"((\d),(?=\d{3}(,\d{3})*\.\d)|(\d)\.(?=\d{3}(\.\d{3})*,\d))", "$1$3"},
-    // The exponents 2.*^7 of Mathematica, 1.5f7 of Julia, and 1.5q7 and 1.5-107 of Fortran.
-    {R"((\d\.?)\*\^|(\.\d*)(?:[fq]|(?=[-+]\d{3}$)))", "$1$2e"},
+    // The exponents 2.*^7 of Mathematica, 1.5f7 of Julia, and 1.5q+07 and 1.5-107 of Fortran.
+    {R"((\d\.?)\*\^|^([-+]?\d?\.\d+)(?:f|q(?=[-+])|(?=[-+]\d{3}$)))", "$1$2e"},
 });
 
 /// With either decimal mark, and Fortran's 1.0d+00.
@@ -127,7 +128,8 @@ std::size_t comment_in(std::string_view line, char separator) {
   const bool is_rule =
       first.ends_with('#') && (separator == ' ' || std::ranges::none_of(content, is_digit));
   if ((is_error_value(first) && !is_rule) || names_an_index) return npos;
-  for (const char* mark : {"#", "%", "//", "!", "(*"}) {
+  if (content.starts_with("(*") && content.ends_with("*)")) return line.find('(');
+  for (const char* mark : {"#", "%", "//", "!"}) {
     if (content.starts_with(mark)) return line.find(mark);
   }
   return line.find('"') == npos ? line.find(" # ") : npos;
@@ -160,6 +162,21 @@ Cell::Cell(Place at, std::string_view written, bool in_quotes)
 bool Cell::is_word() const {
   const std::size_t first = text.find_first_not_of("+-.,([{$*'\"");
   return !number && first != npos && !is_digit(text[first]) && !text.starts_with("−");
+}
+
+bool Cell::is_label() const {
+  // A letter outside ASCII is hard to tell from a sign such as £ or ±, which stands with digits or
+  // alone.
+  const auto has = [&](auto is) { return std::ranges::any_of(text, is); };
+  return !is_finite() && (text.empty() || has(boost::is_alpha(std::locale::classic())) ||
+                          (is_word() && !has(is_digit) && text.size() > 2));
+}
+
+bool Cell::names_a_total() const {
+  constexpr std::array names{"sum", "all", "mean", "average", "summe", "gesamt", "somme"};
+  const std::string label = name();
+  return label.ends_with("total") || label.starts_with("total") ||
+         std::ranges::count(names, label) > 0;
 }
 
 std::string Cell::name() const {

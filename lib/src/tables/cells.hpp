@@ -33,6 +33,9 @@ struct Cell {
   bool is_digits() const { return !text.empty() && text.find_first_not_of("0123456789") == npos; }
   /// Whether it is text that cannot be a mistyped number.
   bool is_word() const;
+  /// Whether it may stand in a column of labels, as "5 km" may and "5%" may not.
+  bool is_label() const;
+  bool names_a_total() const;
   /// As the name of a column: in lower case, and without a unit.
   std::string name() const;
 };
@@ -43,6 +46,7 @@ struct Row {
   Index line = 0;
   std::string_view text{};
   std::vector<Cell> cells{};  ///< without the empty ones at the end
+  bool is_total = false;      ///< by a label that it had
 };
 
 /// A block of a file. It refers into the text.

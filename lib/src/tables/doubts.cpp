@@ -110,7 +110,10 @@ void voice_doubts(Body& body) {
   if (body.named_total || ends_in_sums(body, true))
     doubt_total("the row on line",
                 body.place_of(body.named_total.value_or(body.rows() - 1), 0).line);
-  const Index named = std::ranges::find_if(layout.names, names_a_total) - layout.names.begin();
+  const Index named =
+      std::ranges::find_if(layout.names,
+                           [](const std::string& name) { return Cell({}, name).names_a_total(); }) -
+      layout.names.begin();
   const bool is_named = columns > 2 && named < std::min(std::ssize(layout.names), body.columns());
   if (is_named || ends_in_sums(body, false))
     doubt_total("column", body.place_of(0, is_named ? named : body.columns() - 1).column);

@@ -90,8 +90,7 @@ std::vector<std::string> names_of(Cells cells) {
 }
 
 bool are_labels(Cells column) {
-  return std::ranges::none_of(column, &Cell::is_finite) &&
-         std::ranges::any_of(column, &Cell::is_word);
+  return all_of(column, &Cell::is_label) && std::ranges::any_of(column, &Cell::is_word);
 }
 
 bool first_row_is_header(const Top& top) {
@@ -126,7 +125,7 @@ bool first_column_is_index(const Top& top) {
   const bool headed = !names.empty();
   return decide(
       {top.rows[0].line, static_cast<Index>(top.skipped) + 1},
-      {{are_labels(column), true},
+      {{all_of(column, &Cell::is_word) || are_labels(column), true},
        {headed && (names.size() < top.width || names[0].text.empty()), true},
        {headed && names[0].is_word() && std::ranges::any_of(names, &Cell::is_number), true},
        {headed && !top.names_points() && std::ranges::count(index_names, names[0].name()) > 0 &&

@@ -19,7 +19,7 @@ Top measure(const Block& block, const ReadOptions& options) {
   Top top{block.rows, block.separator, options};
   std::map<std::size_t, Index> votes;
   Index lead_of_labels = 0;
-  for (const auto& [line, text, cells] : top.rows) {
+  for (const auto& [line, text, cells, is_total] : top.rows) {
     if (cells.empty() || !cells.back().number) continue;
     if (++votes[cells.size()] >= votes[top.width]) top.width = cells.size();
     lead_of_labels += cells[0].is_word() ? 1 : cells[0].number || cells[0].text.empty() ? -1 : 0;
@@ -34,9 +34,14 @@ Top measure(const Block& block, const ReadOptions& options) {
   return top;
 }
 
+bool is_stars(const Row& row) {
+  return row.cells.size() == 1 && row.cells[0].text.find_first_not_of('*') == npos;
+}
+
 bool is_text(const Row& row, const Top& top) {
   const Cells cells = row.cells;
-  const bool has_word = std::ranges::any_of(cells, &Cell::is_word) || row.text.ends_with(" *");
+  const bool has_word =
+      std::ranges::any_of(cells, &Cell::is_word) || row.text.ends_with(" *") || is_stars(row);
   if (std::ranges::none_of(cells, &Cell::is_number)) {
     return has_word || (cells.size() != top.width &&
                         (std::ranges::any_of(row.text, boost::is_alpha(std::locale::classic())) ||
@@ -67,29 +72,45 @@ bool heads_a_stack(const Top& top) {
          (cells.back().is_word() && (unnamed_axes || (x.text == "level_0" && y.text == "level_1")));
 }
 
-/// Takes out the columns of labels after the first, which the rows like the last one show. Two that
-/// name the row and the column of each value stay.
-void drop_label_columns(Block& block, Layout& layout) {
+/// The columns of the rows that are as long as the last and have a number. There are none if one
+/// row is all there is to go by, or for pandas' stack, whose labels are coordinates.
+std::vector<std::vector<Cell>> columns_of(const Block& block, const ReadOptions& options) {
   std::vector<std::vector<Cell>> columns;
+  Index alike = 0;
   for (const Row& row : std::views::reverse(block.rows)) {
     if (columns.empty()) columns.resize(row.cells.size());
     if (row.cells.size() != columns.size()) continue;
-    if (heads_a_stack({{&row, std::to_address(block.rows.cend())},
-                       block.separator,
-                       layout.options,
-                       columns.size()}))
-      return;
-    for (std::size_t k = 0; k < columns.size() && std::ranges::any_of(row.cells, &Cell::is_finite);
-         ++k)
-      columns[k].push_back(row.cells[k]);
+    const std::span<const Row> rest(&row, std::to_address(block.rows.cend()));
+    if (heads_a_stack({rest, block.separator, options, columns.size()})) return {};
+    ++alike;
+    if (std::ranges::none_of(row.cells, &Cell::is_finite)) continue;
+    for (std::size_t k = 0; k < columns.size(); ++k) columns[k].push_back(row.cells[k]);
   }
-  for (std::size_t k = 1; k < columns.size() && columns[0].size() > 1; ++k) {
-    std::set<std::string_view> names;
-    for (const Cell& cell : columns[k]) names.insert(cell.text);
-    const bool lists_points = k + 2 == columns.size() && k < 3 && names.size() < columns[k].size();
-    if (!are_labels(columns[k]) || columns[k - 1][0].text.empty() || lists_points) continue;
+  if (alike < 2) columns.clear();
+  return columns;
+}
+
+/// Takes out the columns of labels after the first.
+void drop_label_columns(Block& block, Layout& layout) {
+  const std::set<std::string> truths{"f", "falsch", "faux", "t", "vrai", "wahr"};
+  const auto columns = columns_of(block, layout.options);
+  for (std::size_t k = 1; k < columns.size(); ++k) {
+    if (!are_labels(columns[k]) || columns[k - 1][0].text.empty()) continue;
+    std::set<std::string> names;
+    for (const Cell& cell : columns[k]) names.insert(cell.name());
     layout.label_columns.push_back(columns[k][0].place.column);
-    layout.remarks.push_back(fmt::format("skipped column {} as labels", k + 1));
+    const bool is_before_numbers = k + 1 < columns.size() && !are_labels(columns[k + 1]);
+    const std::string_view doubt =
+        std::ranges::includes(truths, names) ? "it may be data; write 1 and 0 for that"
+        : is_before_numbers && block.separator == ' '
+            ? "the numbers beside it may be part of a text; delete those that are"
+        : is_before_numbers && k + 2 == columns.size() && k < 3 && names.size() < columns[k].size()
+            ? "it may name the column of each value; for that, number the labels and head three "
+              "columns x, y and value"
+            : "";
+    const std::string skipped = fmt::format("skipped column {} as labels", k + 1);
+    if (doubt.empty()) layout.remarks.push_back(skipped);
+    if (!doubt.empty()) layout.doubts.push_back(fmt::format("{}, but {}", skipped, doubt));
   }
   for (Row& row : block.rows) layout.drop_labels(row);
 }
@@ -99,7 +120,7 @@ void drop_label_columns(Block& block, Layout& layout) {
 bool may_be_spoiled(const Row& row, const Top& top) {
   static const std::regex decimals(R"([.,]\d)");
   return (top.width == 1 && std::regex_search(row.text.begin(), row.text.end(), decimals)) ||
-         row.text == std::string(top.rows[0].text.size(), '*');
+         (is_stars(row) && (top.width == 1 || row.text.size() == top.rows[0].text.size()));
 }
 
 void skip_title(const Row& row, Layout& layout) {
@@ -167,7 +188,19 @@ std::vector<std::string> commented_names(const Block& block, const Top& top) {
 
 }  // namespace
 
+void Layout::drop_labels(Row& row) const {
+  std::erase_if(row.cells, [&](const Cell& cell) {
+    const bool is_dropped = std::ranges::count(label_columns, cell.place.column) > 0;
+    if (is_dropped && cell.is_finite() && row.line >= second_block)
+      cell.place.fail(excerpt(cell.text) +
+                      " is a number, but the rows above have labels in this column");
+    row.is_total = row.is_total || (is_dropped && cell.names_a_total());
+    return is_dropped;
+  });
+}
+
 Index find_layout(Block& block, Layout& layout) {
+  layout.second_block = block.next_line;
   drop_label_columns(block, layout);
   Top top = measure(block, layout.options);
   skip_titles(top, layout);

@@ -1,7 +1,6 @@
 // Telling the data of a file from its titles, header and index, by its first block.
 #pragma once
 
-#include <algorithm>
 #include <array>
 
 #include <dlpp/tables/reading.hpp>
@@ -20,16 +19,13 @@ struct Layout {
   std::size_t empty_columns = 0;    ///< before the index, or the data
   bool has_index = false;
   std::vector<Index> label_columns{};  ///< further ones, counted from 1
+  Index second_block = 0;              ///< its first line
   bool is_stacked = false;  ///< a list from pandas' stack(), whose coordinates may be words
   std::vector<std::string> names{};  ///< of the columns of data, or none
   std::vector<std::string> remarks{};
   std::vector<std::string> doubts{};  ///< each names another reading, and how to get it
 
-  void drop_labels(Row& row) const {
-    std::erase_if(row.cells, [&](const Cell& cell) {
-      return std::ranges::count(label_columns, cell.place.column) > 0;
-    });
-  }
+  void drop_labels(Row& row) const;
 };
 
 /// Fills in the layout, and returns the number of rows above the data. Throws InputError if there
