@@ -24,7 +24,7 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   target_compile_options(dlpp PRIVATE "$<$<CONFIG:>:-O3;-DNDEBUG>")
 endif()
 
-# Each floor compiles as one unit, except for Highway's files, which include themselves.
+# Each folder compiles as one unit, except for Highway's files, which include themselves.
 foreach(source IN LISTS sources)
   if(source MATCHES "(kernels?|philox|scheme)\\.cpp$")
     # On x86, GCC interleaves independent chains of operations only when asked to.

@@ -2,6 +2,7 @@
 // has the keywords, the checks of NumPy's types and the documentation.
 #include <chrono>
 #include <future>
+#include <thread>
 
 #include <dlpp/dlpp.hpp>
 
@@ -20,6 +21,18 @@ using Points = std::vector<Point>;
 using Seed = std::uint64_t;
 using Text = std::optional<std::string>;
 
+/// Waits a twentieth of a second at most. Falling asleep and waking take longer than a short call
+/// does, so at first it stays awake.
+template <class Result>
+bool is_ready(const std::future<Result>& result) {
+  using namespace std::chrono_literals;
+  const auto bedtime = std::chrono::steady_clock::now() + 150us;
+  while (result.wait_for(0s) != std::future_status::ready &&
+         std::chrono::steady_clock::now() < bedtime)
+    std::this_thread::yield();
+  return result.wait_for(50ms) == std::future_status::ready;
+}
+
 /// Runs `work` on another thread. This one lets go of the GIL, and takes it only to run Python's
 /// signal handlers; if one of them raises, the work is stopped. A thread that worked itself could
 /// not do that while it waited for the others.
@@ -32,7 +45,7 @@ auto interruptibly(const Work& work) {
   });
   for (bool is_done = false; !is_done;) {
     PyThreadState* const state = PyEval_SaveThread();
-    is_done = result.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+    is_done = is_ready(result);
     PyEval_RestoreThread(state);
     if (!stop && PyErr_CheckSignals() != 0) stop = true;
   }

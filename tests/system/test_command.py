@@ -135,7 +135,8 @@ class Answers(Case):
         commands = re.findall(r"^  (\w+)  ", self.call(DLPP, "--help").stdout, re.M)
         self.assertEqual(len(commands), 7)
         scripts = [self.call(DLPP, name, "--help").stdout.split("Example: ")[1] for name in commands]
-        for page in ("command", "tables", "jumps", "bracket", "warnings"):
+        for page in ("command", "tables", "jumps", "bracket", "warnings", "methods", "algorithm-one",
+                     "corridor", "random-numbers"):
             scripts += code_blocks(f"docs/{page}.md", "sh")
         for script in scripts:
             done = self.call("sh", "-ec", script, env={"PATH": f"{DLPP.parent}:{os.environ['PATH']}"})

@@ -39,6 +39,8 @@ class Consumer(Case):
         outputs = self.outputs(targets)
         self.assertIn("U = 4.5", outputs[0])
         self.assertTrue(all(outputs))
+        self.call("sh", "-ec", code_blocks(PAGE, "sh")[0], cwd=self.folder / "project", env={"PREFIX": str(prefix)})
+        self.assertEqual(self.call(self.folder / "project/a.out").stdout, outputs[0])
 
     def test_the_debian_package_works_and_names_its_dependencies(self):
         if not shutil.which("dpkg-shlibdeps"):

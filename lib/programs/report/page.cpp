@@ -210,7 +210,7 @@ std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
 <h2 id="evidence">Method and evidence</h2>
 <p>Each claim below has its checks, and each check its tolerance with the reason for it. Sampling error counts with a risk of 10⁻⁶.
 Where U has no closed form it is bounded from both sides, and the width of that bracket joins the tolerance.
-A control is a plausible wrong statement, put through the same checks: {}. <a href="../../docs/claims.md">docs/claims.md</a> has the rest.</p>{}
+A control is a plausible wrong statement, put through the same checks: {}. <a href="../../docs/verdicts.md">docs/verdicts.md</a> has the rest.</p>{}
 <h2 id="experiments">Experiments</h2>{}
 <h2 id="provenance">Provenance</h2>{}<pre>{}</pre>
 </body></html>

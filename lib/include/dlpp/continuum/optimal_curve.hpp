@@ -1,5 +1,5 @@
-// Algorithm 1, modified so that it also follows sources, jumps and shallow slopes. docs/methods.md
-// lists the changes, and algorithm_one() is the printed one.
+// Algorithm 1, modified so that it also follows sources, jumps and shallow slopes.
+// docs/algorithm-one.md lists the changes, and algorithm_one() is the printed one.
 #pragma once
 
 #include <dlpp/continuum/algorithm_one.hpp>
