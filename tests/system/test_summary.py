@@ -228,9 +228,7 @@ class Summary(Case):
         )
 
     def test_our_manual_has_a_row_for_everything_and_no_internal_name(self):
-        results = (
-            (CHECKOUT / "docs/claims.md").read_text()
-        )
+        results = (CHECKOUT / "docs/claims.md").read_text()
         for kind, count in {
             "Figure": 6,
             "Theorem": 9,

@@ -50,7 +50,7 @@ TEST_CASE("in a constant medium the loss is a close bound on the exact one", "[c
     return examples::time_constant(medium.law, *medium.mean.constant(),
                                    {static_cast<double>(i), static_cast<double>(j)});
   };
-  CHECK(corridor.floor <= limit(end.i + 1, end.j + 1));
+  CHECK(corridor.least_limit <= limit(end.i + 1, end.j + 1));
 
   // The grid's errors are a few steps of n^(1/3)/2 sites, in a slack of 20 n^(1/3) means. Its cells
   // and margins come to under 100 columns, so the exact loss is sought that far to either side.
@@ -101,7 +101,7 @@ TEST_CASE("across jumps and along sources, the optimal curve loses nothing", "[c
   CAPTURE(describe(drawn.medium));
   REQUIRE(corridor.slack > 0);
   // A tenth of the slack is the size of L's own fluctuation, far more than a few sites weigh.
-  CHECK(corridor.floor <= 4000 * best.energy + 0.1 * corridor.slack);
+  CHECK(corridor.least_limit <= 4000 * best.energy + 0.1 * corridor.slack);
   for (const Point point : best.curve) CHECK(loss_at(corridor, lattice.site(point)) <= 0.1);
 }
 
@@ -150,12 +150,12 @@ TEST_CASE("a path near the edge, or a low value, widens the corridor", "[corrido
   const Site end = model.mesh.last();
   // The corridor of another medium, which leaves the geodesics of this one outside.
   auto astray = corridor_to({.mean = Formula("0.1 + 3*x*(1 - y)")}, model.lattice, end);
-  astray.floor = -HUGE_VAL;
+  astray.least_limit = -HUGE_VAL;
   CHECK(misses(model, astray, 0.3, 8) == 0);
 
   // Without a slope in the loss there is no edge to see, and only the value can tell.
   for (float& loss : astray.losses) loss = loss <= 0.3F ? 0 : 9;
-  astray.floor = corridor_to({}, model.lattice, end).floor;
+  astray.least_limit = corridor_to({}, model.lattice, end).least_limit;
   CHECK(misses(model, astray, 1, 8) == 0);
 
   astray.losses.fill(9);  // and with no tile at all

@@ -82,6 +82,7 @@ TEST_CASE("ordinary files read like the clean one, and say what was skipped", "[
        {"id,a,b,c\n1,1.5,2,-3\n2,4,5,6.25\n", "index"},
        {"#,a,b,c\n1,1.5,2,-3\n2,4,5,6.25\n", "index"},
        {"name,a,b,c\nfirst,1.5,2,-3\nsecond,4,5,6.25\n", "index"},
+       {"day,0,1,2\n2026-01-05,1.5,2,-3\n2026-01-06,4,5,6.25\n", "index"},
        {"k,a,b,c\n3rd floor,1.5,2,-3\ncellar,4,5,6.25\n", "index"},
        {"a,b,c,site\n1.5,2,-3,north\n4,5,6.25,NA\n", "column 4 as labels"},
        {"g;h;1,5;2;-3\ng;i;4;5;6,25\n", "column 2 as labels"},

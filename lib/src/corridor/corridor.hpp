@@ -15,8 +15,8 @@ namespace dlpp {
 /// L, in units of `slack`. With its defaults, a corridor is the whole rectangle up to its end.
 struct Corridor {
   Site end;
-  double floor = -HUGE_VAL;  ///< the limit of L is at least this
-  double slack = 0;          ///< more than chance can make up for
+  double least_limit = -HUGE_VAL;  ///< the limit of L is at least this
+  double slack = 0;                ///< more than chance can make up for
 
   /// No site has a loss below that of its cell. The site (i, j) has the cell (a, b) with
   /// a = ⌊i × per_column.x + j × per_row⌋ and b = ⌊i × per_column.y⌋.

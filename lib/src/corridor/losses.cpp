@@ -146,20 +146,20 @@ Corridor corridor_to(const Medium& medium, const Lattice& lattice, Site end) {
   };
   const double finer = lower(2);
   const double gain = finer - lower(1);
-  const double floor = finer + std::min(gain, slowest_remainder * gain);
+  const double least_limit = finer + std::min(gain, slowest_remainder * gain);
 
   Array losses = best_through(part, grids, 2);
   const Array coarser = best_through(part, grids, 1);
   std::ranges::transform(
       losses.storage(), coarser.storage(), losses.data(), [&](double fine, double coarse) {
-        return (floor - fine - slowest_remainder * std::max(0.0, fine - coarse)) / slack;
+        return (least_limit - fine - slowest_remainder * std::max(0.0, fine - coarse)) / slack;
       });
 
   const auto per_site = [&](Index Site::*axis) {
     return static_cast<double>(grids.coarse.*axis) / static_cast<double>(end.*axis * grids.block);
   };
   return {.end = end,
-          .floor = floor,
+          .least_limit = least_limit,
           .slack = slack,
           .losses = cell_losses(losses, (tuned.margin_in_nodes - 1) / (2 * grids.block) + 1),
           .per_column = {per_site(&Site::i) / tuned.blocks_between_cuts, per_site(&Site::i)},

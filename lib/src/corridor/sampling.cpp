@@ -25,8 +25,8 @@ std::vector<Index> sweep_once(const LatticeModel& model, sweep::Batch batch,
     for (Index c = 0; const Corridor& corridor : corridors) {
       const double time = swept.values(c, lane);
       // A corridor that is narrow on purpose leaves L as much room as one of width 1.
-      if (width && !(time > corridor.floor - corridor_tuning.trusted_share * std::max(*width, 1.0) *
-                                                 corridor.slack))
+      if (width && !(time > corridor.least_limit - corridor_tuning.trusted_share *
+                                                       std::max(*width, 1.0) * corridor.slack))
         return false;
       Path path = swept.checkpoints.trace(alone, lane, corridor.end);
       if (width && corridor.greatest_loss(path) > corridor_tuning.trusted_share * *width)

@@ -1,3 +1,7 @@
+// With X the weight of a site, the passage time (1.10) and the free energy F = ln Z/β of (1.4) obey
+//
+//     L(i, j) = max(L(i - 1, j), L(i, j - 1)) + X,
+//     F(i, j) = ln(exp(β F(i - 1, j)) + exp(β F(i, j - 1)))/β + X.
 #include "discrete/passage_kernel.hpp"
 
 #include <cmath>

@@ -128,7 +128,6 @@ std::size_t comment_in(std::string_view line, char separator) {
   const bool is_rule =
       first.ends_with('#') && (separator == ' ' || std::ranges::none_of(content, is_digit));
   if ((is_error_value(first) && !is_rule) || names_an_index) return npos;
-  if (content.starts_with("(*") && content.ends_with("*)")) return line.find('(');
   for (const char* mark : {"#", "%", "//", "!"}) {
     if (content.starts_with(mark)) return line.find(mark);
   }

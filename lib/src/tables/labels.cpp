@@ -55,17 +55,18 @@ bool rest_is_decimal(const Top& top, std::size_t rows, std::size_t columns) {
 
 bool labels_after_a_corner(const Cell& corner, Cells labels, Cells column, const Top& top) {
   const bool like_the_rest = top.labelled && corner.is_word();
+  const bool is_numbered = labels.size() > 1 && counts_from(labels, labels[0].number.value_or(0));
   const bool rising = increases(labels);
   return decide(
       corner.place,
-      {{like_the_rest && labels.size() > 1 && counts_from(labels, labels[0].number.value_or(0)),
-        false, ask_header},
+      {{like_the_rest && is_numbered, false, ask_header},
        {like_the_rest, false},
        {top.options.index == true, rising},
        {rising && (top.labelled || counts_from(labels, 0) || (counts(labels) && counts(column))),
         true},
        {rising && labels[0].number == 0 && column[0].number == 0 && increases(column), true},
        {corner.text.empty() && column[0].text.empty(), false},
+       {corner.is_word() && !is_numbered && are_labels(top.column()), false},
        {true, false,
         (corner.text.empty() ? "the cell is empty" : excerpt(corner.text) + " is not a number") +
             "; if this row labels the columns, say --header yes"}});

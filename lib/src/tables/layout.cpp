@@ -22,7 +22,7 @@ Top measure(const Block& block, const ReadOptions& options) {
   for (const auto& [line, text, cells, is_total] : top.rows) {
     if (cells.empty() || !cells.back().number) continue;
     if (++votes[cells.size()] >= votes[top.width]) top.width = cells.size();
-    lead_of_labels += cells[0].is_word() ? 1 : cells[0].number || cells[0].text.empty() ? -1 : 0;
+    lead_of_labels += cells[0].is_word() ? 1 : -1;
   }
   top.labelled = lead_of_labels > 0;
   while (!top.rows.empty() && top.rows.back().cells.empty())

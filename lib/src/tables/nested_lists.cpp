@@ -94,6 +94,8 @@ bool opens_list(std::string_view text) {
   static const std::regex opening(
       R"(\s*(\w+\s*=\s*)?([\w.]*array\()?(\[\s*\[.*|\{\s*\{.*|[[{]([-+\d.ed,;'[\]{}()*^`\s]|np\.\w+|nan|null|inf)*([%#].*)?))",
       std::regex::icase);
+  while (text.starts_with("(*") && text.find("*)") != npos)  // Mathematica's comments
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \n", text.find("*)") + 2)));
   const Block first = split(text, '\t', 1, 1);
   const std::string_view line = first.rows.empty() ? "" : first.rows[0].text.substr(0, 100);
   return std::regex_match(line.begin(), line.end(), opening);
