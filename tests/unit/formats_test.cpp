@@ -129,7 +129,7 @@ TEST_CASE("sizes, times, totals and thousands get a warning, and plain tables no
        {"0.33 0.33 0.33 1.00\n7.10 2.00 1.10 10.2\n", "column 4 looks like totals"},
        {"Total,k,p,q\n9,a,1,5\n2,b,4,1\n", "column 1 looks like totals"},
        {"12.500 840\n7.250 3.125\n", "could mark thousands"},
-       {"12.500;1.840\n7.250;3.125\n", "could mark thousands"},
+       {"12.500;1.840\n7.250;3.125\n", ""},
        {"12,500;840\n7,250;3,125\n", "could mark thousands"},
        {"************\n 1.250 2.125\n 3.375 9.000\n", "may be spoiled data"},
        {" ********\n  5.0 2.0\n  3.0 9.0\n", "may be spoiled data"},

@@ -118,12 +118,10 @@ void Body::finish(bool last_line_ended) {
     comma.place.fail("the comma in " + comma.example +
                      " could mark decimals or thousands; write a decimal point, or no mark");
   }
-  // Three decimals are common. But semicolons go with a decimal comma, and a column of three
-  // decimals seldom has whole numbers too.
+  // Three decimals are common, but a column of them seldom has whole numbers too.
   const bool is_mixed = std::ranges::count(kinds_, whole | marked) > 0;
   for (const auto& [mark, example, place, like_thousands] : marks_) {
-    if (example.empty() || !like_thousands || !(is_mixed || (separator_ == ';' && mark == '.')))
-      continue;
+    if (example.empty() || !like_thousands || !is_mixed) continue;
     layout.doubts.push_back(fmt::format(
         "read the '{}' in {} as a decimal mark, but it could mark thousands; if so, save the "
         "numbers without it, and if not, give one of them a fourth decimal",
