@@ -15,8 +15,9 @@ if [ -n "${PYTHON:-}" ]; then
 fi
 IFS=:
 for folder in $PATH; do
-  has_modules "$folder/python3" "$modules" || continue
-  exec "$folder/python3" -c 'import sys; print(sys.executable)'
+  if has_modules "$folder/python3" "$modules"; then
+    exec "$folder/python3" -c 'import sys; print(sys.executable)'
+  fi
 done
 echo "No python3 on the PATH has all of: $modules. Install them, or name another with PYTHON=" >&2
 exit 1

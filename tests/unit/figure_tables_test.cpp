@@ -213,7 +213,8 @@ TEST_CASE("threads can draw in one folder at the same time", "[figures]") {
           std::string::npos);
     ++k;
   }
-  CHECK(std::distance(std::filesystem::directory_iterator(scratch.path), {}) == 4 * 5);
+  CHECK(std::distance(std::filesystem::directory_iterator(scratch.path), {}) ==
+        5 * std::ssize(drawn));
 }
 
 TEST_CASE("a comparison writes the limit and two samples, at the sizes of its preset",

@@ -94,7 +94,8 @@ void Body::add(Row& row) {
         .fail(fmt::format("the row has {} values, but line {} has {}", cells.size(), lines_[0],
                           columns()));
   }
-  if (row.is_total || (layout.has_index && cells.data()[-1].names_a_total())) named_total = rows();
+  if (row.is_total || (layout.has_index && row.cells[layout.empty_columns].names_a_total()))
+    named_total = rows();
   lines_.push_back(static_cast<std::uint32_t>(row.line));
   last_ = cells.back().text;
 }

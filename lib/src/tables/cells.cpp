@@ -166,7 +166,7 @@ bool Cell::is_word() const {
 bool Cell::is_label() const {
   // A letter outside ASCII is hard to tell from a sign such as £ or ±, which stands with digits or
   // alone.
-  const auto has = [&](auto is) { return std::ranges::any_of(text, is); };
+  const auto has = [&](const auto& is) { return std::ranges::any_of(text, is); };
   return !is_finite() && (text.empty() || has(boost::is_alpha(std::locale::classic())) ||
                           (is_word() && !has(is_digit) && text.size() > 2));
 }

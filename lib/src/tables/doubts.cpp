@@ -80,6 +80,34 @@ bool ends_in_sums(const Body& body, bool is_row) {
   return additions > 1;
 }
 
+void doubt_totals(Body& body) {
+  const auto doubt_total = [&](const char* kind, Index number) {
+    body.layout.doubts.push_back(fmt::format(
+        "{} {} looks like totals, and is read as data; delete it if it is not data", kind, number));
+  };
+  if (body.named_total || ends_in_sums(body, true))
+    doubt_total("the row on line",
+                body.place_of(body.named_total.value_or(body.rows() - 1), 0).line);
+  const Index named =
+      std::ranges::find_if(body.layout.names,
+                           [](const std::string& name) { return Cell({}, name).names_a_total(); }) -
+      body.layout.names.begin();
+  const bool is_named =
+      body.columns() > 2 && named < std::min(std::ssize(body.layout.names), body.columns());
+  if (is_named || ends_in_sums(body, false))
+    doubt_total("column", body.place_of(0, is_named ? named : body.columns() - 1).column);
+}
+
+/// Whether the first row and column look like coordinates. In gnuplot's nonuniform matrix the
+/// corner counts the columns, and then less will do: two columns of data have too few coordinates
+/// to stand out.
+bool has_axes(const Body& body, bool corner_counts) {
+  if (!corner_counts) return stands_out(body, true, 1) && stands_out(body, false, 1);
+  if (body.columns() != 3) return stands_out(body, true, 1, 0);
+  return body.rows() > 2 && body(0, 1) < body(0, 2) &&
+         (body.rows() == 3 ? body(1, 0) < body(2, 0) : order_of(line_of(body, false, 0, 1)) > 0);
+}
+
 }  // namespace
 
 void voice_doubts(Body& body) {
@@ -103,25 +131,8 @@ void voice_doubts(Body& body) {
         "value, or say --index no if all are data");
   }
 
-  const auto doubt_total = [&](const char* kind, Index number) {
-    layout.doubts.push_back(fmt::format(
-        "{} {} looks like totals, and is read as data; delete it if it is not data", kind, number));
-  };
-  if (body.named_total || ends_in_sums(body, true))
-    doubt_total("the row on line",
-                body.place_of(body.named_total.value_or(body.rows() - 1), 0).line);
-  const Index named =
-      std::ranges::find_if(layout.names,
-                           [](const std::string& name) { return Cell({}, name).names_a_total(); }) -
-      layout.names.begin();
-  const bool is_named = columns > 2 && named < std::min(std::ssize(layout.names), body.columns());
-  if (is_named || ends_in_sums(body, false))
-    doubt_total("column", body.place_of(0, is_named ? named : body.columns() - 1).column);
+  doubt_totals(body);
 
-  // With two columns of data, gnuplot's nonuniform matrix has too few coordinates to stand out.
-  const bool is_narrow_matrix =
-      corner_counts && columns == 3 && rows > 2 && body(0, 1) < body(0, 2) &&
-      (rows == 3 ? body(1, 0) < body(2, 0) : order_of(line_of(body, false, 0, 1)) > 0);
   const std::initializer_list<std::pair<bool, const char*>> doubts{
       {columns == 1 && has_uneven_lines(body),
        "a line within the column has no number, and is skipped; if a value is missing there, all "
@@ -133,9 +144,7 @@ void voice_doubts(Body& body) {
            std::minmax({body(0, 0), body(0, 1)}) == std::minmax({rows - 1, columns}),
        "the first row looks like the size of the table, and is read as data; --header yes would "
        "skip it"},
-      {row_open && column_open &&
-           (is_narrow_matrix || (stands_out(body, true, 1, corner_counts ? 0 : 1) &&
-                                 (corner_counts || stands_out(body, false, 1)))),
+      {row_open && column_open && has_axes(body, corner_counts),
        "the first row and column look like coordinates, and are read as data; --header yes --index "
        "yes would skip them"},
       {row_open && stands_out(body, true, 0),

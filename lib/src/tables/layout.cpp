@@ -229,11 +229,11 @@ Index find_layout(Block& block, Layout& layout) {
     layout.doubts.emplace_back(
         "skipped the first column for its name, which --index no would keep, and --index yes "
         "confirms");
-  if (top.rows.data() > block.rows.data() && !layout.options.header &&
-      may_be_spoiled(top.rows.data()[-1], top))
+  const Index above = top.rows.data() - block.rows.data();
+  if (above > 0 && !layout.options.header && may_be_spoiled(block.rows.begin()[above - 1], top))
     layout.doubts.push_back(fmt::format(
         "skipped {} above the data, which may be spoiled data; mend it, or say --header yes",
-        excerpt(top.rows.data()[-1].text)));
+        excerpt(block.rows.begin()[above - 1].text)));
   if (top.header != nullptr)
     layout.remarks.push_back(fmt::format("skipped line {} as a header", top.header->line));
 
@@ -242,7 +242,7 @@ Index find_layout(Block& block, Layout& layout) {
   if (top.header == nullptr && width == 3) layout.names = commented_names(block, top);
   if (layout.names.size() == width + 1) layout.names.erase(layout.names.begin());
   if (layout.is_stacked && !find_columns(layout.names)) layout.names = {"x", "y", "value"};
-  return top.rows.data() - block.rows.data();
+  return above;
 }
 
 }  // namespace dlpp::tables
