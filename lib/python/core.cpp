@@ -125,7 +125,7 @@ void offer_continuum(py::module_& core) {
           Point from, bool warns) {
         const SolveOptions options{n, method_of(method), from};
         if (!warns) return std::pair(solve_at(medium, points, options), std::vector<Warning>{});
-        const auto found = assess_briefly(medium, points, options);
+        const auto found = assess_with(medium, points, options, {});
         Vector values = Vector::from_shape({found.size()});
         std::ranges::transform(found, values.begin(), &Assessment::value);
         return std::pair(std::move(values), warnings_in(found));
@@ -141,7 +141,7 @@ void offer_continuum(py::module_& core) {
   offer(
       core, "polish", +[](const Medium& medium, Point end, Point from) {
         const Assessment found =
-            assess_briefly(medium, {end}, {.method = Method::polished, .from = from}).front();
+            assess_with(medium, {end}, {.method = Method::polished, .from = from}, {}).front();
         std::vector<std::pair<double, Curve>> maximisers;
         maximisers.reserve(found.maximisers.size());
         for (const auto& [gain, curve] : found.maximisers) maximisers.emplace_back(gain, curve);

@@ -102,14 +102,19 @@ std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Po
       }));
 }
 
-std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
-                               const SolveOptions& options, std::optional<double> gap) {
+std::vector<Assessment> assess_with(const Medium& medium, const std::vector<Point>& points,
+                                    const SolveOptions& options, const Effort& effort) {
   require_continuum_limit(medium);
+  const std::optional<double> gap = effort.wanted_gap;
   require(!gap || *gap > 0, "the gap must be positive, not {}", gap.value_or(0));
   const Vector values =
       options.method == Method::polished ? Vector{} : solve_at(medium, points, options);
-  return assess_values(medium, points, options, values,
-                       {.least = gap ? 0 : 4e6, .wanted_gap = gap});
+  return assess_values(medium, points, options, values, effort);
+}
+
+std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
+                               const SolveOptions& options, std::optional<double> gap) {
+  return assess_with(medium, points, options, {.least = gap ? 0 : 4e6, .wanted_gap = gap});
 }
 
 // A sample sees the medium at the same sites as scheme (S), which has neither its noise nor its

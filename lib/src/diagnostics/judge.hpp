@@ -64,9 +64,10 @@ std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Po
                                       const SolveOptions& options, const Vector& values,
                                       const Effort& effort);
 
-/// assess(), with brackets that stop as soon as they can tell. They are wider, and much quicker.
-std::vector<Assessment> assess_briefly(const Medium& medium, const std::vector<Point>& points,
-                                       const SolveOptions& options);
+/// assess(), with any effort. With Effort{} the brackets stop as soon as they can tell, so they are
+/// wider, and much quicker.
+std::vector<Assessment> assess_with(const Medium& medium, const std::vector<Point>& points,
+                                    const SolveOptions& options, const Effort& effort);
 
 /// All their warnings, each once.
 std::vector<Warning> warnings_in(const std::vector<Assessment>& assessments);

@@ -13,19 +13,11 @@ std::vector<Warning> warnings_in(const std::vector<Assessment>& assessments) {
   return warnings;
 }
 
-std::vector<Assessment> assess_briefly(const Medium& medium, const std::vector<Point>& points,
-                                       const SolveOptions& options) {
-  require_continuum_limit(medium);
-  const Vector values =
-      options.method == Method::polished ? Vector{} : solve_at(medium, points, options);
-  return assess_values(medium, points, options, values, {});
-}
-
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SolveOptions& options) {
   validate(medium);
   if (points.empty() || !medium.has_continuum_limit()) return {};  // there is none to be off from
-  return warnings_in(assess_briefly(medium, points, options));
+  return warnings_in(assess_with(medium, points, options, {}));
 }
 
 template <class>
