@@ -90,27 +90,34 @@ std::vector<std::vector<Cell>> columns_of(const Block& block, const ReadOptions&
   return columns;
 }
 
+/// What else the column k of words may be, if anything.
+std::string_view doubt_about(const std::vector<std::vector<Cell>>& columns, std::size_t k,
+                             char separator) {
+  const std::set<std::string> truths{"f", "falsch", "faux", "t", "vrai", "wahr"};
+  std::set<std::string> names;
+  for (const Cell& cell : columns[k]) names.insert(cell.name());
+  if (std::ranges::includes(truths, names)) return "it may be data; write 1 and 0 for that";
+  const bool is_before_numbers = k + 1 < columns.size() && !are_labels(columns[k + 1]);
+  if (!is_before_numbers) return "";
+  if (separator == ' ') return "the numbers beside it may be part of a text; delete those that are";
+  if (k + 2 == columns.size() && k < 3 && names.size() < columns[k].size())
+    return "it may name the column of each value; for that, number the labels and head three "
+           "columns x, y and value";
+  return "";
+}
+
 /// Takes out the columns of labels after the first.
 void drop_label_columns(Block& block, Layout& layout) {
-  const std::set<std::string> truths{"f", "falsch", "faux", "t", "vrai", "wahr"};
   const auto columns = columns_of(block, layout.options);
   for (std::size_t k = 1; k < columns.size(); ++k) {
     if (!are_labels(columns[k]) || columns[k - 1][0].text.empty()) continue;
-    std::set<std::string> names;
-    for (const Cell& cell : columns[k]) names.insert(cell.name());
     layout.label_columns.push_back(columns[k][0].place.column);
-    const bool is_before_numbers = k + 1 < columns.size() && !are_labels(columns[k + 1]);
-    const std::string_view doubt =
-        std::ranges::includes(truths, names) ? "it may be data; write 1 and 0 for that"
-        : is_before_numbers && block.separator == ' '
-            ? "the numbers beside it may be part of a text; delete those that are"
-        : is_before_numbers && k + 2 == columns.size() && k < 3 && names.size() < columns[k].size()
-            ? "it may name the column of each value; for that, number the labels and head three "
-              "columns x, y and value"
-            : "";
     const std::string skipped = fmt::format("skipped column {} as labels", k + 1);
-    if (doubt.empty()) layout.remarks.push_back(skipped);
-    if (!doubt.empty()) layout.doubts.push_back(fmt::format("{}, but {}", skipped, doubt));
+    if (const std::string_view doubt = doubt_about(columns, k, block.separator); doubt.empty()) {
+      layout.remarks.push_back(skipped);
+    } else {
+      layout.doubts.push_back(fmt::format("{}, but {}", skipped, doubt));
+    }
   }
   for (Row& row : block.rows) layout.drop_labels(row);
 }
