@@ -1,4 +1,4 @@
-// The update of the accurate method; accurate.cpp has the mathematics.
+// The update of the accurate method; method.cpp has the mathematics.
 #pragma once
 
 #include <vector>

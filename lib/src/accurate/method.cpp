@@ -58,7 +58,7 @@ Segment affordable(const Segment& frame, Index n) {
   return frame;
 }
 
-/// The method on the rectangle from from to a corner.
+/// The method on the rectangle between two points.
 struct Problem {
   Problem(const Medium& medium, Point from, Point corner, Index n)
       : frame(affordable({from, corner}, n)),
@@ -84,29 +84,18 @@ struct Problem {
   double tolerance = 0;
 };
 
-class Update : public sweep::Rule {
- public:
-  Update(const Problem& problem, const sweep::Tile& tile)
-      : problem_(&problem), means_(problem.mesh, tile) {}
-
-  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    const Problem& p = *problem_;
-    accurate_step(stencil, means_.read(diagonal), p.x_cells.from(diagonal.first),
-                  p.y_cells_reversed.from(p.mesh.last().j - diagonal.site(0).j), p.mesh.medium.law,
-                  p.tolerance);
-  }
-
- private:
-  const Problem* problem_;
-  sweep::MeanReader means_;
-};
-
 sweep::Recurrence Problem::recurrence() const {
-  return {
-      .first = {},
-      .last = mesh.last(),
-      .rule_for = [this](const sweep::Tile& tile) { return std::make_unique<Update>(*this, tile); },
-      .depth = accurate_depth};
+  const auto update = [this](const sweep::Diagonal& diagonal, const sweep::Stencil& stencil,
+                             sweep::Means means) {
+    accurate_step(stencil, means, x_cells.from(diagonal.first),
+                  y_cells_reversed.from(mesh.last().j - diagonal.site(0).j), mesh.medium.law,
+                  tolerance);
+  };
+  return {.first = {},
+          .last = mesh.last(),
+          .rule_for =
+              [this, update](const sweep::Tile& tile) { return reading_means(mesh, tile, update); },
+          .depth = accurate_depth};
 }
 
 }  // namespace

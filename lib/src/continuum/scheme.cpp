@@ -36,26 +36,14 @@ namespace {
 
 HWY_EXPORT(scheme_step);
 
-class Update : public sweep::Rule {
- public:
-  Update(const sweep::Mesh& mesh, double h, const sweep::Tile& tile)
-      : means_(mesh, tile), law_(mesh.medium.law), h_(h) {}
-
-  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    step(stencil, means_.read(diagonal), law_, h_);
-  }
-
- private:
-  sweep::MeanReader means_;
-  Law law_;
-  double h_;
-};
-
 sweep::Recurrence recurrence(const sweep::Mesh& mesh, const Lattice& lattice, Point from) {
+  const auto update = [law = mesh.medium.law, h = lattice.coordinate(1)](
+                          const sweep::Diagonal&, const sweep::Stencil& stencil,
+                          sweep::Means means) { step(stencil, means, law, h); };
   return {.first = lattice.site(from),
           .last = mesh.last(),
-          .rule_for = [&mesh, h = lattice.coordinate(1)](const sweep::Tile& tile) {
-            return std::make_unique<Update>(mesh, h, tile);
+          .rule_for = [&mesh, update](const sweep::Tile& tile) {
+            return reading_means(mesh, tile, update);
           }};
 }
 

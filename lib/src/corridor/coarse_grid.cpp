@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 #include <utility>
 
 #include "continuum/scheme.hpp"
@@ -95,35 +94,23 @@ CoarseMedium coarsen(const LatticePart& part, Site steps, Index stride, Bound bo
   return coarse;
 }
 
-class BoundedUpdate : public sweep::Rule {
- public:
-  BoundedUpdate(const CoarseMedium& coarse, const RunVisitor& visit, const sweep::Tile& tile)
-      : coarse_(&coarse), visit_(&visit), means_(coarse.mesh, tile), painted_(tile.columns()) {}
-
-  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    sweep::Means means = means_.read(diagonal);
-    const auto& rough = coarse_->rough;
-    auto cell = std::ranges::lower_bound(rough, diagonal.sum - coarse_->longest, {}, first_sum_of);
-    for (; cell != rough.end() && first_sum_of(*cell) <= diagonal.sum; ++cell) {
-      const Index from = std::max({diagonal.first, cell->first.i, diagonal.sum - cell->last.j});
-      const Index to = std::min({diagonal.end() - 1, cell->last.i, diagonal.sum - cell->first.j});
-      for (Index a = from - diagonal.first; a <= to - diagonal.first; ++a) {
-        if (means.bulk != painted_.data()) std::copy_n(means.bulk, diagonal.count, painted_.data());
-        means.bulk = painted_.data();
-        painted_[a] = coarse_->bound == Bound::upper ? std::max(painted_[a], cell->high)
-                                                     : std::min(painted_[a], cell->low);
-      }
+/// The means of a run, with their bounds in the rough cells. Those are written to `scratch`.
+sweep::Means bounded(sweep::Means means, const CoarseMedium& coarse,
+                     const sweep::Diagonal& diagonal, double* scratch) {
+  const auto& rough = coarse.rough;
+  auto cell = std::ranges::lower_bound(rough, diagonal.sum - coarse.longest, {}, first_sum_of);
+  for (; cell != rough.end() && first_sum_of(*cell) <= diagonal.sum; ++cell) {
+    const Index from = std::max({diagonal.first, cell->first.i, diagonal.sum - cell->last.j});
+    const Index to = std::min({diagonal.end() - 1, cell->last.i, diagonal.sum - cell->first.j});
+    for (Index a = from - diagonal.first; a <= to - diagonal.first; ++a) {
+      if (means.bulk != scratch) std::copy_n(means.bulk, diagonal.count, scratch);
+      means.bulk = scratch;
+      scratch[a] = coarse.bound == Bound::upper ? std::max(scratch[a], cell->high)
+                                                : std::min(scratch[a], cell->low);
     }
-    scheme::step(stencil, means, coarse_->mesh.medium.law, coarse_->h);
-    if (*visit_) (*visit_)(diagonal, means, stencil.here);
   }
-
- private:
-  const CoarseMedium* coarse_;
-  const RunVisitor* visit_;
-  sweep::MeanReader means_;
-  Buffer<> painted_;
-};
+  return means;
+}
 
 }  // namespace
 
@@ -131,7 +118,14 @@ double solve_bound(const LatticePart& part, Site steps, Index stride, Bound boun
                    const RunVisitor& visit) {
   const CoarseMedium coarse = coarsen(part, steps, stride, bound, heading);
   const auto rule_for = [&](const sweep::Tile& tile) {
-    return std::make_unique<BoundedUpdate>(coarse, visit, tile);
+    return reading_means(coarse.mesh, tile,
+                         [&, scratch = Buffer<>(tile.columns())](const sweep::Diagonal& diagonal,
+                                                                 const sweep::Stencil& stencil,
+                                                                 sweep::Means means) mutable {
+                           means = bounded(means, coarse, diagonal, scratch.data());
+                           scheme::step(stencil, means, part.medium.law, coarse.h);
+                           if (visit) visit(diagonal, means, stencil.here);
+                         });
   };
   return sweep::values_at({.first = {}, .last = steps, .rule_for = rule_for}, {steps})(0, 0);
 }

@@ -15,24 +15,14 @@
 namespace dlpp {
 namespace {
 
-class GivenWeights : public sweep::Rule {
- public:
-  GivenWeights(const Array& weights, double beta, const sweep::Tile& tile)
-      : weights_(&weights), beta_(beta), run_(tile.columns()), ones_(tile.columns(), 1) {}
-
-  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    for (Index a = 0; a < diagonal.count; ++a) {
-      run_[a] = (*weights_)(diagonal.site(a).i, diagonal.site(a).j);
-    }
-    passage_step(stencil, {ones_.data(), run_.data()}, beta_);
-  }
-
- private:
-  const Array* weights_;
-  double beta_;
-  Buffer<> run_;
-  Buffer<> ones_;
-};
+sweep::Rule given_weights(const Array& weights, double beta, const sweep::Tile& tile) {
+  return [&weights, beta, run = Buffer<>(tile.columns()), ones = Buffer<>(tile.columns(), 1)](
+             const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) mutable {
+    for (Index a = 0; a < diagonal.count; ++a)
+      run[a] = weights(diagonal.site(a).i, diagonal.site(a).j);
+    passage_step(stencil, {ones.data(), run.data()}, beta);
+  };
+}
 
 sweep::Recurrence given_passage(const Array& weights, double beta = HUGE_VAL) {
   const Site last{extent(weights, 0) - 1, extent(weights, 1) - 1};
@@ -48,13 +38,11 @@ sweep::Recurrence given_passage(const Array& weights, double beta = HUGE_VAL) {
         "-1e9 or the like",
         at / (last.j + 1), at % (last.j + 1), *bad);
   }
-  return {.first = {},
-          .last = last,
-          .rule_for =
-              [&, beta](const sweep::Tile& tile) {
-                return std::make_unique<GivenWeights>(weights, beta, tile);
-              },
-          .outside = -std::numeric_limits<double>::infinity()};
+  return {
+      .first = {},
+      .last = last,
+      .rule_for = [&, beta](const sweep::Tile& tile) { return given_weights(weights, beta, tile); },
+      .outside = -std::numeric_limits<double>::infinity()};
 }
 
 }  // namespace

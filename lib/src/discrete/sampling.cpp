@@ -108,34 +108,19 @@ class FormulaWeights {
 
 /// Without a β, the values are the weights: the passage times of sites whose neighbours are 0.
 template <class Reader>
-class Sampled : public sweep::Rule {
- public:
-  Sampled(Reader reader, std::optional<double> beta, const sweep::Tile& tile)
-      : reader_(std::move(reader)), beta_(beta), zeros_(beta ? 0 : tile.columns()) {}
-
-  void apply(const sweep::Diagonal& diagonal, const sweep::Stencil& stencil) override {
-    const Weights weights = reader_.read(diagonal);
-    if (beta_) {
-      passage_step(stencil, weights, *beta_);
-    } else {
-      passage_step({zeros_.data(), zeros_.data(), stencil.here, stencil.count}, weights);
-    }
-  }
-
- private:
-  Reader reader_;
-  std::optional<double> beta_;
-  Buffer<> zeros_;
-};
+sweep::Rule sampled(Reader reader, std::optional<double> beta, const sweep::Tile& tile) {
+  return [reader = std::move(reader), beta, zeros = Buffer<>(beta ? 0 : tile.columns())](
+             const sweep::Diagonal& diagonal, sweep::Stencil stencil) mutable {
+    if (!beta) stencil.west = stencil.south = zeros.data();
+    passage_step(stencil, reader.read(diagonal), beta.value_or(HUGE_VAL));
+  };
+}
 
 sweep::Recurrence recurrence_of(const LatticeModel& model, sweep::Batch batch, Site last,
                                 std::optional<double> beta) {
-  const auto rule_for = [&model, batch,
-                         beta](const sweep::Tile& tile) -> std::unique_ptr<sweep::Rule> {
-    if (model.law)
-      return std::make_unique<Sampled<FormulaWeights>>(
-          FormulaWeights(model, *model.law, batch, tile), beta, tile);
-    return std::make_unique<Sampled<ScaledWeights>>(ScaledWeights(model, batch, tile), beta, tile);
+  const auto rule_for = [&model, batch, beta](const sweep::Tile& tile) {
+    return model.law ? sampled(FormulaWeights(model, *model.law, batch, tile), beta, tile)
+                     : sampled(ScaledWeights(model, batch, tile), beta, tile);
   };
   return {
       .first = {}, .last = last, .rule_for = rule_for, .depth = batch.count, .outside = -HUGE_VAL};

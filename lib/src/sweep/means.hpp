@@ -8,8 +8,7 @@
 #include <dlpp/model/medium.hpp>
 
 #include "base/lanes.hpp"
-#include "sweep/kernels.hpp"
-#include "sweep/tiles.hpp"
+#include "sweep/recurrence.hpp"
 
 namespace dlpp::sweep {
 
@@ -70,5 +69,14 @@ class MeanReader {
   Buffer<> source_;
   std::vector<Index> sourced_;  // where source_ is not 0
 };
+
+/// The rule of a tile that calls update(diagonal, stencil, means). The mesh must outlive it.
+template <class Update>
+Rule reading_means(const Mesh& mesh, const Tile& tile, Update update) {
+  return [update = std::move(update), means = MeanReader(mesh, tile)](
+             const Diagonal& diagonal, const Stencil& stencil) mutable {
+    update(diagonal, stencil, means.read(diagonal));
+  };
+}
 
 }  // namespace dlpp::sweep

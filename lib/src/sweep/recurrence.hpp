@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <memory>
 #include <span>
 #include <utility>
 
@@ -15,18 +14,14 @@
 
 namespace dlpp::sweep {
 
-/// The function f. Each tile gets a rule of its own, which may hold scratch space.
-class Rule {
- public:
-  virtual ~Rule() = default;
-  /// Fills stencil.here. The diagonals of a tile come in order.
-  virtual void apply(const Diagonal& diagonal, const Stencil& stencil) = 0;
-};
+/// The function f: it fills stencil.here. Each tile gets a rule of its own, which may hold scratch
+/// space, and sees its diagonals in order.
+using Rule = std::function<void(const Diagonal& diagonal, const Stencil& stencil)>;
 
 struct Recurrence {
   Site first;  ///< the rectangle of sites, both ends included
   Site last;
-  std::function<std::unique_ptr<Rule>(const Tile&)> rule_for;
+  std::function<Rule(const Tile&)> rule_for;
   Index depth = 1;     ///< the values at each site, side by side: one for each sample of a batch
   double outside = 0;  ///< v outside the rectangle, except for a 0 just south of `first`
   Region region{};
@@ -45,7 +40,7 @@ template <class Visit>
 void sweep_tile(const Recurrence& recurrence, const Tiling& tiling, const Tile& tile, Edges edges,
                 const Visit& visit) {
   const Index depth = recurrence.depth;
-  const auto rule = recurrence.rule_for(tile);
+  const Rule rule = recurrence.rule_for(tile);
   const Index margin = (depth / max_lanes + 1) * max_lanes;  // for the site to the west
   Buffer<> one(margin + (tile.columns() + 1) * depth);
   Buffer<> other = one;
@@ -59,7 +54,7 @@ void sweep_tile(const Recurrence& recurrence, const Tiling& tiling, const Tile& 
     if (start == 0) std::copy_n(edges.west.begin() + step * depth, depth, previous - depth);
     const Stencil stencil{previous + start - depth, previous + start, current + start,
                           diagonal.count * depth};
-    rule->apply(diagonal, stencil);
+    rule(diagonal, stencil);
     if (diagonal.end() < tile.end_column) {  // the next column has not begun
       std::fill_n(stencil.here + stencil.count, depth, recurrence.outside);
     }
