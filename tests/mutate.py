@@ -20,7 +20,7 @@ CHECKOUT = Path(__file__).resolve().parent.parent
 COPIED = ["CMakeLists.txt", "lib", "tests", "figures/style", "data/reference"]
 TARGETS = ["analysis/*.cpp", "diagnostics/*.cpp",
            "continuum/*.cpp", "variational/*.cpp",
-           "accurate/*.cpp", "corridor/*.cpp",
+           "accurate/*.cpp", "corridor/*.cpp", "ensemble/*.cpp",
            "discrete/*.cpp", "model/*.cpp", "sweep/*.cpp", "io/tables.cpp",
            "study/comparison.cpp"]
 

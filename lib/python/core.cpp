@@ -12,7 +12,7 @@
 #include "casters.hpp"
 #include "diagnostics/judge.hpp"
 #include "diagnostics/no_limit.hpp"
-#include "model/written.hpp"
+#include "io/written.hpp"
 
 namespace dlpp::python {
 namespace {

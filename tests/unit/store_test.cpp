@@ -1,5 +1,5 @@
 // What a store takes for its own medium. tests/system/test_store.py has kills and damage.
-#include "discrete/store.hpp"
+#include "ensemble/store.hpp"
 #include "base/files.hpp"
 #include "support.hpp"
 

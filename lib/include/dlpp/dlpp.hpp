@@ -3,7 +3,6 @@
 
 #include <dlpp/analysis/distance.hpp>
 #include <dlpp/analysis/level_sets.hpp>
-#include <dlpp/analysis/simulate_at.hpp>
 #include <dlpp/analysis/slow_bond.hpp>
 #include <dlpp/analysis/statistics.hpp>
 #include <dlpp/analysis/tracy_widom.hpp>
@@ -22,11 +21,12 @@
 #include <dlpp/diagnostics/assessment.hpp>
 #include <dlpp/diagnostics/convergence.hpp>
 #include <dlpp/diagnostics/warnings.hpp>
-#include <dlpp/discrete/band.hpp>
-#include <dlpp/discrete/ensemble.hpp>
-#include <dlpp/discrete/observable.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/discrete/tasep.hpp>
+#include <dlpp/ensemble/band.hpp>
+#include <dlpp/ensemble/ensemble.hpp>
+#include <dlpp/ensemble/observable.hpp>
+#include <dlpp/ensemble/simulate_at.hpp>
 #include <dlpp/io/array_file.hpp>
 #include <dlpp/io/path_file.hpp>
 #include <dlpp/io/plot.hpp>

@@ -2,8 +2,8 @@
 #include <cmath>
 #include <map>
 
-#include <dlpp/analysis/simulate_at.hpp>
 #include <dlpp/analysis/statistics.hpp>
+#include <dlpp/ensemble/simulate_at.hpp>
 #include <dlpp/io/array_file.hpp>
 #include <dlpp/io/csv.hpp>
 #include <dlpp/io/path_file.hpp>

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/require.hpp"
-#include "model/written.hpp"
+#include "io/written.hpp"
 
 namespace dlpp {
 

@@ -5,7 +5,7 @@
 #include <boost/math/tools/rational.hpp>
 #include <cmath>
 
-#include <dlpp/discrete/band.hpp>
+#include <dlpp/ensemble/band.hpp>
 
 #include "base/require.hpp"
 

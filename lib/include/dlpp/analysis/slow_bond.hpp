@@ -2,7 +2,7 @@
 #pragma once
 
 #include <dlpp/analysis/statistics.hpp>
-#include <dlpp/discrete/ensemble.hpp>
+#include <dlpp/ensemble/ensemble.hpp>
 
 namespace dlpp::slow_bond {
 

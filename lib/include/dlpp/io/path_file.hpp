@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <memory>
 
-#include <dlpp/analysis/simulate_at.hpp>
+#include <dlpp/ensemble/simulate_at.hpp>
 
 namespace dlpp {
 

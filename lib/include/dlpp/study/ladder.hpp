@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include <dlpp/discrete/ensemble.hpp>
+#include <dlpp/ensemble/ensemble.hpp>
 #include <dlpp/study/run.hpp>
 
 namespace dlpp {

@@ -1,4 +1,4 @@
-#include <dlpp/discrete/band.hpp>
+#include <dlpp/ensemble/band.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -7,7 +7,7 @@
 
 #include "base/require.hpp"
 #include "discrete/passage_kernel.hpp"
-#include "discrete/sample_job.hpp"
+#include "ensemble/sample_job.hpp"
 #include "sweep/randomness.hpp"
 
 namespace dlpp {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <dlpp/discrete/ensemble.hpp>
+#include <dlpp/ensemble/ensemble.hpp>
 
 #include "discrete/sampling.hpp"
 

@@ -1,4 +1,4 @@
-#include "analysis/path_stream.hpp"
+#include "ensemble/path_stream.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,9 +1,9 @@
-#include <dlpp/discrete/observable.hpp>
+#include <dlpp/ensemble/observable.hpp>
 
 #include <algorithm>
 
 #include "base/require.hpp"
-#include "discrete/sample_job.hpp"
+#include "ensemble/sample_job.hpp"
 
 namespace dlpp {
 namespace {

@@ -1,8 +1,8 @@
-#include <dlpp/discrete/ensemble.hpp>
+#include <dlpp/ensemble/ensemble.hpp>
 
 #include <algorithm>
 
-#include "discrete/sample_job.hpp"
+#include "ensemble/sample_job.hpp"
 
 namespace dlpp {
 

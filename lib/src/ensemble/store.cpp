@@ -1,4 +1,4 @@
-#include "discrete/store.hpp"
+#include "ensemble/store.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>

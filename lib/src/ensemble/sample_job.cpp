@@ -1,7 +1,7 @@
 // The work goes in rounds. In each, every rank computes the next few samples, the ranks exchange
 // them, and rank 0 appends them to the store. So a store always holds samples 0 to k - 1 for some
 // k, whatever the number of ranks that wrote it.
-#include "discrete/sample_job.hpp"
+#include "ensemble/sample_job.hpp"
 
 #include <fmt/ranges.h>
 
@@ -20,7 +20,7 @@
 #include "base/files.hpp"
 #include "base/parallel.hpp"
 #include "base/require.hpp"
-#include "discrete/store.hpp"
+#include "ensemble/store.hpp"
 #include "sweep/randomness.hpp"
 
 namespace dlpp {

@@ -1,16 +1,16 @@
-#include <dlpp/analysis/simulate_at.hpp>
+#include <dlpp/ensemble/simulate_at.hpp>
 
 #include <cmath>
 #include <optional>
 #include <span>
 #include <utility>
 
-#include "analysis/path_stream.hpp"
 #include "base/require.hpp"
 #include "corridor/plan.hpp"
 #include "corridor/sampling.hpp"
-#include "discrete/sample_job.hpp"
 #include "discrete/walks.hpp"
+#include "ensemble/path_stream.hpp"
+#include "ensemble/sample_job.hpp"
 
 namespace dlpp {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/written.hpp"
+#include "io/written.hpp"
 
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>

@@ -3,9 +3,9 @@
 
 #include <functional>
 
-#include <dlpp/analysis/simulate_at.hpp>
+#include <dlpp/ensemble/simulate_at.hpp>
 
-#include "discrete/sample_job.hpp"
+#include "ensemble/sample_job.hpp"
 
 namespace dlpp {
 
