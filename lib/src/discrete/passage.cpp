@@ -51,8 +51,7 @@ Array passage_times(const Array& weights) { return snapshot(given_passage(weight
 
 Geodesic geodesic(const Array& weights) {
   const auto recurrence = given_passage(weights);
-  const auto swept = run(recurrence, {.sites = {recurrence.last}, .checkpoints = true});
-  return {swept.values(0, 0), swept.checkpoints.trace(recurrence, 0, recurrence.last)};
+  return std::move(geodesics_to({recurrence.last}, recurrence).front());
 }
 
 std::vector<Path> polymer_paths(const Array& weights, double beta, const DrawOptions& options) {

@@ -148,13 +148,7 @@ sweep::Recurrence LatticeModel::weights(sweep::Batch batch) const {
 std::vector<Geodesic> LatticeModel::geodesics(sweep::Batch batch,
                                               const std::vector<Site>& ends) const {
   require_zero_temperature(mesh.medium.beta);
-  const auto recurrence = passage(batch, sweep::bounding_corner(ends));
-  const auto swept = run(recurrence, {.sites = ends, .checkpoints = true});
-  std::vector<Geodesic> result;
-  result.reserve(ends.size());
-  for (const Site end : ends)
-    result.push_back({swept.values(result.size(), 0), swept.checkpoints.trace(recurrence, 0, end)});
-  return result;
+  return geodesics_to(ends, passage(batch, sweep::bounding_corner(ends)));
 }
 
 std::vector<std::vector<Path>> LatticeModel::paths(sweep::Batch batch,

@@ -1,7 +1,9 @@
-// Many walks back through one sweep.
+// Walks back through one sweep: geodesics, and the paths of a polymer.
 #pragma once
 
 #include <vector>
+
+#include <dlpp/discrete/passage.hpp>
 
 #include "base/memory.hpp"
 #include "base/parallel.hpp"
@@ -10,6 +12,17 @@
 #include "sweep/sweep.hpp"
 
 namespace dlpp {
+
+/// The geodesic to each end, for the recurrence of one sample at zero temperature.
+inline std::vector<Geodesic> geodesics_to(const std::vector<Site>& ends,
+                                          const sweep::Recurrence& recurrence) {
+  const auto swept = run(recurrence, {.sites = ends, .checkpoints = true});
+  std::vector<Geodesic> found;
+  found.reserve(ends.size());
+  for (const Site end : ends)
+    found.push_back({swept.values(found.size(), 0), swept.checkpoints.trace(recurrence, 0, end)});
+  return found;
+}
 
 /// A draw's number, plus 1, is a 32-bit word of the generator's counter.
 inline void require_valid_draws(Index draws) {

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <optional>
-#include <span>
 #include <utility>
 
 #include "base/require.hpp"
@@ -15,37 +14,13 @@
 namespace dlpp {
 namespace {
 
-/// L at the ends in one sample, with the grid and the geodesics that are asked for.
-Array sweep_one(const LatticeModel& model, const std::vector<Site>& ends, sweep::Batch batch,
-                const Extras& extras, Simulation& result) {
-  const auto recurrence = model.passage(batch, model.mesh.last());
-  auto swept = run(recurrence, {ends, extras.grid ? std::optional<Index>(1) : std::nullopt,
-                                extras.geodesics > 0});
-  if (extras.grid) result.grid = model.scaled(std::move(swept.grid), 1);
-  for (Index p = 0; p < extras.geodesics; ++p)
-    result.geodesics.begin()[p] = {swept.values(p, 0),
-                                   swept.checkpoints.trace(recurrence, 0, ends.begin()[p])};
-  return std::move(swept.values);
-}
-
-/// L at the ends of the corridors, and the first few geodesics, by sample and then by end.
-Array sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, double width,
-                      sweep::Batch batch, std::span<Geodesic> geodesics = {}) {
-  Array times = make_array(std::ssize(plan.corridors), batch.count);
-  sweep_in_corridors(model, batch, plan.corridors, width,
-                     [&](Index sample, Index p, Geodesic geodesic) {
-                       times(p, sample - batch.first) = geodesic.passage_time;
-                       const Index place = (sample - batch.first) * extent(times, 0) + p;
-                       if (place < std::ssize(geodesics))
-                         geodesics.begin()[place] = std::move(geodesic);
-                     });
-  return times;
-}
-
-SweptBatch sweep_for_paths(const LatticeModel& model, const std::vector<Site>& ends,
-                           sweep::Batch batch) {
+/// Sweeps every site. If there is a `grid`, it gets L/n at all of them.
+SweptBatch sweep_everything(const LatticeModel& model, const std::vector<Site>& ends,
+                            sweep::Batch batch, Grid* grid = nullptr) {
   const Site last = model.mesh.last();
-  auto swept = run(model.passage(batch, last), {.sites = ends, .checkpoints = true});
+  auto swept = run(model.passage(batch, last),
+                   {ends, grid != nullptr ? std::optional<Index>(1) : std::nullopt, true});
+  if (grid != nullptr) *grid = model.scaled(std::move(swept.grid), 1);
   return {std::move(swept.values),
           [=, &model, &ends, checkpoints = std::move(swept.checkpoints)](const DrawnPath& one) {
             return checkpoints.trace(model.passage({batch.seed, one.sample}, last),
@@ -54,14 +29,20 @@ SweptBatch sweep_for_paths(const LatticeModel& model, const std::vector<Site>& e
           }};
 }
 
-/// Corridors find every geodesic anyway.
-SweptBatch sweep_for_paths(const LatticeModel& model, const CorridorPlan& plan, double width,
-                           sweep::Batch batch) {
+/// Corridors find every geodesic in any case, to check it.
+SweptBatch sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, double width,
+                           sweep::Batch batch, bool keeps_paths) {
   const Index points = std::ssize(plan.corridors);
-  std::vector<Geodesic> found(static_cast<std::size_t>(batch.count * points));
-  Array times = sweep_corridors(model, plan, width, batch, found);
-  return {std::move(times), [=, found = std::move(found)](const DrawnPath& one) {
-            return found.begin()[(one.sample - batch.first) * points + one.point].path;
+  const auto place = [=](Index sample, Index p) { return (sample - batch.first) * points + p; };
+  Array times = make_array(points, batch.count);
+  std::vector<Path> paths(times.size());
+  sweep_in_corridors(model, batch, plan.corridors, width,
+                     [&](Index sample, Index p, Geodesic geodesic) {
+                       times(p, sample - batch.first) = geodesic.passage_time;
+                       if (keeps_paths) paths.begin()[place(sample, p)] = std::move(geodesic.path);
+                     });
+  return {std::move(times), [place, paths = std::move(paths)](const DrawnPath& one) {
+            return paths.begin()[place(one.sample, one.point)];
           }};
 }
 
@@ -113,30 +94,32 @@ Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
   Simulation result;
   result.share = plan.share;
   result.why_everything = plan.why_everything;
-  result.geodesics.resize(static_cast<std::size_t>(extras.geodesics));
 
   if (!plan.corridors.empty()) {
     job.sites *= plan.share;
     job.compute = [&](Index first, Index count) -> Array {
-      return sweep_corridors(model, plan, width, {options.seed, first, count}) / n;
+      return sweep_corridors(model, plan, width, {options.seed, first, count}, false).values / n;
     };
   }
+  const auto sweep_for_paths = [&](sweep::Batch batch) {
+    return plan.corridors.empty() ? sweep_everything(model, ends, batch)
+                                  : sweep_corridors(model, plan, width, batch, true);
+  };
   stream_paths(job, std::min(sink.samples, options.samples), sink, [&](Index first, Index count) {
-    const sweep::Batch batch{options.seed, first, count};
-    SweptBatch swept = plan.corridors.empty() ? sweep_for_paths(model, ends, batch)
-                                              : sweep_for_paths(model, plan, width, batch);
+    SweptBatch swept = sweep_for_paths({options.seed, first, count});
     swept.values /= n;
     return swept;
   });
   // This comes before the ensemble, because it may be refused for its size.
   if (extras.grid || extras.geodesics > 0) {
     const sweep::Batch one{options.seed, extras.sample};
-    const Array times =
-        extras.grid
-            ? sweep_one({medium, options.n, {medium.box.corner()}}, ends, one, extras, result)
-        : plan.corridors.empty() ? sweep_one(model, ends, one, extras, result)
-                                 : sweep_corridors(model, plan, width, one, result.geodesics);
-    if (extras.sample == 0) supply_first(job, times / n);
+    std::optional<LatticeModel> whole;  // the grid reaches beyond the points
+    if (extras.grid) whole.emplace(medium, options.n, std::vector{medium.box.corner()});
+    const SweptBatch swept =
+        whole ? sweep_everything(*whole, ends, one, &result.grid) : sweep_for_paths(one);
+    for (Index p = 0; p < extras.geodesics; ++p)
+      result.geodesics.push_back({swept.values(p, 0), swept.find({extras.sample, p, 0, {}})});
+    if (extras.sample == 0) supply_first(job, swept.values / n);
   }
   result.samples = collect(job, options);
   return result;
