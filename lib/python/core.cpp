@@ -75,13 +75,6 @@ void translate(std::exception_ptr failure) try {
   PyErr_SetObject(PyExc_RuntimeError, text_of(error.what()).ptr());
 }
 
-Method method_of(const std::string& name) {
-  for (const Method method : {Method::paper, Method::accurate, Method::polished}) {
-    if (name == to_string(method)) return method;
-  }
-  refuse("method must be paper, accurate or polished, not '{}'", name);
-}
-
 /// A field, and a view of its entries, which stay where they are when their array is moved.
 std::pair<Field, py::object> table(Array entries, Point corner, bool on_nodes) {
   double* const numbers = entries.data();
@@ -117,13 +110,13 @@ void offer_continuum(py::module_& core) {
   offer(
       core, "solve",
       +[](const Medium& medium, Index n, const std::string& method, Point from, Index stride) {
-        return solve(medium, {n, method_of(method), from, stride}).values;
+        return solve(medium, {n, parse_method("method", method), from, stride}).values;
       });
   offer(
       core, "solve_at",
       +[](const Medium& medium, const Points& points, Index n, const std::string& method,
           Point from, bool warns) {
-        const SolveOptions options{n, method_of(method), from};
+        const SolveOptions options{n, parse_method("method", method), from};
         if (!warns) return std::pair(solve_at(medium, points, options), std::vector<Warning>{});
         const auto found = assess_with(medium, points, options, {});
         Vector values = Vector::from_shape({found.size()});
@@ -255,7 +248,8 @@ PYBIND11_MODULE(_core, core) {
       +[](const Medium& medium, const std::filesystem::path& picture, Index n,
           const std::string& method, Seed seed, const Points& ends, Index samples,
           const std::string& title) {
-        return plot(medium, picture, {n, method_of(method), seed, ends, samples, title});
+        return plot(medium, picture,
+                    {n, parse_method("method", method), seed, ends, samples, title});
       });
   offer(core, "tracy_widom", tracy_widom_at);
   core.def("set_threads", set_threads);

@@ -72,6 +72,17 @@ TEST_CASE("a line that runs keeps its meaning, with a warning where that differs
     CHECK(warning.message.find("in " + language) != std::string::npos);
 }
 
+TEST_CASE("the listener of a log hears each new warning at once, and only once", "[formula]") {
+  std::vector<Warning> heard;
+  const WarningLog log([&](const Warning& warning) { heard.push_back(warning); });
+  for (const auto& [text, count] :
+       {std::pair{"2^3^x", 1U}, {"2^x", 1U}, {"2^3^x", 1U}, {"x or y", 2U}}) {
+    const Formula formula(text);
+    CHECK(heard.size() == count);
+  }
+  CHECK(heard == log.warnings());
+}
+
 // For a tiny quantile t, u = t^a/Γ(1 + a).
 TEST_CASE("log(gamma(...)) does not underflow with constant arguments either", "[formula]") {
   const double exact = (std::log(1e-5) + std::lgamma(1.002)) / 0.002;

@@ -26,11 +26,11 @@ void remark_on_shared_cells(const Flags& flags, const Array& table, Box box) {
   const auto [i, j] = Lattice(n, box).last();
   if (i != extent(table, 0) || j != extent(table, 1)) return;
   remark(flags,
-         fmt::format("at n = {0} the {1} x {2} cells hold {3} x {4} sites, so the last row and "
-                     "column count twice; "
-                     "for one site in each cell, end at the point {5}/{0},{6}/{0}{7}",
-                     n, i, j, i + 1, j + 1, i - 1, j - 1,
-                     i == n && j == n && n > 1 ? fmt::format(", or use --n {}", n - 1) : ""));
+         fmt::format(
+             "at n = {0} the {1} x {2} cells hold {3} x {4} sites, so the last row and "
+             "column count twice; for one site in each cell, end at the point {5}/{0},{6}/{0}{7}",
+             n, i, j, i + 1, j + 1, i - 1, j - 1,
+             i == n && j == n && n > 1 ? fmt::format(", or use --n {}", n - 1) : ""));
 }
 
 Field mean_from_file(const Flags& flags, Box box) {
@@ -102,9 +102,7 @@ Medium medium_of(const Flags& flags, const NamedArrays& arrays, std::vector<Form
                         .box = box_of(flags),
                         .beta = beta_of(flags)};
   if (flags.has("mean-file")) written.mean = mean_from_file(flags, written.box);
-  Medium medium = read_medium(written, "--", std::move(formulas));
-  warn_of_input();
-  return medium;
+  return read_medium(written, "--", std::move(formulas));
 }
 
 Flags& add_size_flag(Flags& flags) { return flags.add("n", "N", "sites per unit length", "1000"); }
@@ -122,9 +120,7 @@ Flags& add_method_flag(Flags& flags) {
   return flags.add("method", "NAME", "paper, for scheme (S); accurate; or polished", "paper");
 }
 
-Method method_of(const Flags& flags) {
-  return static_cast<Method>(flags.choice("method", {"paper", "accurate", "polished"}));
-}
+Method method_of(const Flags& flags) { return parse_method("--method", flags.text("method")); }
 
 Point point_of(const std::string& flag, const std::string& text, const Medium& medium) {
   return blaming(flag, [&] {
@@ -169,14 +165,6 @@ std::string error_text(double value, const Bracket& bracket) {
 void print_warning(const Warning& warning) {
   if (Cluster::rank() == 0)
     std::fputs(fmt::format("dlpp: warning: {}\n", warning.message).c_str(), stderr);
-}
-
-std::vector<Warning> warn_of_input() {
-  static const WarningLog log;
-  static std::size_t printed = 0;
-  std::vector<Warning> all = about_input(log.warnings());
-  while (printed < all.size()) print_warning(all[printed++]);
-  return all;
 }
 
 void remark(const Flags& flags, std::string_view text) {

@@ -90,12 +90,16 @@ std::filesystem::path output_of(const Flags& flags, const std::string& flag,
 /// The most by which a value, as it is printed with 12 digits, can differ from U; rounded up.
 std::string error_text(double value, const Bracket& bracket);
 
+/// The vertices of a curve, or the sites of a path.
+template <class Pair>
+Json pairs_of(const std::vector<Pair>& pairs) {
+  Json list = Json::array();
+  for (const auto [first, second] : pairs) list.push_back({first, second});
+  return list;
+}
+
 /// A line on standard error, even with --quiet.
 void print_warning(const Warning& warning);
-
-/// Prints the new warnings on how tables and formulas were read, so that they come before a long
-/// computation or its failure. It returns all since its first call.
-std::vector<Warning> warn_of_input();
 
 /// A line on standard error, unless --quiet.
 void remark(const Flags& flags, std::string_view text);

@@ -13,10 +13,7 @@ namespace dlpp::command {
 namespace {
 
 std::optional<double> gap_of(const Flags& flags) {
-  if (!flags.has("gap")) return std::nullopt;
-  const double gap = blaming("gap", [text = flags.text("gap")] { return parse_number(text); });
-  require(gap > 0, "--gap must be positive, not {}", gap);
-  return gap;
+  return flags.has("gap") ? std::optional(flags.positive("gap")) : std::nullopt;
 }
 
 Flags& add_gap_flag(Flags& flags) {
@@ -52,18 +49,11 @@ Answer run_solve(const Flags& flags) {
   return answer;
 }
 
-Json vertices_of(const Curve& curve) {
-  Json vertices = Json::array();
-  for (const auto [x, y] : curve) vertices.push_back({x, y});
-  return vertices;
-}
-
 Answer run_curve(const Flags& flags) {
   const Medium medium = medium_of(flags);
   const SolveOptions options = solve_options_of(flags, medium);
   const Point end = point_of("to", flags.text("to"), medium);
-  const double eps = blaming("eps", [text = flags.text("eps")] { return parse_number(text); });
-  require(eps > 0, "--eps must be positive, not {}", eps);
+  const double eps = flags.positive("eps");
   const auto out = output_of(flags, "out", {"csv"});
 
   const bool polishes = options.method == Method::polished;
@@ -89,7 +79,7 @@ Answer run_curve(const Flags& flags) {
                  {"energy", gained},
                  {"lower", bounds.lower},
                  {"upper", bounds.upper},
-                 {"curve", vertices_of(curve)}}};
+                 {"curve", pairs_of(curve)}}};
   answer.warn(found.warnings);
   const bool may_be_short = !polishes && !bounds.is_within(allowed_error, gained);
   if (may_be_short) answer.warn(warnings_for(medium, curve));
@@ -102,7 +92,7 @@ Answer run_curve(const Flags& flags) {
   answer.text += fmt::format("bracket    {}\n", bounds.text());
   for (const Maximiser& maximiser : found.maximisers)
     answer.json["maximisers"].push_back(
-        {{"energy", maximiser.energy}, {"curve", vertices_of(maximiser.curve)}});
+        {{"energy", maximiser.energy}, {"curve", pairs_of(maximiser.curve)}});
 
   CsvTable table({"x", "y"});
   for (const auto [x, y] : curve) table.add({x, y});

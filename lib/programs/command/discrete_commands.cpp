@@ -141,12 +141,6 @@ Answer run_simulate(const Flags& flags) {
   return answer;
 }
 
-Json sites_of(const Path& path) {
-  Json sites = Json::array();
-  for (const auto [i, j] : path) sites.push_back({i, j});
-  return sites;
-}
-
 Answer run_passage(const Flags& flags) {
   const auto file = output_of(flags, "path", {"csv"});
   const double beta = beta_of(flags);
@@ -160,12 +154,12 @@ Answer run_passage(const Flags& flags) {
                   is_polymer ? "ln Z/β         " : "passage time   ", value),
       {{"value", value}},
       std::vector<Warning>{}};
-  if (!is_polymer) answer.json["path"] = sites_of(best.path);
+  if (!is_polymer) answer.json["path"] = pairs_of(best.path);
   // The draws take a sweep of their own, so only where they are shown.
   const bool draws = (is_polymer || flags.has("draws")) && (flags.has("json") || !file.empty());
   const std::vector<Path> paths =
       draws ? polymer_paths(weights, beta, options) : std::vector<Path>{};
-  for (const Path& path : paths) answer.json["paths"].push_back(sites_of(path));
+  for (const Path& path : paths) answer.json["paths"].push_back(pairs_of(path));
   if (flags.has("draws") && !flags.has("json"))
     remark(flags, "--json lists all the paths, and --path writes the first");
 

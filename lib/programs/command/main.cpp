@@ -27,7 +27,9 @@ std::string overview() {
 }
 
 void run_command(const Command& command, const std::vector<std::string>& words) {
-  warn_of_input();
+  // Warnings on how the input was read come at once, before a long computation or its failure.
+  const WarningLog log(
+      [](const Warning& warning) { std::ranges::for_each(about_input({warning}), print_warning); });
   Flags flags;
   command.add_flags(flags);
   flags.add_switch("json", "print one JSON object in place of the table").parse(words);
@@ -41,7 +43,8 @@ void run_command(const Command& command, const std::vector<std::string>& words) 
     return command.run(flags);
   }();
   if (answer.warnings) answer.json["warnings"] = Json::array();
-  for (const Warning& warning : warn_of_input()) answer.json["warnings"].push_back(warning.message);
+  for (const Warning& warning : about_input(log.warnings()))
+    answer.json["warnings"].push_back(warning.message);
   for (const Warning& warning : answer.warnings.value_or(std::vector<Warning>{})) {
     answer.json["warnings"].push_back(warning.message);
     print_warning(warning);

@@ -16,20 +16,18 @@ Array read_table(const Flags& flags, const std::string& flag, const std::string&
   };
   const ReadOptions options{flags.has("transpose"), answer("header"), answer("index")};
   const bool lists = flag == "let";
+  const WarningLog log;
   ArrayFile file = blaming(flag, [&] {
     if (path != "-") return lists ? read_list_or_table(path, options) : read_array(path, options);
     require(Cluster::ranks() == 1, "standard input reaches only one MPI rank; name a file");
     return lists ? parse_list_or_table(std::cin, options) : parse_stream(std::cin, options);
   });
+  file.remarks.resize(file.remarks.size() - log.warnings().size());  // those have been printed
   const auto [least, greatest] = std::ranges::minmax(file.values.storage());
   file.remarks.push_back(fmt::format("read {} x {} values, from {} to {}", extent(file.values, 0),
                                      extent(file.values, 1), least, greatest));
   const std::string name = path == "-" ? "standard input" : "'" + path + "'";
-  const std::vector<Warning> warnings = warn_of_input();
-  for (const auto& note : file.remarks) {
-    const auto says_it = [&](const Warning& warning) { return warning.message.ends_with(note); };
-    if (std::ranges::none_of(warnings, says_it)) remark(flags, fmt::format("{}: {}", name, note));
-  }
+  for (const auto& note : file.remarks) remark(flags, fmt::format("{}: {}", name, note));
   return std::move(file.values);
 }
 

@@ -8,6 +8,8 @@
 #include <map>
 #include <sstream>
 
+#include "base/spelling.hpp"
+
 namespace dlpp::report {
 namespace {
 
@@ -28,12 +30,11 @@ std::string number_text(const Json& check, const char* key) {
 /// A labelled paragraph of an entry, wrapped for a terminal.
 std::string paragraph(const std::string& label, const std::string& text) {
   constexpr std::ptrdiff_t width = 88;
-  const auto starts_letter = [](char c) { return (static_cast<unsigned char>(c) >> 6U) != 2; };
   std::string lines = fmt::format("  {:9}", label);
   std::istringstream words(text);
   std::ptrdiff_t used = 0;
   for (std::string word; words >> word;) {
-    const std::ptrdiff_t length = 1 + std::ranges::count_if(word, starts_letter);
+    const std::ptrdiff_t length = 1 + characters(word);
     if (used > 0 && used + length > width) {
       lines += fmt::format("\n{:11}", "");
       used = 0;

@@ -1,7 +1,5 @@
 #include "shell/flags.hpp"
 
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
 #include <boost/program_options/parsers.hpp>
@@ -129,6 +127,12 @@ Index Flags::count(const std::string& name) const {
          text(name));
 }
 
+double Flags::positive(const std::string& name) const {
+  const double value = blaming(name, [typed = text(name)] { return parse_number(typed); });
+  require(value > 0, "--{} must be positive, not {}", name, value);
+  return value;
+}
+
 std::uint64_t Flags::seed() const {
   if (const auto value = parse_whole<std::uint64_t>(text("seed"))) return *value;
   refuse("--seed must be a whole number from 0 to 2^64 - 1, not '{}'", text("seed"));
@@ -136,11 +140,7 @@ std::uint64_t Flags::seed() const {
 
 std::size_t Flags::choice(const std::string& name,
                           const std::vector<std::string_view>& choices) const {
-  const auto found = std::ranges::find(choices, lower_case(text(name)));
-  require(found != choices.end(), "--{} must be one of {}, not '{}'{}", name,
-          fmt::join(choices, ", "), text(name),
-          suggestion(text(name), {choices.begin(), choices.end()}));
-  return static_cast<std::size_t>(found - choices.begin());
+  return parse_choice("--" + name, text(name), choices);
 }
 
 std::string Flags::help() const { return (std::ostringstream{} << own_).str(); }

@@ -39,6 +39,7 @@ class Flags {
   std::string text(const std::string& name) const;
   std::vector<std::string> texts(const std::string& name) const;
   Index count(const std::string& name) const;  ///< at least 1
+  double positive(const std::string& name) const;
   std::uint64_t seed() const;
   /// The place of the value among `choices`, in any letter case.
   std::size_t choice(const std::string& name, const std::vector<std::string_view>& choices) const;

@@ -106,8 +106,7 @@ Cluster::Cluster() {
   throw Error(fmt::format(
       "{0} says that {1} ranks were started, but this dlpp {2}, so each would repeat the whole "
       "work. Start one process, build dlpp with the launcher's MPI, or start independent tasks "
-      "with "
-      "srun --mpi=none. If this is the only one, unset {0}",
+      "with srun --mpi=none. If this is the only one, unset {0}",
       variable, launched,
       available() ? "found no other through its MPI" : "was built without MPI"));
 }

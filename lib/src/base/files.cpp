@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/algorithm/string/case_conv.hpp>
 #include <boost/crc.hpp>
 #include <cerrno>
 #include <random>
@@ -16,6 +15,7 @@
 
 #include "base/memory.hpp"
 #include "base/require.hpp"
+#include "base/spelling.hpp"
 
 namespace dlpp {
 namespace fs = std::filesystem;
@@ -168,7 +168,7 @@ std::string read_file(const fs::path& path) {
 }
 
 std::string format_of(const fs::path& path, const std::vector<std::string_view>& formats) {
-  std::string format = boost::to_lower_copy(path.extension().string()).erase(0, 1);
+  std::string format = lower_case(path.extension().string()).erase(0, 1);
   require(std::ranges::count(formats, format) > 0, "the name '{}' must end in .{}", path.string(),
           fmt::join(formats, " or ."));
   return format;

@@ -61,15 +61,9 @@ std::string unknown(std::string_view kind, std::string_view name,
                      is_other ? "" : suggestion(name, names), fmt::join(names, " "));
 }
 
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
 bool has_comma_in_number(std::string_view text) {
   static const std::regex pattern(R"(\b\d{1,9},\d)");
   return std::regex_search(text.begin(), text.end(), pattern);
-}
-
-Index characters(std::string_view utf8) {
-  return std::ssize(utf8) - std::ranges::count_if(utf8, continues_character);
 }
 
 }  // namespace

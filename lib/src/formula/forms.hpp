@@ -48,9 +48,8 @@ struct Form {
   }
 };
 
-inline Form fixed(double value) {
-  return {value, Range(value, value, true)};
-}  // NaN is the empty range
+/// One number. NaN has the empty range.
+inline Form fixed(double value) { return {value, Range(value, value, true)}; }
 
 inline Form variable(Extent extent, bool filled) {
   const auto [centre, half] = extent;

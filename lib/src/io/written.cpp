@@ -1,5 +1,7 @@
 #include "io/written.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
 #include <functional>
@@ -67,6 +69,20 @@ double parse_number(std::string_view text) {
   const auto value = constant_of(std::string(text));
   if (value && std::isfinite(*value)) return *value + 0.0;  // without the sign of -0
   refuse("'{}' is not a finite number, such as 0.25 or 1/4", boost::trim_copy(std::string(text)));
+}
+
+std::size_t parse_choice(std::string_view name, std::string_view text,
+                         const std::vector<std::string_view>& choices) {
+  const auto found = std::ranges::find(choices, lower_case(text));
+  require(found != choices.end(), "{} must be one of {}, not '{}'{}", name,
+          fmt::join(choices, ", "), text, suggestion(text, {choices.begin(), choices.end()}));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+Method parse_method(std::string_view name, std::string_view text) {
+  using enum Method;
+  return static_cast<Method>(
+      parse_choice(name, text, {to_string(paper), to_string(accurate), to_string(polished)}));
 }
 
 Medium read_medium(const WrittenMedium& written, std::string_view dashes,

@@ -1,4 +1,4 @@
-// Numbers and media, as people write them on the command line or in Python.
+// Numbers, choices and media, as people write them on the command line or in Python.
 #pragma once
 
 #include <optional>
@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include <dlpp/model/medium.hpp>
+#include <dlpp/continuum/solve.hpp>
 
 namespace dlpp {
 
@@ -16,6 +16,11 @@ std::optional<double> constant_of(const std::string& text);
 
 /// All of `text`, as a finite number. It may be such a formula.
 double parse_number(std::string_view text);
+
+/// The place of `text` among the choices, in any letter case. A complaint begins with `name`.
+std::size_t parse_choice(std::string_view name, std::string_view text,
+                         const std::vector<std::string_view>& choices);
+Method parse_method(std::string_view name, std::string_view text);
 
 struct WrittenMedium {
   std::optional<std::string> law;         ///< exponential, geometric, or a formula for the weight

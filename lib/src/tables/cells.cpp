@@ -211,7 +211,7 @@ char separator_of(std::string_view text) {
 std::string excerpt(std::string_view text) {
   text = trimmed(text);
   std::size_t end = std::min({text.size(), text.find('\n'), std::size_t{40}});
-  while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) ++end;
+  while (end < text.size() && continues_character(text[end])) ++end;
   return fmt::format("'{}{}'", text.substr(0, end), end < text.size() ? "..." : "");
 }
 

@@ -3,6 +3,7 @@
 #include <boost/algorithm/string.hpp>
 
 #include "base/require.hpp"
+#include "base/spelling.hpp"
 
 namespace dlpp::tables {
 namespace {
@@ -67,7 +68,7 @@ void Declarations::read(Block& block, Layout& layout) {
   for (const Row& row : is_esri ? std::span(block.rows.begin(), data) : block.comments) {
     const std::string text = boost::trim_copy_if(std::string(row.text), boost::is_any_of("# \t"));
     const std::size_t gap = std::min(text.size(), text.find_first_of(" \t"));
-    const std::string key = boost::to_lower_copy(text.substr(0, gap));
+    const std::string key = lower_case(text.substr(0, gap));
     const std::string value = boost::trim_copy(text.substr(gap));
     if (key == "name:" && is_octave())
       refuse("the Octave file holds both {} and {}; save one variable", excerpt(found_[key]),

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "base/require.hpp"
+#include "base/spelling.hpp"
 #include "tables/labels.hpp"
 #include "tables/points.hpp"
 
@@ -184,8 +185,7 @@ std::vector<std::string> commented_names(const Block& block, const Top& top) {
     std::vector<std::string> names;
     const std::string text =
         boost::trim_copy_if(std::string(comment.text), boost::is_any_of("#%/! \t"));
-    boost::split(names, boost::to_lower_copy(text), boost::is_any_of(",; \t"),
-                 boost::token_compress_on);
+    boost::split(names, lower_case(text), boost::is_any_of(",; \t"), boost::token_compress_on);
     if (comment.line < top.rows[0].line && names.size() == 3 &&
         find_columns({names[0], names[1], "value"}))
       return names;

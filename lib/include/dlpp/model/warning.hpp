@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -55,7 +56,11 @@ inline std::vector<Warning> about_input(std::vector<Warning> warnings) {
 /// those of calls that return only a number, such as solve_at() with the polished method.
 class WarningLog {
  public:
-  WarningLog();
+  /// It sees each new warning as that arises, one at a time. It must not call the library.
+  using Listener = std::function<void(const Warning&)>;
+
+  WarningLog() : WarningLog(nullptr) {}
+  explicit WarningLog(Listener listener);
   ~WarningLog();
   WarningLog(const WarningLog&) = delete;
   WarningLog& operator=(const WarningLog&) = delete;
@@ -64,6 +69,7 @@ class WarningLog {
 
  private:
   friend std::vector<Warning> logged(std::vector<Warning> warnings);
+  Listener listener_;
   std::vector<Warning> warnings_;
 };
 

@@ -22,7 +22,7 @@ struct ReadOptions {
 
 struct ArrayFile {
   Array values;  ///< finite; row i is x and column j is y
-  /// What was skipped, interpreted or doubted, for the user to see. A WarningLog gets the doubts.
+  /// What was skipped or interpreted, and then the warnings, which a WarningLog gets too.
   std::vector<std::string> remarks;
 };
 
