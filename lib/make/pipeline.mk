@@ -79,7 +79,7 @@ compile: sweep-up $(RUN:%=$(STATE)/%.inputs) $(DRAWN:%=$(STATE)/%.script)
 # When judging, an experiment that fails does not stop the others: its claims fail instead.
 $(EXPERIMENTS:%=$(STATE)/%.ran): $(STATE)/%.ran: $(STATE)/%.inputs | compile
 	@echo "  run      $*"
-	@$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* --terse && \
+	@$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* --terse $(if $(call goal,$*),--count) && \
 	  $(call fingerprint,$*) > $@.part && mv $@.part $@ $(if $(JUDGING),$(if $(strip $(DRAWN)),,|| :))
 
 figures/out/%.pdf figures/out/%.png: $(STATE)/%.script | compile

@@ -64,7 +64,10 @@ class NewUser(Case):
         self.check_recipes()
         lane = self.top / "experiments/lane.cpp"
         lane.write_text(lane.read_text().replace("s <= 1 ? 4", "s <= 1 ? 4.5"))
-        self.assertIn("lane.threshold FAILS: U for s = 0: 4, against 4.5", self.make("lane").stdout)
+        printed = self.make("lane").stdout
+        self.assertIn("lane.threshold FAILS: U for s = 0: 4, against 4.5", printed)
+        [(holding, checks)] = re.findall(r"lane.threshold: (\d+) of (\d+) checks hold", printed)
+        self.assertEqual(int(checks) - int(holding), printed.count("lane.threshold FAILS"))
         self.check_a_search_that_is_cut_short()
         (self.top / "experiments/ring.cpp").unlink()
         (self.top / "figures/ring.gp").unlink()

@@ -1,6 +1,7 @@
 // The main() of every experiment. Its name is that of the executable.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include <dlpp/base/cluster.hpp>
@@ -30,6 +31,18 @@ std::string lines_about(const dlpp::Claim& claim, bool failures_only) {
   return lines;
 }
 
+std::string count_of(const dlpp::Claim& claim) {
+  const auto holds = [](const dlpp::Check& check) {
+    return outcome(check) == dlpp::Outcome::holds;
+  };
+  const auto is_rejected = [](const dlpp::Control& control) {
+    return control.caught_by() != nullptr;
+  };
+  return fmt::format("{}: {} of {} checks hold; {} of {} controls rejected\n", claim.id(),
+                     std::ranges::count_if(claim.checks(), holds), claim.checks().size(),
+                     std::ranges::count_if(claim.controls(), is_rejected), claim.controls().size());
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -44,6 +57,7 @@ int main(int argc, char** argv) {
         .add("out", "DIR",
              "the folder for the CSV files and run.json; data/NAME in the checkout unless given")
         .add_switch("terse", "do not say where the files went")
+        .add_switch("count", "say how many checks of each claim hold")
         .parse(words);
     if (flags.has("help")) {
       print_once(fmt::format(
@@ -67,8 +81,10 @@ int main(int argc, char** argv) {
       if (Cluster::rank() == 0) fmt::print(stderr, "{}: warning: {}\n", info.name, warning.message);
     }
     if (flags.has("quiet")) return;
-    for (const Claim& claim : run.findings().claims)
-      print_once(lines_about(claim, run.preset() == Preset::quick));
+    for (const Claim& claim : run.findings().claims) {
+      if (flags.has("count")) print_once(count_of(claim));
+      print_once(lines_about(claim, run.preset() == Preset::quick && !flags.has("count")));
+    }
     if (!flags.has("terse")) print_once(fmt::format("Wrote {}\n", folder.string()));
   });
 }
