@@ -1,0 +1,112 @@
+// The statements of Section 5.3, judged on what slow_bond.cpp measures.
+#pragma once
+
+#include <dlpp/study.hpp>
+
+namespace dlpp {
+
+struct Result {
+  double r, half_width, scheme, variational, bias;
+  Estimate kappa;
+};
+using Results = std::vector<Result>;
+
+constexpr const char* bond_name = "the slow bond, r = 0.1, 0.2, …, 1";
+
+/// The medium (5.33).
+inline Medium thick_bond(double r) {
+  return {.mean = Formula(fmt::format("x == y ? 1/{} : 1", r))};
+}
+
+inline Tolerance narrow(double bias) { return {bias, "the bias of the band"}; }
+inline std::string at(const std::string& what, double r) {
+  return fmt::format("{} at r = {}", what, r);
+}
+
+/// The bounds of (5.34), with `raised` added to the fraction below and `lowered` taken from above.
+inline void expect_bounds(Claim& claim, const Results& results, double raised = 0,
+                          double lowered = 0) {
+  for (const auto& [r, w, scheme, variational, bias, kappa] : results) {
+    const double fraction = (r * r + 2 * (1 + r)) / (2 * r * (1 + r));
+    if (r < 1)
+      claim.expect_at_least(at("κ", r), kappa,
+                            std::max(slow_bond::lower_bound(r), fraction + raised));
+    claim.expect_at_most(at("κ", r), kappa, slow_bond::upper_bound(r) - lowered, narrow(bias));
+  }
+}
+
+inline void check_bounds(Run& run, const Results& results) {
+  Claim& claim =
+      run.claim("slow-bond-bounds", "(5.34)", "κ(1) = 4, and κ(r) lies within the bounds.")
+          .tried_on(bond_name);
+  const Result& free = results.front();
+  claim.expect_near(
+      at("κ", 1), free.kappa, 4,
+      {6 / (free.half_width * free.half_width), "the band's second-order term, 6/w²"});
+  expect_bounds(claim, results);
+  claim
+      .control("the upper bound 2.98 + 1/r",
+               [&](Claim& wrong) { expect_bounds(wrong, results, 0, 0.02); })
+      .control("the fraction in the lower bound with 1.6 added",
+               [&](Claim& wrong) { expect_bounds(wrong, results, 1.6); });
+}
+
+inline void check_small_rates(Run& run, const Results& results) {
+  Claim& claim =
+      run.claim("slow-bond-series", "(5.34)",
+                "The lower bound on κ(r) still holds with 3/2 added to its fraction, and "
+                "at small r κ follows the series of Janowsky and Lebowitz.")
+          .tried_on(bond_name);
+  expect_bounds(claim, {results.rbegin(), results.rend()}, 1.5);
+  for (const auto& [r, w, scheme, variational, bias, kappa] : results) {
+    if (r > 0.3) continue;
+    // The known coefficients alternate and shrink, from the second on, to below ¼.
+    const Tolerance tail{kappa.value * kappa.value * std::pow(r, 8) / 4,
+                         "the series' next term, at most r⁸/4 in 1/κ"};
+    const double series = slow_bond::series(r).kappa;
+    claim.expect_near(at("κ against the series", r), kappa, series, narrow(bias) + tail);
+    if (r == 0.3)
+      claim.control("the series with its r⁵ term doubled",
+                    1 / (1 / series + 0.53 * std::pow(r, 5)));
+  }
+}
+
+inline void check_three_values(Run& run, const Results& results, Index n) {
+  Claim& fails = run.claim("slow-bond-limit-fails", "§5.3",
+                           "The diagonal has the energy 4/r, which breaks the bounds and is not κ.")
+                     .tried_on(bond_name);
+  Claim& third =
+      run.claim("slow-bond-scheme", "§5.3",
+                "For the slow bond (S) tends to 4/(r(2 − r)), which is neither 4/r nor κ.")
+          .tried_on(bond_name);
+  for (const auto& [r, w, scheme, variational, bias, kappa] : std::span(results).subspan(1)) {
+    fails
+        .expect_above(at("J of the diagonal against the upper bound", r), variational,
+                      slow_bond::upper_bound(r))
+        .expect_near(at("J of the diagonal against 4/r", r), variational, 4 / r,
+                     rounding(1000, 4 / r))
+        .expect_below(at("κ against J", r), kappa, variational);
+    third.expect_near(at("(S)", r), scheme, 4 / (r * (2 - r)), scheme_error(n, 1 / r));
+    if (r == 0.9) third.control("(S) gives κ, at r = 0.9", kappa.value);
+    third.expect_below(at("κ against (S)", r), kappa, scheme, scheme_error(n, 1 / r));
+  }
+  fails.control("the diagonal keeps within the upper bound at r = 0.999", [](Claim& wrong) {
+    wrong.expect_at_most(at("J of the diagonal", 0.999),
+                         energy(thick_bond(0.999), {{0, 0}, {1, 1}}), slow_bond::upper_bound(0.999),
+                         rounding(1000, 4));
+  });
+}
+
+inline void check_slowing(Run& run, const Results& results) {
+  Claim& claim =
+      run.claim("slow-bond-always-slows", "§5.3",
+                "κ(r) > 4 for r ≤ 0.7. Nearer 1, κ − 4 is too small for this run to resolve.")
+          .tried_on("the slow bond, r = 0.1, 0.2, …, 0.7");
+  for (const Result& result : results) {
+    if (result.r <= 0.7)
+      claim.expect_above(at("κ", result.r), result.kappa, 4, narrow(result.bias));
+    if (result.r == 0.7) claim.control("κ(0.7) > 4.02", 4.02);
+  }
+}
+
+}  // namespace dlpp
