@@ -1,4 +1,4 @@
-// Beyond the paper: bounds on U(1, 1) from both sides. The boxes that may still hold a maximiser
+// Beyond the paper: bounds on U(1, 1) from both sides. The cells that may still hold a maximiser
 // close in on the maximisers, and the gap between the bounds falls with the work.
 #include <dlpp/study.hpp>
 
@@ -8,7 +8,7 @@ namespace {
 
 using namespace dlpp;
 
-/// The gaps at which the live boxes are drawn.
+/// The gaps at which the live cells are drawn.
 constexpr std::array stages{1e-1, 1e-2, 1e-3};
 
 void bracket_of(Run& run, const std::string& name, const Medium& medium, double gap,

@@ -1,5 +1,5 @@
-# The bracket on U(1, 1). (a), (b) The live boxes, which hold every maximiser, when the gap first falls
-# below 10%, 1% and 0.1%; and the two polished maximisers. A box stays large where the mean is nearly
+# The bracket on U(1, 1). (a), (b) The live cells, which hold every maximiser, when the gap first falls
+# below 10%, 1% and 0.1%; and the two polished maximisers. A cell stays large where the mean is nearly
 # linear. (c) The gap against the work, of which a
 # core does about 10⁸ in a second. Between straight jumps it falls to rounding at once. On λ3 the first
 # sweep closes it, since the diagonal clears both discs.

@@ -10,7 +10,7 @@
 #include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "casters.hpp"
-#include "diagnostics/judge.hpp"
+#include "diagnostics/assessor.hpp"
 #include "diagnostics/no_limit.hpp"
 #include "io/written.hpp"
 

@@ -188,7 +188,7 @@ TEST_CASE("the chords on a far edge lie above every way there", "[bracket]") {
   }
 }
 
-TEST_CASE("every maximiser stays in the live boxes, which close in on them", "[bracket]") {
+TEST_CASE("every maximiser stays in the live cells, which close in on them", "[bracket]") {
   const Medium medium = examples::two_bumps();
   const auto best = characteristics(medium, {1, 1});
   double area = 1;

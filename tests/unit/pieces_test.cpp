@@ -32,8 +32,8 @@ TEST_CASE("a segment is cut where it meets each line, and knows the mean on both
   const auto mean = [](double x, double y) { return x + 2 * y < 2 ? 3 : x + 2 * y < 3.5 ? 7 : 1; };
   for (const Field& field :
        {Field(Formula("x + 2*y < 2 ? 3 : x + 2*y < 3.5 ? 7 : 1")), Field(mean)}) {
-    Cutter cutter(field, {3, 1});
-    const Pieces pieces = cutter.pieces(segment);
+    JumpFinder finder(field, {3, 1});
+    const Pieces pieces = finder.pieces(segment);
     double reached = 0;
     for (const Piece& piece : pieces) {
       REQUIRE((piece.from == reached && piece.is_known && (piece.constant || piece.seam)));
@@ -42,11 +42,11 @@ TEST_CASE("a segment is cut where it meets each line, and knows the mean on both
       reached = piece.to;
     }
     CHECK(reached == 1);
-    const auto jumps = cutter.jumps(segment, pieces);
+    const auto jumps = finder.jumps(segment, pieces);
     REQUIRE(jumps.size() == 2);
     for (std::size_t k = 0; const auto& [line, before, after] :
                             {std::array{2.0, 3.0, 7.0}, std::array{3.5, 7.0, 1.0}}) {
-      const Cutter::Jump jump = jumps[k++];
+      const JumpFinder::Jump jump = jumps[k++];
       CHECK((height(segment.at(jump.from)) < line && line < height(segment.at(jump.to))));
       CHECK(jump.to - jump.from < 1e-12);
       CHECK((jump.before == before && jump.after == after));
@@ -57,8 +57,8 @@ TEST_CASE("a segment is cut where it meets each line, and knows the mean on both
 TEST_CASE("a ridge and a small step are jumps, and a kink is none", "[pieces]") {
   const auto crossed = [](const char* mean) {
     const Field field = Formula(mean);
-    Cutter cutter(field, {2, 1.5});
-    return cutter.jumps(searched, cutter.pieces(searched));
+    JumpFinder finder(field, {2, 1.5});
+    return finder.jumps(searched, finder.pieces(searched));
   };
   const auto ridge = crossed("y == 0.5 ? 9 : 2");
   REQUIRE(ridge.size() == 1);
@@ -69,15 +69,15 @@ TEST_CASE("a ridge and a small step are jumps, and a kink is none", "[pieces]") 
   CHECK(crossed("0.001*(x + 5e-10*(x > 0.7))").size() == 1);
 }
 
-TEST_CASE("a cutter that runs out of work gives a lower bound for the rest", "[pieces]") {
+TEST_CASE("a finder that runs out of work gives a lower bound for the rest", "[pieces]") {
   const Field stairs = Formula("floor(1000*x)");
-  Cutter cutter(stairs, {2, 1.5}, 50);
+  JumpFinder finder(stairs, {2, 1.5}, 50);
   for (const Index segments : {1, 2}) {
-    const Pieces pieces = cutter.pieces(searched);
+    const Pieces pieces = finder.pieces(searched);
     CHECK((pieces.front().is_known && !pieces.back().is_known));
     CHECK(pieces.back().value <= stairs(searched.at(pieces.back().from)));
     // It must still close the two other parts of each range that it has begun.
-    CHECK((cutter.work() > 50 * segments && cutter.work() <= segments * 3 * 51));
+    CHECK((finder.work() > 50 * segments && finder.work() <= segments * 3 * 51));
   }
 }
 

@@ -5,21 +5,19 @@
 #include <utility>
 
 #include "base/require.hpp"
+#include "variational/segment.hpp"
 
 namespace dlpp {
 namespace {
-
-double progress_of(Point point) { return point.x + point.y; }
 
 /// The largest gap in x from a vertex of one curve to the other curve.
 double gap_at_vertices(const Curve& vertices, const Curve& other) {
   double widest = 0;
   for (const Point point : vertices) {
-    const auto next = std::ranges::lower_bound(other, progress_of(point), {}, progress_of);
+    const auto next = std::ranges::lower_bound(other, sum_of(point), {}, sum_of);
     if (next == other.begin() || next == other.end()) continue;
     const Point before = *(next - 1);
-    const double t =
-        (progress_of(point) - progress_of(before)) / (progress_of(*next) - progress_of(before));
+    const double t = (sum_of(point) - sum_of(before)) / (sum_of(*next) - sum_of(before));
     widest = std::max(widest, std::abs(point.x - std::lerp(before.x, next->x, t)));
   }
   return widest;
@@ -43,7 +41,7 @@ Distance distance(const Grid& grid, const std::function<double(Point)>& function
 
 double separation(const Curve& first, const Curve& second) {
   for (const Curve* curve : {&first, &second}) {
-    require(!curve->empty() && std::ranges::is_sorted(*curve, {}, progress_of),
+    require(!curve->empty() && std::ranges::is_sorted(*curve, {}, sum_of),
             "a curve must have points, and go up and right");
   }
   return std::max(gap_at_vertices(first, second), gap_at_vertices(second, first));

@@ -70,9 +70,9 @@ Move best_step(const Medium& medium, const Interpolant& u, Point from, const Cur
   // so many that they blur.
   const Segment reach{clamped({from.x - options.eps, from.y - options.eps}), from};
   constexpr Index patience = 150;
-  Cutter cutter(medium.mean, medium.box, patience);
+  JumpFinder finder(medium.mean, medium.box, patience);
   const bool is_smooth =
-      medium.mean.enclose(reach.rectangle()).rough == 0 || !cutter.pieces(reach).back().is_known;
+      medium.mean.enclose(reach.rectangle()).rough == 0 || !finder.pieces(reach).back().is_known;
   EnergyMeter energy(medium);
   Move best;
   for (const auto [s, length, to] : steps_from(u, from, options)) {

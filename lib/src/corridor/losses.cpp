@@ -28,8 +28,8 @@ struct Grids {
                   std::max(end.i, end.j) / tuned.most_steps});
     if (shorter < std::max<Index>(256, 64 * h)) return;
     coarse = {(end.i + 2 * h - 1) / (2 * h), (end.j + 2 * h - 1) / (2 * h)};
-    // At most 1024 cuts, and a cell for every 512 sites.
-    const auto diagonals = static_cast<double>(coarse.i + coarse.j) / tuned.blocks_between_cuts;
+    // At most 1024 sections, and a cell for every 512 sites.
+    const auto diagonals = static_cast<double>(coarse.i + coarse.j) / tuned.blocks_between_sections;
     const double cells = diagonals * static_cast<double>(coarse.i);
     block = static_cast<Index>(std::ceil(
         std::max(diagonals / 1024, std::sqrt(512 * cells / static_cast<double>(end.i * end.j)))));
@@ -43,15 +43,15 @@ struct Grids {
   Index block = 0;  ///< the columns of the coarse grid in a block
 };
 
-/// The largest U + W in each block of columns, on evenly spaced anti-diagonals: the cuts.
+/// The largest U + W in each block of columns, on evenly spaced anti-diagonals: the sections.
 Array best_through(const LatticePart& part, const Grids& grids, Index refinement) {
   const Site steps = grids.steps(refinement);
   const Index block = refinement * grids.block;
-  const Index spacing = tuned.blocks_between_cuts * block;
+  const Index spacing = tuned.blocks_between_sections * block;
   const Index total = steps.i + steps.j;
-  Array cuts = make_array(total / spacing + 1, std::min(steps.i, steps.j) + 1);
+  Array sections = make_array(total / spacing + 1, std::min(steps.i, steps.j) + 1);
   const auto value_at = [&](Index sum, Index i) -> double& {
-    return cuts(sum / spacing, i - std::max<Index>(0, sum - steps.j));
+    return sections(sum / spacing, i - std::max<Index>(0, sum - steps.j));
   };
   solve_bound(part, steps, refinement, Bound::upper, Heading::forwards,
               [&](const sweep::Diagonal& run, sweep::Means, const double* u) {
@@ -59,7 +59,7 @@ Array best_through(const LatticePart& part, const Grids& grids, Index refinement
                   std::copy_n(u, run.count, &value_at(run.sum, run.first));
               });
 
-  Array best = make_array(extent(cuts, 0), steps.i / block + 1);
+  Array best = make_array(extent(sections, 0), steps.i / block + 1);
   solve_bound(part, steps, refinement, Bound::upper, Heading::backwards,
               [&](const sweep::Diagonal& run, sweep::Means, const double* w) {
                 const Index sum = total - run.sum;
@@ -106,21 +106,21 @@ double slack_for(const LatticePart& part, const Grids& grids) {
   return tuned.slack_in_scales * std::cbrt(cube) + tuned.slack_in_deviations * std::sqrt(square);
 }
 
-/// A path through a cell crosses the cut before it in the same block or one of the few to the
-/// left, and the cut after it likewise to the right.
-xt::xtensor<float, 2> cell_losses(const Array& on_cuts, Index margin) {
-  const auto least = [&](Index cut, Index from, Index to) {
-    const double* const row = &on_cuts(cut, 0);
+/// A path through a cell crosses the section before it in the same block or one of the few to the
+/// left, and the section after it likewise to the right.
+xt::xtensor<float, 2> cell_losses(const Array& on_sections, Index margin) {
+  const auto least = [&](Index section, Index from, Index to) {
+    const double* const row = &on_sections(section, 0);
     return *std::min_element(row + std::max<Index>(0, from - margin),
-                             row + std::min(extent(on_cuts, 1), to + margin + 1));
+                             row + std::min(extent(on_sections, 1), to + margin + 1));
   };
-  xt::xtensor<float, 2> losses(on_cuts.shape());
-  for (Index cut = 0; cut < extent(on_cuts, 0); ++cut) {
-    for (Index b = 0; b < extent(on_cuts, 1); ++b) {
-      double loss = least(cut, b - tuned.blocks_between_cuts, b);
-      if (cut + 1 < extent(on_cuts, 0))
-        loss = std::max(loss, least(cut + 1, b, b + tuned.blocks_between_cuts));
-      losses(cut, b) = static_cast<float>(std::clamp(loss, -1e30, 1e30));
+  xt::xtensor<float, 2> losses(on_sections.shape());
+  for (Index section = 0; section < extent(on_sections, 0); ++section) {
+    for (Index b = 0; b < extent(on_sections, 1); ++b) {
+      double loss = least(section, b - tuned.blocks_between_sections, b);
+      if (section + 1 < extent(on_sections, 0))
+        loss = std::max(loss, least(section + 1, b, b + tuned.blocks_between_sections));
+      losses(section, b) = static_cast<float>(std::clamp(loss, -1e30, 1e30));
     }
   }
   return losses;
@@ -162,8 +162,8 @@ Corridor corridor_to(const Medium& medium, const Lattice& lattice, Site end) {
           .least_limit = least_limit,
           .slack = slack,
           .losses = cell_losses(losses, (tuned.margin_in_nodes - 1) / (2 * grids.block) + 1),
-          .per_column = {per_site(&Site::i) / tuned.blocks_between_cuts, per_site(&Site::i)},
-          .per_row = per_site(&Site::j) / tuned.blocks_between_cuts};
+          .per_column = {per_site(&Site::i) / tuned.blocks_between_sections, per_site(&Site::i)},
+          .per_row = per_site(&Site::j) / tuned.blocks_between_sections};
 }
 
 }  // namespace dlpp

@@ -83,7 +83,7 @@ std::vector<RoughCell> rough_among(const std::vector<RoughCell>& cells, const Me
 
 std::vector<RoughCell> rough_cells(const Medium& medium, const Lattice& lattice, Site end,
                                    Index h) {
-  constexpr Index first_look = 32;  // cells along a side, since a callable is only sampled
+  constexpr Index first_parts = 32;  // cells along a side, since a callable is only sampled
   const auto most_cells =
       static_cast<std::size_t>(std::clamp<Index>(end.i * end.j / 20'000, 4096, 1 << 18));
   std::vector<RoughCell> cells{{{}, end}};
@@ -96,7 +96,7 @@ std::vector<RoughCell> rough_cells(const Medium& medium, const Lattice& lattice,
       cells = halved(cells, axis);
       parts.*axis *= 2;
     }
-    if (std::max(parts.i, parts.j) >= first_look || is_finest())
+    if (std::max(parts.i, parts.j) >= first_parts || is_finest())
       cells = rough_among(cells, medium, lattice, h, std::max(end.i, end.j));
   }
   if (!is_finest()) return cells;

@@ -26,7 +26,7 @@ struct CorridorTuning {
   /// Losses are kept on anti-diagonals that are so many blocks of columns apart, and each block
   /// takes the least loss within so many nodes. Less of either fits closer; more takes less memory,
   /// and allows for the error of the grid.
-  Index blocks_between_cuts = 4;
+  Index blocks_between_sections = 4;
   Index margin_in_nodes = 4;
 
   /// A corridor is used only if it takes less than this share of the time of a full sweep.

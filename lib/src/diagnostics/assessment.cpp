@@ -5,7 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "base/require.hpp"
-#include "diagnostics/judge.hpp"
+#include "diagnostics/assessor.hpp"
 #include "diagnostics/no_limit.hpp"
 
 namespace dlpp {
@@ -52,7 +52,7 @@ Cause cause_on_lattice(const Medium& medium, const Segment& frame, Index n) {
 /// Calls `each` for every point, and adds the warnings that no bracket shows.
 std::vector<Assessment> for_points(
     const Medium& medium, const std::vector<Point>& points, const SolveOptions& options,
-    const std::function<void(std::size_t, Judge&, Assessment&)>& each) {
+    const std::function<void(std::size_t, Assessor&, Assessment&)>& each) {
   Segment all{options.from, options.from};
   for (const Point point : points) {
     frame_between(medium.box, options.from, point);
@@ -61,10 +61,10 @@ std::vector<Assessment> for_points(
   std::vector<Assessment> found(points.size(), {.warnings = lacks_of_limit(medium, all, options)});
   in_parallel(0, std::ssize(points), [&](Index index) {
     const auto p = static_cast<std::size_t>(index);
-    Judge judge(medium, options.from, points[p]);
-    add_new(found[p].warnings, missed_by_rounding(medium, judge.frame()));
-    each(p, judge, found[p]);
-    found[p].bracket = judge.bracket();
+    Assessor assessor(medium, options.from, points[p]);
+    add_new(found[p].warnings, missed_by_rounding(medium, assessor.frame()));
+    each(p, assessor, found[p]);
+    found[p].bracket = assessor.bracket();
   });
   return found;
 }
@@ -83,22 +83,22 @@ std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Po
   const Task task("bracket", static_cast<double>(points.size()) *
                                  (effort.wanted_gap ? BracketOptions{}.work : part.most));
   return logged(
-      for_points(medium, points, options, [&](std::size_t p, Judge& judge, Assessment& one) {
+      for_points(medium, points, options, [&](std::size_t p, Assessor& assessor, Assessment& one) {
         if (options.method == Method::polished) {
-          const Polished polished = judge.polish();
+          const Polished polished = assessor.polish();
           one.maximisers = polished.maximisers;
           add_new(one.warnings, polished.warnings);
         }
         one.value = one.maximisers.empty() ? values(p) : one.maximisers.front().energy;
-        if (effort.wanted_gap) add_new(one.warnings, judge.narrow(*effort.wanted_gap));
-        if (judge.verdict_on(one.value, part) == Verdict::right) return;
+        if (effort.wanted_gap) add_new(one.warnings, assessor.narrow(*effort.wanted_gap));
+        if (assessor.closeness(one.value, part) == Closeness::within) return;
         const Cause cause = options.method == Method::paper
-                                ? cause_on_lattice(medium, judge.frame(), options.n)
+                                ? cause_on_lattice(medium, assessor.frame(), options.n)
                                 : Cause{};
         one.warnings.push_back(
-            judge.warning(cause.kind, "the value is", one.value,
-                          cause.text + (cause.text.empty() ? "use " : "") + "--method polished",
-                          !effort.wanted_gap));
+            assessor.warning(cause.kind, "the value is", one.value,
+                             cause.text + (cause.text.empty() ? "use " : "") + "--method polished",
+                             !effort.wanted_gap));
       }));
 }
 
@@ -129,18 +129,18 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
   std::erase_if(plain.sources, [](const LineSource& one) { return one.line == Line::diagonal; });
   std::vector<Assessment> found(points.size());
   const Effort part = Effort{.least = 6e5, .most = 2e7, .gap = 1e-6}.shared_by(points.size());
-  const auto each = [&](std::size_t p, Judge& judge, Assessment& one) {
+  const auto each = [&](std::size_t p, Assessor& assessor, Assessment& one) {
     const Site last = Lattice(options.n, medium.box).site(points[p]);
     const double sites = static_cast<double>(last.i) * static_cast<double>(last.j);
     double value = values(p);
     const bool is_comparable = medium.has_continuum_limit() && !std::isnan(value);
     const Effort first{part.least, std::min(part.most, sites / sites_per_work), part.gap};
-    if (is_comparable && judge.verdict_on(value, first) == Verdict::right) return;
+    if (is_comparable && assessor.closeness(value, first) == Closeness::within) return;
     if (!is_comparable || sites * static_cast<double>(points.size()) <= affordable_sites)
-      value = judge.scheme(options.n);
-    if (judge.verdict_on(value, part) == Verdict::right) return;
-    const Cause cause = cause_on_lattice(plain, judge.frame(), options.n);
-    one.warnings.push_back(judge.warning(
+      value = assessor.scheme(options.n);
+    if (assessor.closeness(value, part) == Closeness::within) return;
+    const Cause cause = cause_on_lattice(plain, assessor.frame(), options.n);
+    one.warnings.push_back(assessor.warning(
         cause.kind, value == values(p) ? "L/n is" : "scheme (S) on the same sites gives", value,
         "the samples are right for that lattice, but it does not show the medium as written: " +
             cause.text + "get U from solve --method polished",

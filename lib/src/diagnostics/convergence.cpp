@@ -8,7 +8,7 @@
 #include <dlpp/model/lattice.hpp>
 
 #include "base/require.hpp"
-#include "diagnostics/judge.hpp"
+#include "diagnostics/assessor.hpp"
 
 namespace dlpp {
 namespace {

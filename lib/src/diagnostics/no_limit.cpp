@@ -27,14 +27,14 @@ Segment section_of(const Segment& frame, Axis axis, int k) {
 /// A line that is heavier than both of its sides, and that a curve can follow from one section to
 /// the next.
 std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Axis axis) {
-  Cutter cutter(medium.mean, medium.box, 300);
+  JumpFinder finder(medium.mean, medium.box, 300);
   std::vector<double> before;
   for (int k = 0; k < sections; ++k) {
     const Segment section = section_of(frame, axis, k);
     std::vector<double> here;
-    const Pieces pieces = cutter.pieces(section);
+    const Pieces pieces = finder.pieces(section);
     if (!std::ranges::all_of(pieces, &Piece::is_known)) continue;  // left to the bracket
-    for (const Cutter::Jump& jump : cutter.jumps(section, pieces)) {
+    for (const JumpFinder::Jump& jump : finder.jumps(section, pieces)) {
       const double beside = std::max(jump.before, jump.after);
       if (!(jump.on > 1.000001 * beside && is_valid_mean(jump.on))) continue;
       const double t = here.emplace_back((jump.from + jump.to) / 2);
@@ -74,13 +74,13 @@ std::optional<Warning> source_on_jump(const Medium& medium, const Segment& frame
     const Lattice lattice(options.n, medium.box);
     row = lattice.coordinate(lattice.node(source.position));
   }
-  Cutter cutter(medium.mean, medium.box, 1000);
+  JumpFinder finder(medium.mean, medium.box, 1000);
   for (int k = 0, hits = 0; k < sections && source.position > 0; ++k) {
     Segment across = section_of(frame, axis, k);
     coordinate(across.from, axis) = std::min(row, source.position) * (1 - 1e-9);
     coordinate(across.to, axis) =
         std::min(source.position * (1 + 1e-9), coordinate(medium.box.corner(), axis));
-    hits = cutter.jumps(across, cutter.pieces(across)).empty() ? 0 : hits + 1;
+    hits = finder.jumps(across, finder.pieces(across)).empty() ? 0 : hits + 1;
     if (hits < 2) continue;  // one may be an interface that only crosses the line
     Point place = across.from;
     coordinate(place, axis) = source.position;

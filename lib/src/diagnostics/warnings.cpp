@@ -3,7 +3,7 @@
 #include <dlpp/variational/energy.hpp>
 
 #include "base/require.hpp"
-#include "diagnostics/judge.hpp"
+#include "diagnostics/assessor.hpp"
 
 namespace dlpp {
 
@@ -34,10 +34,10 @@ std::vector<Warning> warnings_for(const Medium& medium, const Curve& curve) {
   require(!curve.empty(), "the curve has no vertex");
   const double gained = energy(medium, curve);
   if (!medium.has_continuum_limit()) return {};
-  Judge judge(medium, curve.front(), curve.back());
-  if (judge.verdict_on(gained, {}) == Verdict::right) return {};
-  return logged({judge.warning(Warning::Kind::short_curve, "the curve has the energy", gained,
-                               "use --method polished", true)});
+  Assessor assessor(medium, curve.front(), curve.back());
+  if (assessor.closeness(gained, {}) == Closeness::within) return {};
+  return logged({assessor.warning(Warning::Kind::short_curve, "the curve has the energy", gained,
+                                  "use --method polished", true)});
 }
 
 }  // namespace dlpp

@@ -21,9 +21,9 @@ sweep::Diagonal across(Index w, Index sum) {
 
 /// L on the latest anti-diagonal of a band, for a batch of samples, with a site of zeros at each
 /// end.
-class Front {
+class Band {
  public:
-  Front(Index half_width, Index depth)
+  Band(Index half_width, Index depth)
       : w_(half_width), depth_(depth), values_((w_ + 3) * depth), next_(values_) {}
 
   /// The means and units are those of `wide`, which covers the next anti-diagonal of the band.
@@ -54,9 +54,9 @@ class Front {
 Array batch_rates(const SlowBondBands& bands, Index steps, sweep::Batch batch) {
   const Index widest = std::ranges::max(bands.half_widths);
   const Index depth = batch.count;
-  std::vector<Front> checkpoints;
-  checkpoints.reserve(bands.half_widths.size());
-  for (const Index w : bands.half_widths) checkpoints.emplace_back(w, depth);
+  std::vector<Band> states;
+  states.reserve(bands.half_widths.size());
+  for (const Index w : bands.half_widths) states.emplace_back(w, depth);
   sweep::UnitReader units(batch, widest + 1);
   Buffer<> means(widest + 1, 1);
 
@@ -67,12 +67,12 @@ Array batch_rates(const SlowBondBands& bands, Index steps, sweep::Batch batch) {
       double& middle = means[sum / 2 - wide.first];
       if (sum % 2 == 0) middle = 1 / bands.rate;
       const double* const drawn = units.read(wide);
-      for (Front& front : checkpoints) front.advance(wide, means.data(), drawn);
+      for (Band& state : states) state.advance(wide, means.data(), drawn);
       middle = 1;
     }
-    Array times = make_array(std::ssize(checkpoints), depth);
-    for (std::size_t band = 0; band < checkpoints.size(); ++band) {
-      for (Index k = 0; k < depth; ++k) times(band, k) = checkpoints[band].at(column, k);
+    Array times = make_array(std::ssize(states), depth);
+    for (std::size_t band = 0; band < states.size(); ++band) {
+      for (Index k = 0; k < depth; ++k) times(band, k) = states[band].at(column, k);
     }
     return times;
   };

@@ -245,11 +245,11 @@ class Interpreter {
 };
 
 /// Where a condition is written twice and open, its three cases are bounded one by one.
-Bounds bounds_in(Interpreter::Case assumed, const Program& program, const Rectangle& box) {
+Bounds bounds_in(Interpreter::Case assumed, const Program& program, const Rectangle& area) {
   Interpreter interpreter(true, assumed);
-  const Form value = interpreter.run(program, variable(box, 0), variable(box, 1));
+  const Form value = interpreter.run(program, variable(area, 0), variable(area, 1));
   const auto per_unit = [&](double slope, std::size_t axis) {
-    return box.side(axis) > 0 ? 2 * slope / box.side(axis) : 0;
+    return area.side(axis) > 0 ? 2 * slope / area.side(axis) : 0;
   };
   Bounds found{value.range.lower(),
                value.range.upper(),
@@ -265,7 +265,7 @@ Bounds bounds_in(Interpreter::Case assumed, const Program& program, const Rectan
   found.low = found.high = found.centre;
   for (const double sign : {-1, 0, 1}) {
     assumed.signs[next] = sign;
-    const Bounds one = bounds_in(assumed, program, box);
+    const Bounds one = bounds_in(assumed, program, area);
     found.low = std::fmin(found.low, one.low);
     found.high = std::fmax(found.high, one.high);
     found.work += one.work;

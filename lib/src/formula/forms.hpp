@@ -62,11 +62,11 @@ inline Form variable(Extent extent, bool filled) {
 }
 
 /// x or y on a rectangle.
-inline Form variable(const Rectangle& box, std::size_t axis) {
-  const double half = box.side(axis) / 2;
-  Form form{box.middle(axis), {box.low[axis], box.high[axis]}};
+inline Form variable(const Rectangle& area, std::size_t axis) {
+  const double half = area.side(axis) / 2;
+  Form form{area.middle(axis), {area.low[axis], area.high[axis]}};
   (axis == 0 ? form.slope : form.across) = half;
-  form.noise = epsilon * box.high[axis];
+  form.noise = epsilon * area.high[axis];
   return form;
 }
 

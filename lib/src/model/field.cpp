@@ -48,14 +48,14 @@ Enclosure sampled_enclosure(const Field& field, const Patch& patch) {
 }
 
 /// The plane goes through the middle sample, with the slopes of the middle row and column.
-Bounds sampled_bounds(const Field& field, const Rectangle& box, Point spacing) {
+Bounds sampled_bounds(const Field& field, const Rectangle& area, Point spacing) {
   const auto samples_along = [&](std::size_t axis, double step) -> Index {
-    return box.side(axis) > 0 ? 2 * std::max(4L, std::lround(box.side(axis) / step / 2)) + 1 : 1;
+    return area.side(axis) > 0 ? 2 * std::max(4L, std::lround(area.side(axis) / step / 2)) + 1 : 1;
   };
   const Index rows = samples_along(0, spacing.x);
   const Index columns = samples_along(1, spacing.y);
   const auto place = [&](std::size_t axis, Index k, Index count) {
-    return std::lerp(box.low[axis], box.high[axis],
+    return std::lerp(area.low[axis], area.high[axis],
                      static_cast<double>(k) / static_cast<double>(std::max<Index>(1, count - 1)));
   };
   Array x = make_array(rows, columns);
@@ -69,11 +69,11 @@ Bounds sampled_bounds(const Field& field, const Rectangle& box, Point spacing) {
   const auto [low, high] = std::ranges::minmax(v.storage());
   Bounds found{low, high, false, v(rows / 2, columns / 2), {}, 0, 20 + 2 * rows * columns};
   if (low == high) return found;
-  if (rows > 1) found.slope[0] = (v(rows - 1, columns / 2) - v(0, columns / 2)) / box.side(0);
-  if (columns > 1) found.slope[1] = (v(rows / 2, columns - 1) - v(rows / 2, 0)) / box.side(1);
+  if (rows > 1) found.slope[0] = (v(rows - 1, columns / 2) - v(0, columns / 2)) / area.side(0);
+  if (columns > 1) found.slope[1] = (v(rows / 2, columns - 1) - v(rows / 2, 0)) / area.side(1);
   for (std::size_t k = 0; k < v.size(); ++k) {
-    const double plane = found.centre + found.slope[0] * (x.flat(k) - box.middle(0)) +
-                         found.slope[1] * (y.flat(k) - box.middle(1));
+    const double plane = found.centre + found.slope[0] * (x.flat(k) - area.middle(0)) +
+                         found.slope[1] * (y.flat(k) - area.middle(1));
     found.rest = std::max(found.rest, std::abs(v.flat(k) - plane));
   }
   for (Index i = 0; i < rows; ++i) found.rough = found.rough || !are_smooth(&v(i, 0), columns, 1);

@@ -104,11 +104,11 @@ struct Table {
   }
 
   /// Between nodes, a table less a plane is bilinear in each cell, so its extremes are at corners.
-  Bounds bounds(const Rectangle& box) const {
-    const Site first{along_x.cell(box.low[0]), along_y.cell(box.low[1])};
-    const Site last{along_x.cell(box.high[0]), along_y.cell(box.high[1])};
+  Bounds bounds(const Rectangle& area) const {
+    const Site first{along_x.cell(area.low[0]), along_y.cell(area.low[1])};
+    const Site last{along_x.cell(area.high[0]), along_y.cell(area.high[1])};
     const Index cells = (last.i - first.i + 1) * (last.j - first.j + 1);
-    const double centre = (*this)(box.middle(0), box.middle(1));
+    const double centre = (*this)(area.middle(0), area.middle(1));
     Bounds found{centre, centre, cells > 1, centre, {}, 0, 4 + (on_nodes ? 4 * cells : cells / 8)};
     const auto include = [&](double value) {
       found.low = std::min(found.low, value);
@@ -123,13 +123,13 @@ struct Table {
     const auto slope = [](double low, double high, double side) {
       return side > 0 ? (high - low) / side : 0;
     };
-    const auto [x, y] = Point{box.middle(0), box.middle(1)};
-    found.slope = {slope((*this)(box.low[0], y), (*this)(box.high[0], y), box.side(0)),
-                   slope((*this)(x, box.low[1]), (*this)(x, box.high[1]), box.side(1))};
+    const auto [x, y] = Point{area.middle(0), area.middle(1)};
+    found.slope = {slope((*this)(area.low[0], y), (*this)(area.high[0], y), area.side(0)),
+                   slope((*this)(x, area.low[1]), (*this)(x, area.high[1]), area.side(1))};
     for (Index i = first.i; i <= last.i + 1; ++i) {
       for (Index j = first.j; j <= last.j + 1; ++j) {
-        const Point corner{std::clamp(along_x.edge(i), box.low[0], box.high[0]),
-                           std::clamp(along_y.edge(j), box.low[1], box.high[1])};
+        const Point corner{std::clamp(along_x.edge(i), area.low[0], area.high[0]),
+                           std::clamp(along_y.edge(j), area.low[1], area.high[1])};
         const double value = (*this)(corner.x, corner.y);
         include(value);
         found.rest =

@@ -129,16 +129,16 @@ const Check* Control::caught_by() const {
 
 Outcome outcome(const Check& check) {
   const double excess = check.measured - check.expected;
-  const double slack = check.tolerance.value;
-  if (!std::isfinite(excess + slack)) return Outcome::fails;
+  const double tolerance = check.tolerance.value;
+  if (!std::isfinite(excess + tolerance)) return Outcome::fails;
   const auto within = [&](double overshoot) {
-    if (overshoot > slack) return Outcome::fails;
-    const bool tells = check.margin <= check.resolution || overshoot < -slack;
+    if (overshoot > tolerance) return Outcome::fails;
+    const bool tells = check.margin <= check.resolution || overshoot < -tolerance;
     return tells ? Outcome::holds : Outcome::undecided;
   };
   const auto clears = [&](double lead) {
-    if (lead > slack) return Outcome::holds;
-    return lead <= -slack ? Outcome::fails : Outcome::undecided;
+    if (lead > tolerance) return Outcome::holds;
+    return lead <= -tolerance ? Outcome::fails : Outcome::undecided;
   };
   switch (check.relation) {  // clang-format off
     case Relation::near:     return within(std::abs(excess));

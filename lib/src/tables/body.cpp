@@ -73,7 +73,7 @@ void Body::add(Row& row) {
   }
   // In a list of points a missing row cannot pass unnoticed, so an empty one can be dropped.
   if (!empty_lines_.empty() && !find_columns(layout.names))
-    Place{empty_lines_[0]}.fail("the row is empty; fill it in, or delete the line");
+    Location{empty_lines_[0]}.fail("the row is empty; fill it in, or delete the line");
   empty_lines_.clear();
   for (const Cell& cell :
        Cells(row.cells).first(std::min(layout.empty_columns, row.cells.size()))) {
@@ -82,7 +82,7 @@ void Body::add(Row& row) {
   const Cells cells =
       Cells(row.cells).subspan(static_cast<std::size_t>(std::min(skipped_, std::ssize(row.cells))));
   if (cells.empty())
-    Place{row.line, skipped_ + 1}.fail("the row is empty; fill it in, or delete the line");
+    Location{row.line, skipped_ + 1}.fail("the row is empty; fill it in, or delete the line");
   for (std::size_t k = 0; k < cells.size(); ++k) {
     values_.push_back(number_of(cells[k], k));
     if (values_.size() % 10'000'000 == 0)
@@ -90,7 +90,7 @@ void Body::add(Row& row) {
   }
   for (const Cell& cell : lines_.empty() ? cells : Cells{}) places_.push_back(cell.place.column);
   if (std::ssize(cells) != columns()) {
-    Place{row.line, cells.begin()[std::min(std::ssize(cells), columns()) - 1].place.column + 1}
+    Location{row.line, cells.begin()[std::min(std::ssize(cells), columns()) - 1].place.column + 1}
         .fail(fmt::format("the row has {} values, but line {} has {}", cells.size(), lines_[0],
                           columns()));
   }
@@ -123,7 +123,7 @@ void Body::finish(bool last_line_ended) {
   const bool is_mixed = std::ranges::count(kinds_, whole | marked) > 0;
   for (const auto& [mark, example, place, like_thousands] : marks_) {
     if (example.empty() || !like_thousands || !is_mixed) continue;
-    layout.doubts.push_back(fmt::format(
+    layout.warnings.push_back(fmt::format(
         "read the '{}' in {} as a decimal mark, but it could mark thousands; if so, save the "
         "numbers without it, and if not, give one of them a fourth decimal",
         mark, example));

@@ -24,7 +24,7 @@ class Body {
   double operator()(Index row, Index column) const {
     return values_.begin()[row * columns() + column];
   }
-  Place place_of(Index row, Index column) const {
+  Location place_of(Index row, Index column) const {
     return {lines_.begin()[row], places_.begin()[column]};
   }
   Array matrix() const;
@@ -37,7 +37,7 @@ class Body {
   struct MarkUse {
     char mark;
     std::string example{};
-    Place place{};
+    Location place{};
     bool like_thousands = true;
   };
 

@@ -84,7 +84,7 @@ std::size_t closing_quote(std::string_view text) {
 }
 
 /// Takes one cell from the front of `rest`, and leaves the separator or the line's end there.
-Cell take_cell(std::string_view& rest, char separator, Place place) {
+Cell take_cell(std::string_view& rest, char separator, Location place) {
   const std::array stops{separator, '\n'};
   const std::string_view ends(stops.data(), stops.size());
   rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(' ')));
@@ -151,11 +151,11 @@ std::pair<Index, Index> score(const Block& block) {
 
 }  // namespace
 
-void Place::fail(std::string_view problem) const {
+void Location::fail(std::string_view problem) const {
   refuse("line {}, column {}: {}", line, column, problem);
 }
 
-Cell::Cell(Place at, std::string_view written, bool in_quotes)
+Cell::Cell(Location at, std::string_view written, bool in_quotes)
     : place(at), text(trimmed(written)), number(number_in(text)), quoted(in_quotes) {}
 
 bool Cell::is_word() const {

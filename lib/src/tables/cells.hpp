@@ -14,16 +14,16 @@ namespace dlpp::tables {
 
 constexpr std::size_t npos = std::string_view::npos;
 
-struct Place {
+struct Location {
   Index line = 1;
   Index column = 1;
   [[noreturn]] void fail(std::string_view problem) const;
 };
 
 struct Cell {
-  Cell(Place at, std::string_view written, bool in_quotes = false);
+  Cell(Location at, std::string_view written, bool in_quotes = false);
 
-  Place place;
+  Location place;
   std::string_view text;         ///< without quotes and surrounding blanks
   std::optional<double> number;  ///< with either decimal mark; NaN for "NA", "#N/A" and such
   bool quoted;

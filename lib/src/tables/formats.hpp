@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tables/body.hpp"
-#include "tables/source.hpp"
+#include "tables/input.hpp"
 
 namespace dlpp::tables {
 
@@ -22,6 +22,6 @@ class Declarations {
 bool opens_list(std::string_view text);
 
 /// The rows in brackets, from the first block on. They have a header or an index only on request.
-Body read_list(std::string text, Source& source, const ReadOptions& options);
+Body read_list(std::string text, Input& input, const ReadOptions& options);
 
 }  // namespace dlpp::tables

@@ -17,7 +17,7 @@ struct Sign {
   std::string question{};
 };
 
-bool decide(Place place, std::initializer_list<Sign> signs) {
+bool decide(Location place, std::initializer_list<Sign> signs) {
   const auto sign = std::ranges::find_if(signs, &Sign::seen);
   if (sign != signs.end() && !sign->question.empty()) place.fail(sign->question);
   return sign != signs.end() && sign->labels;

@@ -92,8 +92,8 @@ std::vector<std::vector<Cell>> columns_of(const Block& block, const ReadOptions&
 }
 
 /// What else the column k of words may be, if anything.
-std::string_view doubt_about(const std::vector<std::vector<Cell>>& columns, std::size_t k,
-                             char separator) {
+std::string_view other_reading(const std::vector<std::vector<Cell>>& columns, std::size_t k,
+                               char separator) {
   const std::set<std::string> truths{"f", "falsch", "faux", "t", "vrai", "wahr"};
   std::set<std::string> names;
   for (const Cell& cell : columns[k]) names.insert(cell.name());
@@ -114,10 +114,11 @@ void drop_label_columns(Block& block, Layout& layout) {
     if (!are_labels(columns[k]) || columns[k - 1][0].text.empty()) continue;
     layout.label_columns.push_back(columns[k][0].place.column);
     const std::string skipped = fmt::format("skipped column {} as labels", k + 1);
-    if (const std::string_view doubt = doubt_about(columns, k, block.separator); doubt.empty()) {
+    if (const std::string_view warning = other_reading(columns, k, block.separator);
+        warning.empty()) {
       layout.remarks.push_back(skipped);
     } else {
-      layout.doubts.push_back(fmt::format("{}, but {}", skipped, doubt));
+      layout.warnings.push_back(fmt::format("{}, but {}", skipped, warning));
     }
   }
   for (Row& row : block.rows) layout.drop_labels(row);
@@ -133,7 +134,7 @@ bool may_be_spoiled(const Row& row, const Top& top) {
 
 void skip_title(const Row& row, Layout& layout) {
   if (row.text.ends_with(" *"))
-    Place{row.line}.fail(excerpt(row.text) + " scales the numbers below it; save them in full");
+    Location{row.line}.fail(excerpt(row.text) + " scales the numbers below it; save them in full");
   layout.remarks.push_back(
       row.cells.empty()
           ? fmt::format("skipped line {}, whose cells are all empty", row.line)
@@ -156,7 +157,7 @@ void skip_titles(Top& top, Layout& layout) {
     // A header with more names than there are values must not pass for a title.
     if (count > top.width && top.separator != ' ' &&
         (find_columns(names_of(row.cells)) || fields >= std::ssize(row.cells))) {
-      Place{top.rows[0].line, std::ssize(top.row()) + 1}.fail(
+      Location{top.rows[0].line, std::ssize(top.row()) + 1}.fail(
           fmt::format("the cell is empty, but line {} names {} columns", row.line, count));
     }
     const bool fits =
@@ -227,18 +228,19 @@ Index find_layout(Block& block, Layout& layout) {
     layout.remarks.emplace_back("skipped an empty first column");
   }
   if (layout.is_stacked || first_row_is_header(top)) {
-    if (top.rows.size() == 1) Place{top.rows[0].line}.fail("there are no data below this header");
+    if (top.rows.size() == 1)
+      Location{top.rows[0].line}.fail("there are no data below this header");
     set_header(top.drop_row(), top, layout);
   }
   layout.has_index = layout.is_stacked ? top.width == 4 : first_column_is_index(top);
   if (layout.has_index) layout.remarks.emplace_back("skipped the first column as an index");
   if (layout.has_index && !layout.is_stacked && index_may_be_data(top))
-    layout.doubts.emplace_back(
+    layout.warnings.emplace_back(
         "skipped the first column for its name, which --index no would keep, and --index yes "
         "confirms");
   const Index above = top.rows.data() - block.rows.data();
   if (above > 0 && !layout.options.header && may_be_spoiled(block.rows.begin()[above - 1], top))
-    layout.doubts.push_back(fmt::format(
+    layout.warnings.push_back(fmt::format(
         "skipped {} above the data, which may be spoiled data; mend it, or say --header yes",
         excerpt(block.rows.begin()[above - 1].text)));
   if (top.header != nullptr)

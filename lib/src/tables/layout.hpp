@@ -23,7 +23,7 @@ struct Layout {
   bool is_stacked = false;  ///< a list from pandas' stack(), whose coordinates may be words
   std::vector<std::string> names{};  ///< of the columns of data, or none
   std::vector<std::string> remarks{};
-  std::vector<std::string> doubts{};  ///< each names another reading, and how to get it
+  std::vector<std::string> warnings{};  ///< each names another reading, and how to get it
 
   void drop_labels(Row& row) const;
 };

@@ -46,7 +46,7 @@ class ListReader {
   int depth = 0;
 
  private:
-  Place place() const { return {line_, std::ssize(row_.cells) + 1}; }
+  Location place() const { return {line_, std::ssize(row_.cells) + 1}; }
 
   void open() {
     if (depth == 2 || (depth == 0 && deepest_ > 0) || !row_.cells.empty())
@@ -101,9 +101,9 @@ bool opens_list(std::string_view text) {
   return std::regex_match(line.begin(), line.end(), opening);
 }
 
-Body read_list(std::string text, Source& source, const ReadOptions& options) {
+Body read_list(std::string text, Input& input, const ReadOptions& options) {
   ListReader reader(options);
-  for (; !text.empty(); text = source.take_text("];}")) {
+  for (; !text.empty(); text = input.take_text("];}")) {
     for (std::string_view rest = text; !rest.empty();) reader.take(rest);
   }
   require(reader.depth == 0, "the file is truncated: a bracket is not closed");

@@ -7,7 +7,7 @@
 
 #include "base/files.hpp"
 #include "base/require.hpp"
-#include "tables/doubts.hpp"
+#include "tables/ambiguities.hpp"
 #include "tables/formats.hpp"
 #include "tables/npy.hpp"
 #include "tables/points.hpp"
@@ -16,10 +16,10 @@ namespace dlpp {
 namespace tables {
 namespace {
 
-Body read_rows(std::string text, Source& source, const ReadOptions& options) {
+Body read_rows(std::string text, Input& input, const ReadOptions& options) {
   // The first block decides the layout, so it must have some rows, however long they are.
   for (std::string more;
-       split(text, '\t', 1, 4).rows.size() < 4 && !(more = source.take_text()).empty();)
+       split(text, '\t', 1, 4).rows.size() < 4 && !(more = input.take_text()).empty();)
     text += more;
   Block block = split(text, separator_of(text));
   Layout layout{options};
@@ -31,7 +31,7 @@ Body read_rows(std::string text, Source& source, const ReadOptions& options) {
   while (!text.empty()) {
     for (Row& row : block.rows) body.add(row);
     ended = text.ends_with('\n');
-    text = source.take_text();
+    text = input.take_text();
     block = split(text, block.separator, block.next_line);
     declared.read(block, body.layout);
   }
@@ -39,33 +39,33 @@ Body read_rows(std::string text, Source& source, const ReadOptions& options) {
   return body;
 }
 
-ArrayFile read_text(Source& source, const ReadOptions& options, bool lists, std::string_view name) {
-  refuse_unread_formats(source.peek(64));
-  std::string text = source.take_text("]");
+ArrayFile read_text(Input& input, const ReadOptions& options, bool lists, std::string_view name) {
+  refuse_unread_formats(input.peek(64));
+  std::string text = input.take_text("]");
   refuse_unread_formats(text);
-  Body body = opens_list(text) ? read_list(std::move(text), source, options)
-                               : read_rows(text + (text.ends_with(']') ? source.take_text() : ""),
-                                           source, options);
+  Body body = opens_list(text) ? read_list(std::move(text), input, options)
+                               : read_rows(text + (text.ends_with(']') ? input.take_text() : ""),
+                                           input, options);
   const bool is_guessed = !options.header && !body.layout.has_index && body.columns() == 1;
   require(!lists || !is_guessed || body.layout.names != std::vector<std::string>{"0"},
           "the 0 in the first line could be the first entry, or the header that pandas writes; say "
           "--header no or --header yes, or begin the file with a word");
   const auto columns = find_columns(body.layout.names);
-  if (!columns) voice_doubts(body);
+  if (!columns) warn_of_ambiguities(body);
   ArrayFile file{columns ? grid_from_columns(body, *columns) : body.matrix(), body.layout.remarks};
-  for (const std::string& doubt : body.layout.doubts) {
-    file.remarks.push_back(doubt);
-    logged({{Warning::Kind::ambiguous_table, {}, fmt::format("{}: {}", name, doubt)}});
+  for (const std::string& warning : body.layout.warnings) {
+    file.remarks.push_back(warning);
+    logged({{Warning::Kind::ambiguous_table, {}, fmt::format("{}: {}", name, warning)}});
   }
   return file;
 }
 
 ArrayFile read_stream(std::istream& stream, const ReadOptions& options, bool lists,
                       std::string_view name = "the table") {
-  Source source(stream);
-  ArrayFile file = npy::recognises(source.peek(64))
-                       ? ArrayFile{npy::parse(source.peek(npos), lists), {}}
-                       : read_text(source, options, lists, name);
+  Input input(stream);
+  ArrayFile file = npy::recognises(input.peek(64))
+                       ? ArrayFile{npy::parse(input.peek(npos), lists), {}}
+                       : read_text(input, options, lists, name);
   if (options.transpose) file.values = Array(xt::transpose(file.values));
   return file;
 }

@@ -13,9 +13,9 @@ namespace dlpp::variational {
 namespace {
 
 /// The changes to a curve's vertices. Each gives a new list, with the same ends.
-class Refiner {
+class VertexEditor {
  public:
-  Refiner(Domain& domain, double energy) : domain_(&domain), noise_(1e-13 * energy) {}
+  VertexEditor(SearchSpace& space, double energy) : space_(&space), noise_(1e-13 * energy) {}
 
   /// Without the vertices that earn no more than `least`.
   Curve pruned(const Curve& curve, double least) const {
@@ -35,8 +35,8 @@ class Refiner {
     for (std::size_t k = 1; k < curve.size(); ++k) {
       const Segment segment{curve[k - 1], curve[k]};
       for (const Point point : stops(segment, r)) {
-        const bool apart = std::min(domain_->distance(result.back(), point),
-                                    domain_->distance(point, segment.to)) > 1e-11;
+        const bool apart = std::min(space_->distance(result.back(), point),
+                                    space_->distance(point, segment.to)) > 1e-11;
         if (apart && Segment{result.back(), point}.is_monotone()) result.push_back(point);
       }
       result.push_back(segment.to);
@@ -46,16 +46,16 @@ class Refiner {
 
   /// With two vertices for one, wherever opening it by r gains more than `least`.
   Curve opened(const Curve& curve, double r, double least) const {
-    return split(curve, [&](const Corner& corner) {
-      const Split change = corner.opened(r);
+    return replaced(curve, [&](const Corner& corner) {
+      const Replacement change = corner.opened(r);
       return change.gain > least ? std::optional(change) : std::nullopt;
     });
   }
 
   /// Likewise, wherever cutting it gains `worth`.
   Curve cut(const Curve& curve, double shortest, double worth) {
-    return split(curve, [&](const Corner& corner) {
-      const Split change = corner.cut(shortest);
+    return replaced(curve, [&](const Corner& corner) {
+      const Replacement change = corner.cut(shortest);
       return accepts(change, worth) ? std::optional(change) : std::nullopt;
     });
   }
@@ -64,16 +64,16 @@ class Refiner {
   /// much shorter segment, near that one, where the curvature may be.
   Curve bent(const Curve& curve, double t, double worth) {
     const auto length = [&](std::size_t k) {
-      return k > 0 && k < curve.size() ? domain_->distance(curve[k - 1], curve[k]) : HUGE_VAL;
+      return k > 0 && k < curve.size() ? space_->distance(curve[k - 1], curve[k]) : HUGE_VAL;
     };
     Curve result{curve[0]};
     for (std::size_t k = 1; k < curve.size(); ++k) {
-      Split best;
+      Replacement best;
       const double first = std::max(2 * length(k - 1) / length(k), 1e-6);
       const double last = std::max(2 * length(k + 1) / length(k), 1e-6);
       for (const double at : {t, first < 0.2 ? first : 0, last < 0.2 ? 1 - last : 0}) {
-        const Split change =
-            at > 0 ? variational::bent(*domain_, {curve[k - 1], curve[k]}, at) : Split{};
+        const Replacement change =
+            at > 0 ? variational::bent(*space_, {curve[k - 1], curve[k]}, at) : Replacement{};
         if (change.gain > best.gain) best = change;
       }
       if (accepts(best, worth)) result.push_back(best.first);
@@ -88,9 +88,9 @@ class Refiner {
     Curve result{curve[0]};
     for (std::size_t k = 1; k < curve.size(); ++k) {
       const Segment segment{curve[k - 1], curve[k]};
-      const Field& mean = domain_->energy.medium().mean;
+      const Field& mean = space_->energy.medium().mean;
       const bool varies = mean(segment.at(0.3)) != mean(segment.at(0.6));
-      const double parts = varies ? std::ceil(64 * domain_->distance(segment.from, segment.to)) : 1;
+      const double parts = varies ? std::ceil(64 * space_->distance(segment.from, segment.to)) : 1;
       for (double part = 1; part < parts; ++part) result.push_back(segment.at(part / parts));
       result.push_back(segment.to);
     }
@@ -108,17 +108,17 @@ class Refiner {
   Curve without(const Curve& curve, const std::function<bool(const Corner&)>& is_spare) const {
     Curve kept{curve[0]};
     for (std::size_t k = 1; k + 1 < curve.size(); ++k) {
-      if (!is_spare({*domain_, kept.back(), curve[k], curve[k + 1]})) kept.push_back(curve[k]);
+      if (!is_spare({*space_, kept.back(), curve[k], curve[k + 1]})) kept.push_back(curve[k]);
     }
     kept.push_back(curve.back());
     return kept;
   }
 
-  Curve split(const Curve& curve,
-              const std::function<std::optional<Split>(const Corner&)>& offer) const {
+  Curve replaced(const Curve& curve,
+                 const std::function<std::optional<Replacement>(const Corner&)>& offer) const {
     Curve result{curve[0]};
     for (std::size_t k = 1; k + 1 < curve.size(); ++k) {
-      const auto change = offer({*domain_, result.back(), curve[k], curve[k + 1]});
+      const auto change = offer({*space_, result.back(), curve[k], curve[k + 1]});
       result.push_back(change ? change->first : curve[k]);
       if (change) result.push_back(change->second);
     }
@@ -126,7 +126,7 @@ class Refiner {
     return result;
   }
 
-  bool accepts(const Split& change, double worth) {
+  bool accepts(const Replacement& change, double worth) {
     if (change.gain > 0 && change.gain <= worth) forgone_ += change.gain;
     curved_ += std::max(change.gain, 0.0);
     places_ += change.gain > noise_ ? 1 : 0;
@@ -134,16 +134,16 @@ class Refiner {
   }
 
   Candidates stops(const Segment& segment, double r) const {
-    Candidates found = domain_->crossings(segment);
-    if (domain_->is_smooth(segment)) return found;
-    const double length = domain_->distance(segment.from, segment.to);
-    const auto share = [&](Point point) { return domain_->distance(segment.from, point) / length; };
+    Candidates found = space_->crossings(segment);
+    if (space_->is_smooth(segment)) return found;
+    const double length = space_->distance(segment.from, segment.to);
+    const auto share = [&](Point point) { return space_->distance(segment.from, point) / length; };
     const auto is_inner = [&](Point point) { return share(point) > 0.01 && share(point) < 0.99; };
     if (std::ranges::any_of(found, is_inner)) return found;
     for (const double push : {-std::min(0.01, r / length), std::min(0.01, r / length)}) {
       const Point bulge{segment.at(0.5 + push).x, segment.at(0.5 - push).y};
       for (const Segment& leg : {Segment{segment.from, bulge}, Segment{bulge, segment.to}}) {
-        const Candidates near = domain_->crossings(leg);
+        const Candidates near = space_->crossings(leg);
         const auto first = std::ranges::find_if(near, is_inner);
         if (first != near.end()) return {segment.at(share(*first))};
       }
@@ -151,7 +151,7 @@ class Refiner {
     return found;
   }
 
-  Domain* domain_;
+  SearchSpace* space_;
   double noise_;
   double forgone_ = 0;
   double curved_ = 0;
@@ -161,21 +161,22 @@ class Refiner {
 /// The size of the first step in the next round, or 0 for no moves at all. A vertex that is added
 /// on an arc starts very near its best position. So moves are skipped once `ahead`, the last gain
 /// from adding vertices in units of the goal, is small.
-double next_step(bool hugs, bool bends, bool is_still, double aim, double ahead, double vertices) {
-  if (hugs ? ahead < 5 : is_still && bends && ahead < 25) return 0;
+double next_step(bool on_arc, bool bends, bool is_still, double aim, double ahead,
+                 double vertices) {
+  if (on_arc ? ahead < 5 : is_still && bends && ahead < 25) return 0;
   return std::max(std::min(1e-3, bends ? 100 * aim : 0.1 / vertices), aim);
 }
 
 /// With vertices on the interfaces that the curve crosses, to within the error `aim`.
-Curve refracted(const Refiner& refiner, const Curve& curve, double aim, double spare,
+Curve refracted(const VertexEditor& editor, const Curve& curve, double aim, double spare,
                 double least) {
   const double r = std::clamp(30 * aim, 1e-7, 1e-3);
-  return refiner.opened(refiner.uncrowded(refiner.pinned(curve, r), spare), r, 10 * least);
+  return editor.opened(editor.uncrowded(editor.pinned(curve, r), spare), r, 10 * least);
 }
 
 /// Invariant: `maximum` has a curve and its energy, and each round gains or loses only what is
 /// negligible. Returns false if the rounds or the vertices ran out while it was still gaining.
-bool improve(Domain& domain, LocalMaximum& maximum, double offset, Accuracy accuracy) {
+bool improve(SearchSpace& space, LocalMaximum& maximum, double offset, Accuracy accuracy) {
   Curve curve = maximum.curve;
   constexpr int most_rounds = 30;
   constexpr std::size_t most_vertices = 100'000;
@@ -187,56 +188,57 @@ bool improve(Domain& domain, LocalMaximum& maximum, double offset, Accuracy accu
   double gaining = 0;
   for (int round = 0; round <= most_rounds && curve.size() <= most_vertices; ++round) {
     const auto count = static_cast<double>(curve.size());
-    move_vertices(domain, curve, step, aim / 20, aim * energy / 4);
-    const double moved = domain.energy(curve) - energy;
+    move_vertices(space, curve, step, aim / 20, aim * energy / 4);
+    const double moved = space.energy(curve) - energy;
     energy += moved;
 
-    Refiner refiner(domain, energy);
-    const double telling = goal > accuracy.straight ? 0 : noticeable * energy;
+    VertexEditor editor(space, energy);
+    const double noticeable_gain = goal > accuracy.straight ? 0 : noticeable * energy;
     const double least = energy * std::max(goal / count / 10, 1e-15);
-    curve = refiner.pruned(refiner.pruned(curve, least), least);
-    maximum = {curve, domain.energy(curve)};
+    curve = editor.pruned(editor.pruned(curve, least), least);
+    maximum = {curve, space.energy(curve)};
     if (maximum.energy == 0 || maximum.energy >= accuracy.enough) return true;
-    curve = refiner.cut(curve, aim, energy * goal / count);
-    const bool hugs = refiner.is_curved(telling);
-    if (step > 0 && (!hugs || round == 0))  // on an arc, each side would be pinned again
-      curve = refracted(refiner, curve, aim, aim * energy / (hugs ? count : 1), least);
+    curve = editor.cut(curve, aim, energy * goal / count);
+    const bool on_arc = editor.is_curved(noticeable_gain);
+    if (step > 0 && (!on_arc || round == 0))  // on an arc, each side would be pinned again
+      curve = refracted(editor, curve, aim, aim * energy / (on_arc ? count : 1), least);
     // A segment with an inflection at t gains nothing there, so t changes from round to round.
     curve =
-        refiner.bent(curve, 0.44 + 0.12 * (round % 2), energy * accuracy.of(hugs, true) / count);
-    const bool bends = refiner.is_curved(telling);
-    if (hugs && round < 2) curve = refiner.loosened(curve);
-    energy = domain.energy(curve);
+        editor.bent(curve, 0.44 + 0.12 * (round % 2), energy * accuracy.of(on_arc, true) / count);
+    const bool bends = editor.is_curved(noticeable_gain);
+    if (on_arc && round < 2) curve = editor.loosened(curve);
+    energy = space.energy(curve);
 
     const double pending = std::max(0.0, 1 - maximum.energy / energy);
     gaining = pending + moved / energy;
     const double previous = goal;
-    goal = accuracy.of(hugs, bends);
-    maximum.possible_gain = 2 * (refiner.forgone() + (pending + goal) * energy);
+    goal = accuracy.of(on_arc, bends);
+    maximum.possible_gain = 2 * (editor.forgone() + (pending + goal) * energy);
     const bool still =
         round > 0 && goal <= previous && moved <= goal * energy && (bends || aim <= goal);
     if (still && pending <= goal / 2) return true;
     aim = std::max(goal, pending / 8);
-    step = next_step(hugs && round > 0, bends, still, aim, pending / goal, count);
+    step = next_step(on_arc && round > 0, bends, still, aim, pending / goal, count);
   }
   return gaining <= std::max(goal, noticeable);
 }
 
 }  // namespace
 
-LocalMaximum ascend(Domain domain, Curve curve, double offset, Accuracy accuracy) {
+LocalMaximum ascend(SearchSpace space, Curve curve, double offset, Accuracy accuracy) {
   LocalMaximum maximum{std::move(curve)};
   try {
-    maximum.energy = domain.energy(maximum.curve);
+    maximum.energy = space.energy(maximum.curve);
     if (maximum.energy < accuracy.enough) {
-      maximum.is_finished = improve(domain, maximum, offset, accuracy);
+      maximum.is_finished = improve(space, maximum, offset, accuracy);
     } else {
-      maximum.curve = Refiner(domain, maximum.energy).pruned(maximum.curve, 1e-15 * maximum.energy);
+      maximum.curve =
+          VertexEditor(space, maximum.energy).pruned(maximum.curve, 1e-15 * maximum.energy);
     }
   } catch (const OutOfWork&) {
     maximum.is_finished = false;
   }
-  maximum.work = domain.energy.work();
+  maximum.work = space.energy.work();
   return maximum;
 }
 

@@ -1,4 +1,4 @@
-// The two things that a sweep of the bracket keeps: boxes, and upper bounds along their edges.
+// The two things that a sweep of the bracket keeps: cells, and upper bounds along their edges.
 // A backward sweep is a forward one in the coordinates (-x, -y), so all of this knows one way only.
 #pragma once
 
@@ -12,7 +12,7 @@ namespace dlpp::variational {
 /// A point, by axis.
 using Pair = std::array<double, 2>;
 
-/// A box, and two upper bounds on the mean in it. Of its four edges, it holds those with the
+/// A rectangle, and two upper bounds on the mean in it. Of its four edges, it holds those with the
 /// smaller x and y.
 struct Cell : Rectangle {
   double top = 0;    ///< a constant one

@@ -24,44 +24,44 @@ double climb(const std::function<double(double)>& height, double at, double step
 }  // namespace
 
 double Corner::energy() const {
-  if (!energy_) energy_ = domain_->energy(before_, vertex_) + domain_->energy(vertex_, after_);
+  if (!energy_) energy_ = space_->energy(before_, vertex_) + space_->energy(vertex_, after_);
   return *energy_;
 }
 
-Split Corner::split(Point a, double to_a, Point b, double to_b) const {
+Replacement Corner::replaced(Point a, double to_a, Point b, double to_b) const {
   const Point first = towards(vertex_, a, to_a);
   const Point second = towards(vertex_, b, to_b);
   if (!std::ranges::all_of(
           std::array{Segment{before_, first}, Segment{first, second}, Segment{second, after_}},
           &Segment::is_monotone))
     return {first, second, -HUGE_VAL};
-  auto& step = domain_->energy;
+  auto& step = space_->energy;
   return {first, second,
           step(before_, first) + step(first, second) + step(second, after_) - energy()};
 }
 
 bool Corner::crowds() const {
-  const double back = domain_->distance(before_, vertex_);
-  const double on = domain_->distance(vertex_, after_);
-  const auto is_free = [&](Point point) { return domain_->arms(point, 1e-11).empty(); };
+  const double back = space_->distance(before_, vertex_);
+  const double on = space_->distance(vertex_, after_);
+  const auto is_free = [&](Point point) { return space_->on_interfaces(point, 1e-11).empty(); };
   return 8 * std::min(back, on) < std::max(back, on) && is_free(vertex_) &&
          !is_free(back < on ? before_ : after_);
 }
 
-Split Corner::opened(double r) const {
-  Split best;
-  const Candidates arms = domain_->arms(vertex_, r);
-  for (const Point a : arms) {
-    for (const Point b : arms) {
+Replacement Corner::opened(double r) const {
+  Replacement best;
+  const Candidates ends = space_->on_interfaces(vertex_, r);
+  for (const Point a : ends) {
+    for (const Point b : ends) {
       if (a == b || !Segment{a, b}.is_monotone()) continue;
       const auto at = [&](double f, double scale) {
-        return split(a, scale * f, b, scale * (1 - f));
+        return replaced(a, scale * f, b, scale * (1 - f));
       };
       // Only a narrow range of f may gain. One of the two may have to stay, if its segment runs
       // along an interface.
       for (const double f :
            {0.0, 1.0, climb([&](double trial) { return at(trial, 1).gain; }, 0.5, 0.25, 10)}) {
-        Split found;
+        Replacement found;
         for (double scale = 1; scale * r < 1 && at(f, scale).gain > found.gain; scale *= 2)
           found = at(f, scale);
         if (found.gain > best.gain) best = found;
@@ -71,17 +71,17 @@ Split Corner::opened(double r) const {
   return best;
 }
 
-Split Corner::cut(double shortest) const {
-  const double back = domain_->distance(before_, vertex_);
-  const double on = domain_->distance(vertex_, after_);
+Replacement Corner::cut(double shortest) const {
+  const double back = space_->distance(before_, vertex_);
+  const double on = space_->distance(vertex_, after_);
   const double shorter = std::min(back, on);
   const auto is_clear = [&](double to_before, double to_after) {
     const Segment chord{towards(vertex_, before_, to_before), towards(vertex_, after_, to_after)};
-    return !chord.is_monotone() || domain_->crossings(chord).empty();
+    return !chord.is_monotone() || space_->crossings(chord).empty();
   };
-  if (domain_->is_smooth({before_, after_}) || is_clear(1 - 1e-6, 1 - 1e-6)) return {};
+  if (space_->is_smooth({before_, after_}) || is_clear(1 - 1e-6, 1 - 1e-6)) return {};
   const auto at = [&](double f) {
-    return split(before_, f * shorter / back, after_, f * shorter / on);
+    return replaced(before_, f * shorter / back, after_, f * shorter / on);
   };
   const auto is_clear_at = [&](double f) { return is_clear(f * shorter / back, f * shorter / on); };
   if (shortest > shorter / 2 || !is_clear_at(shortest / shorter))
@@ -92,14 +92,14 @@ Split Corner::cut(double shortest) const {
 }
 
 // The vertex is pushed aside to the top of a parabola.
-Split bent(Domain& domain, const Segment& segment, double t) {
+Replacement bent(SearchSpace& space, const Segment& segment, double t) {
   const double room = 2 * std::min(t, 1 - t);
-  const double straight = domain.energy(segment.from, segment.to);
+  const double straight = space.energy(segment.from, segment.to);
   const auto at = [&](double push) {
     const Point vertex{segment.at(t + room * push).x, segment.at(t - room * push).y};
-    return Split{
+    return Replacement{
         vertex, vertex,
-        domain.energy(segment.from, vertex) + domain.energy(vertex, segment.to) - straight};
+        space.energy(segment.from, vertex) + space.energy(vertex, segment.to) - straight};
   };
   constexpr double probe = 1e-4;
   const double left = at(-probe).gain;
@@ -107,7 +107,7 @@ Split bent(Domain& domain, const Segment& segment, double t) {
   const double top = std::clamp(left + right < 0 ? probe * (left - right) / (2 * (left + right))
                                                  : std::copysign(0.1, right - left),
                                 -0.25, 0.25);
-  const Split best = at(top);
+  const Replacement best = at(top);
   if (best.gain >= std::max(left, right) || std::max(left, right) <= 1e-14 * straight) return best;
   return at(climb([&](double push) { return at(push).gain; }, 0, std::abs(top) / 2,
                   12));  // an interface is in the way

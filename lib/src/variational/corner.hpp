@@ -3,12 +3,12 @@
 
 #include <optional>
 
-#include "variational/domain.hpp"
+#include "variational/search_space.hpp"
 
 namespace dlpp::variational {
 
 /// Two vertices to take the place of one, and what they gain.
-struct Split {
+struct Replacement {
   Point first{};
   Point second{};
   double gain = 0;
@@ -17,30 +17,30 @@ struct Split {
 /// A vertex and its neighbours.
 class Corner {
  public:
-  Corner(Domain& domain, Point before, Point vertex, Point after)
-      : domain_(&domain), before_(before), vertex_(vertex), after_(after) {}
+  Corner(SearchSpace& space, Point before, Point vertex, Point after)
+      : space_(&space), before_(before), vertex_(vertex), after_(after) {}
 
   /// What the curve would lose without the vertex.
-  double worth() const { return energy() - domain_->energy(before_, after_); }
+  double worth() const { return energy() - space_->energy(before_, after_); }
 
   /// Whether the vertex is free, but so close to one on an interface that neither can move far.
   bool crowds() const;
 
   /// Sends two vertices out along two interfaces that meet here, by r or more, so that the curve
   /// cuts through the region between them, or runs along one.
-  Split opened(double r) const;
+  Replacement opened(double r) const;
 
   /// Cuts the corner as far as it can go before it meets a lighter region. Around a curved
   /// interface, that doubles the sides of a circumscribed polygon. A cut below `shortest` would
   /// only be a move.
-  Split cut(double shortest) const;
+  Replacement cut(double shortest) const;
 
  private:
   double energy() const;
   /// With the vertex moved these shares of the way to a, and to b.
-  Split split(Point a, double to_a, Point b, double to_b) const;
+  Replacement replaced(Point a, double to_a, Point b, double to_b) const;
 
-  Domain* domain_;
+  SearchSpace* space_;
   Point before_;
   Point vertex_;
   Point after_;
@@ -48,6 +48,6 @@ class Corner {
 };
 
 /// The best vertex, given twice, at about the fraction t of a segment.
-Split bent(Domain& domain, const Segment& segment, double t);
+Replacement bent(SearchSpace& space, const Segment& segment, double t);
 
 }  // namespace dlpp::variational

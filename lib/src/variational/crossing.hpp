@@ -1,4 +1,4 @@
-// The dynamic programming principle (Proposition 1) in one box: from upper bounds on the two edges
+// The dynamic programming principle (Proposition 1) in one cell: from upper bounds on the two edges
 // by which curves enter, to upper bounds on an edge by which they leave.
 //
 // In the coordinates of a Chart the best curves are straight. One that enters with the value v, at
@@ -27,7 +27,7 @@ struct Peak {
 };
 
 /// What a sweep asks of the chords that it makes.
-struct Demand {
+struct ChordLimits {
   double tolerance = HUGE_VAL;  ///< how far they may lie above g
   double floor = 0;             ///< no best curve passes where U + W is below this
 };
@@ -35,7 +35,7 @@ struct Demand {
 class Crossing {
  public:
   /// Takes up a cell. It and the chords on its near edges must last until the next one.
-  void enter(const Cell& cell, Law law, const Edges& inputs, Demand demand);
+  void enter(const Cell& cell, Law law, const Edges& inputs, ChordLimits limits);
 
   /// Appends chords that lie above U on the far edge along an axis, except where `onward`, a bound
   /// on W there, shows that no best curve passes.
@@ -53,7 +53,7 @@ class Crossing {
 
  private:
   /// A chord in the chart, less Φ, as seen from the far edge.
-  struct Inlet {
+  struct Inflow {
     Pair place;
     Pair depth;
     Pair value;
@@ -65,17 +65,17 @@ class Crossing {
     double run;
     double depth;
   };
-  /// g at a place, and the inlet that attains it.
+  /// g at a place, and the inflow that attains it.
   struct Node {
     double x;
     double t;
     double g;
-    std::size_t inlet;
+    std::size_t inflow;
   };
 
-  void add_inlet(Axis axis, const Chord& part, const Chord& whole);
+  void add_inflow(Axis axis, const Chord& part, const Chord& whole);
   void face(Axis axis, double level);
-  Step best_step(const Inlet& inlet, double t) const;
+  Step best_step(const Inflow& inflow, double t) const;
   Node node(double x, std::size_t first, std::size_t last);
   double lift(const Node& a, const Node& b, double slope) const;
   void cover(const Node& a, const Node& b, std::span<const Chord> onward,
@@ -83,10 +83,10 @@ class Crossing {
 
   const Cell* cell_ = nullptr;
   Chart chart_{{}, Law::exponential};
-  Demand demand_;
+  ChordLimits limits_;
   Peak peak_;
-  std::array<std::vector<Inlet>, 2> mapped_;  // by the axis that they lie along
-  std::vector<Inlet> inlets_;                 // down the side, and then along the bottom
+  std::array<std::vector<Inflow>, 2> mapped_;  // by the axis that they lie along
+  std::vector<Inflow> inflows_;                // down the side, and then along the bottom
   Axis axis_ = 0;
   double level_ = 0;
 };

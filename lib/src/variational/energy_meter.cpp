@@ -102,9 +102,9 @@ class Lagrangian {
 
 EnergyMeter::EnergyMeter(const Medium& medium, MeterLimits limits)
     : medium_(&medium),
-      cutter_(medium.mean, medium.box, limits.per_segment),
+      finder_(medium.mean, medium.box, limits.per_segment),
       limits_(limits),
-      look_(medium.mean.is_enclosed() ? medium.mean.bounds({}).work : 15) {}
+      enclosure_work_(medium.mean.is_enclosed() ? medium.mean.bounds({}).work : 15) {}
 
 double EnergyMeter::integral(const Segment& segment, const Pieces& pieces,
                              const LineSource* source) {
@@ -122,7 +122,7 @@ double EnergyMeter::operator()(Point from, Point to) {
   if (from == to) return 0;
   const Medium& medium = *medium_;
   if (limits_.budget && work() > *limits_.budget) throw OutOfWork();
-  Pieces pieces = cutter_.pieces(segment);
+  Pieces pieces = finder_.pieces(segment);
   if (limits_.budget && pieces.size() > 1) {
     const double graze = 1e-5 / std::max(segment.dx() / medium.box.x, segment.dy() / medium.box.y);
     const auto grazes = [&](const Piece& piece) {
@@ -133,7 +133,7 @@ double EnergyMeter::operator()(Point from, Point to) {
   double sum = integral(segment, pieces, nullptr);
   for (const LineSource& source : medium.sources) {
     if (!source.contains(from) || !source.contains(to)) continue;
-    sum += integral(segment, Cutter(source.strength, medium.box).pieces(segment), &source);
+    sum += integral(segment, JumpFinder(source.strength, medium.box).pieces(segment), &source);
   }
   return sum;
 }

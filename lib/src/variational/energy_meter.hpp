@@ -35,18 +35,20 @@ class EnergyMeter {
   bool is_exact() const { return is_exact_; }
 
   /// In the units of Bracket::work.
-  Index work() const { return cutter_.work() * look_ + quadratures_ * (20 + look_); }
+  Index work() const {
+    return finder_.work() * enclosure_work_ + quadratures_ * (20 + enclosure_work_);
+  }
 
   const Medium& medium() const { return *medium_; }
-  Cutter& cutter() { return cutter_; }
+  JumpFinder& finder() { return finder_; }
 
  private:
   double integral(const Segment& segment, const Pieces& pieces, const LineSource* source);
 
   const Medium* medium_;
-  Cutter cutter_;
+  JumpFinder finder_;
   MeterLimits limits_;
-  Index look_;  // the work of one enclosure
+  Index enclosure_work_;
   Index quadratures_ = 0;
   bool is_exact_ = true;
 };

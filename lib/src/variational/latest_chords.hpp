@@ -10,7 +10,7 @@ namespace dlpp::variational {
 class LatestChords {
  public:
   /// Removes all between two places, and gives the chords that lie on the edge at `level`. Those on
-  /// other edges led into dead boxes.
+  /// other edges led into dead cells.
   void take(double from, double to, double level, std::vector<Chord>& taken) {
     taken.clear();
     for (; !before_.empty() && before_.back().chord.to > from; before_.pop_back())

@@ -17,11 +17,11 @@ constexpr double longest = 0.03;
 /// The energies of all segments between the candidates of consecutive vertices.
 class Links {
  public:
-  Links(Domain& domain, const std::vector<Candidates>& candidates) : candidates_(&candidates) {
+  Links(SearchSpace& space, const std::vector<Candidates>& candidates) : candidates_(&candidates) {
     for (std::size_t k = 0; k + 1 < candidates.size(); ++k) {
       starts_.push_back(energies_.size());
       for (const Point from : candidates[k]) {
-        for (const Point to : candidates[k + 1]) energies_.push_back(domain.energy(from, to));
+        for (const Point to : candidates[k + 1]) energies_.push_back(space.energy(from, to));
       }
     }
   }
@@ -62,16 +62,16 @@ class Links {
 
 /// The vertex; then its two steps along its track, which is the interface that it lies on, or else
 /// across the curve; then the rest.
-Candidates candidates_around(Domain& domain, Point vertex, double r) {
-  Candidates places{vertex, domain.aside(vertex, -r), domain.aside(vertex, r)};
-  Candidates arms = domain.arms(vertex, r);
-  if (arms.empty()) arms = domain.contour(vertex, r);
-  places.insert(places.end(), arms.begin(), arms.end());
+Candidates candidates_around(SearchSpace& space, Point vertex, double r) {
+  Candidates places{vertex, space.aside(vertex, -r), space.aside(vertex, r)};
+  Candidates along = space.on_interfaces(vertex, r);
+  if (along.empty()) along = space.contour(vertex, r);
+  places.insert(places.end(), along.begin(), along.end());
   double least = 0.05 * r;
   std::pair<std::size_t, std::size_t> track{1, 2};
   for (std::size_t a = 3; a < places.size(); ++a) {
     for (std::size_t b = a + 1; b < places.size(); ++b) {
-      const double off = domain.distance(
+      const double off = space.distance(
           {(places[a].x + places[b].x) / 2, (places[a].y + places[b].y) / 2}, vertex);
       if (off >= least) continue;
       least = off;
@@ -85,19 +85,19 @@ Candidates candidates_around(Domain& domain, Point vertex, double r) {
 
 /// The two ends of a flat segment, as through an empty region, can only move together. So this adds
 /// to the candidates of one the places on its track that keep level with the steps of the other.
-void keep_level(const Domain& domain, const Candidates& other, double r, Candidates& own) {
+void keep_level(const SearchSpace& space, const Candidates& other, double r, Candidates& own) {
   for (const Axis axis : {0U, 1U}) {
     const auto height = [=](Point point) { return coordinate(point, axis); };
     Point level = own[0];
     coordinate(level, axis) = height(other[0]);
-    if (domain.distance(own[0], level) > r || domain.distance(own[0], other[0]) < 30 * r) continue;
+    if (space.distance(own[0], level) > r || space.distance(own[0], other[0]) < 30 * r) continue;
     for (const auto& [mine, theirs] : {std::pair{1U, 1U}, {1U, 2U}, {2U, 1U}, {2U, 2U}}) {
       const double share =
           (height(other[theirs]) - height(other[0])) / (height(own[mine]) - height(own[0]));
       if (!(share > 0 && share < 0.999)) continue;
       Point place = towards(own[0], own[mine], share);
       coordinate(place, axis) = height(other[theirs]) + (height(own[0]) - height(other[0]));
-      own.push_back(domain.inside(place));
+      own.push_back(space.inside(place));
     }
   }
 }
@@ -125,27 +125,27 @@ std::vector<double> newton_steps(const Links& link, std::size_t count) {
 }
 
 /// Adds the point that lies `step` times r along the track of a vertex.
-void propose(Domain& domain, const Candidates& places, double step, double r,
+void propose(SearchSpace& space, const Candidates& places, double step, double r,
              Candidates& proposals) {
   const double length = std::min(std::abs(step), longest / r);
   const Point vertex = places[0];
   const Point aim = towards(vertex, places[step < 0 ? 1 : 2], length);
-  const Candidates there = candidates_around(domain, vertex, length * r);
+  const Candidates there = candidates_around(space, vertex, length * r);
   proposals.push_back(
-      *std::ranges::min_element(there, {}, [&](Point p) { return domain.distance(p, aim); }));
+      *std::ranges::min_element(there, {}, [&](Point p) { return space.distance(p, aim); }));
 }
 
-double step_once(Domain& domain, Curve& curve, double r) {
+double step_once(SearchSpace& space, Curve& curve, double r) {
   const std::size_t count = curve.size();
   std::vector<Candidates> candidates(count);
   for (std::size_t k = 0; k < count; ++k)
     candidates[k] =
-        k == 0 || k + 1 == count ? Candidates{curve[k]} : candidates_around(domain, curve[k], r);
+        k == 0 || k + 1 == count ? Candidates{curve[k]} : candidates_around(space, curve[k], r);
   for (std::size_t k = 1; k + 2 < count; ++k) {
-    keep_level(domain, candidates[k], r, candidates[k + 1]);
-    keep_level(domain, candidates[k + 1], r, candidates[k]);
+    keep_level(space, candidates[k], r, candidates[k + 1]);
+    keep_level(space, candidates[k + 1], r, candidates[k]);
   }
-  const Links links(domain, candidates);
+  const Links links(space, candidates);
   const double gain = links.choose(curve);
   if (r < 1e-8) return gain;  // second differences would be all rounding
 
@@ -155,19 +155,20 @@ double step_once(Domain& domain, Curve& curve, double r) {
     proposals[k] = {curve[k]};
     if (steps[k] == 0) continue;
     for (const double share : {1.0, 0.3})
-      propose(domain, candidates[k], share * steps[k], r, proposals[k]);
+      propose(space, candidates[k], share * steps[k], r, proposals[k]);
   }
-  return gain + Links(domain, proposals).choose(curve);
+  return gain + Links(space, proposals).choose(curve);
 }
 
 }  // namespace
 
-void move_vertices(Domain& domain, Curve& curve, double largest, double smallest, double enough) {
+void move_vertices(SearchSpace& space, Curve& curve, double largest, double smallest,
+                   double enough) {
   if (curve.size() < 3) return;
   // A size that keeps gaining is too small. The count only ends a crawl along a narrow ridge.
   double r = largest;
   for (int count = 0, gains = 0; r > smallest && count < 100; ++count) {
-    gains = step_once(domain, curve, r) > enough ? gains + 1 : 0;
+    gains = step_once(space, curve, r) > enough ? gains + 1 : 0;
     if (gains == 0) r /= 6;
     if (gains >= 4) r = std::min(2 * r, longest);
   }

@@ -7,12 +7,13 @@
 namespace dlpp {
 
 // Rounding can make a callable flip at random along an interface, so it gets less patience.
-Cutter::Cutter(const Field& field, Box box, Index limit)
+JumpFinder::JumpFinder(const Field& field, Box box, Index limit)
     : field_(&field),
       box_(box),
       limit_(field.is_enclosed() ? limit : std::min<Index>(limit, 1'000'000)) {}
 
-void Cutter::cut(const Segment& segment, double from, double to, Index deadline, Pieces& found) {
+void JumpFinder::cut(const Segment& segment, double from, double to, Index deadline,
+                     Pieces& found) {
   if (from >= to) return;
   constexpr double negligible = 1e-14;
   // The samples of a callable overlap those of its neighbours, or rounding can hide a jump between.
@@ -43,7 +44,7 @@ void Cutter::cut(const Segment& segment, double from, double to, Index deadline,
   cut(segment, helps ? last : middle, to, deadline, found);
 }
 
-Pieces Cutter::pieces(const Segment& segment) {
+Pieces JumpFinder::pieces(const Segment& segment) {
   const double length = std::max(segment.dx() / box_.x, segment.dy() / box_.y);
   const int parts = field_->is_enclosed() ? 1 : 1 + static_cast<int>(128 * length);
   const Index deadline = work_ + limit_;
@@ -53,8 +54,8 @@ Pieces Cutter::pieces(const Segment& segment) {
   return found;
 }
 
-boost::container::small_vector<Cutter::Jump, 4> Cutter::jumps(const Segment& segment,
-                                                              const Pieces& all) const {
+boost::container::small_vector<JumpFinder::Jump, 4> JumpFinder::jumps(const Segment& segment,
+                                                                      const Pieces& all) const {
   boost::container::small_vector<Jump, 4> found;
   for (auto first = all.begin(); first != all.end();) {
     first = std::find_if(first, all.end(), [](const Piece& piece) { return piece.seam; });

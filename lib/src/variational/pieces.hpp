@@ -14,16 +14,16 @@ struct Piece {
   double value = 0;  ///< in the middle
   bool constant = false;
   bool seam = false;
-  bool is_known = true;  ///< false if the cutter gave up, and `value` is only a lower bound
+  bool is_known = true;  ///< false if the finder gave up, and `value` is only a lower bound
 };
 using Pieces = boost::container::small_vector<Piece, 8>;
 
 /// Cuts segments in one field.
-class Cutter {
+class JumpFinder {
  public:
   /// The field must outlive this. A callable is first sampled at every 1/1024 of the box. What is
   /// still rough after `limit` enclosures of one segment is given its lowest value.
-  Cutter(const Field& field, Box box, Index limit = 10'000'000);
+  JumpFinder(const Field& field, Box box, Index limit = 10'000'000);
 
   /// The pieces, in order, however thin they are.
   Pieces pieces(const Segment& segment);

@@ -1,7 +1,7 @@
 // From the legs that a sweep traces, to a polygon that the ascent can work on.
 #pragma once
 
-#include "variational/box_sweep.hpp"
+#include "variational/cell_sweep.hpp"
 #include "variational/energy_meter.hpp"
 
 namespace dlpp::variational {

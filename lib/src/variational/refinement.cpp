@@ -13,7 +13,7 @@
 namespace dlpp::variational {
 namespace {
 
-/// The energy of a curve is integrated to about 1e-12, so boxes this close to it stay live.
+/// The energy of a curve is integrated to about 1e-12, so cells this close to it stay live.
 constexpr double energy_rounding = 1e-11;
 
 Segment checked_frame(const Medium& medium, Point from, Point end) {
@@ -26,7 +26,7 @@ Segment checked_frame(const Medium& medium, Point from, Point end) {
 /// One that cannot overrun the budget by much. Where it gives up, it still has a lower bound.
 EnergyMeter meter_for(const Medium& medium, const Curve& curve) {
   return EnergyMeter(medium,
-                     {.per_segment = 1000 + 2 * tuning.looks_along_curve / std::ssize(curve)});
+                     {.per_segment = 1000 + 2 * tuning.enclosures_along_curve / std::ssize(curve)});
 }
 
 /// Whether its cell is rough for another reason than straight lines, along which it will be cut.
@@ -64,7 +64,7 @@ void Refinement::count(Index work) {
 // Invariant: lower is the energy of `curve`, and never falls; upper is at least U, and never rises.
 void Refinement::sweep(double work) {
   plan_.work = work;
-  sweep_ = BoxSweep(std::move(sweep_), splitter_, plan_);
+  sweep_ = CellSweep(std::move(sweep_), splitter_, plan_);
   bracket_.work += sweep_.work();
   if (sweep_.value() > -HUGE_VAL) {
     bracket_.upper = std::min(bracket_.upper, sweep_.value());
@@ -72,9 +72,9 @@ void Refinement::sweep(double work) {
     raise_lower(sweep_.is_forward() ? reversed(legs) : legs);
     plan_next(legs.size());
   }
-  if (sweep_.value() < plan_.demand.floor) refute();
+  if (sweep_.value() < plan_.limits.floor) refute();
   // Where all is empty but the very end, the bound stays a rounding above 0.
-  const double end_alone = 1e-14 * medium_->mean(frame_.to) * level_of(frame_.to);
+  const double end_alone = 1e-14 * medium_->mean(frame_.to) * sum_of(frame_.to);
   is_over_ = is_over_ || (bracket_.lower == 0 && bracket_.upper <= end_alone);
   bracket_.upper = is_over_ ? bracket_.lower : std::max(bracket_.upper, bracket_.lower);
 }
@@ -102,7 +102,7 @@ Curve Refinement::curve_along(const std::vector<Leg>& legs) {
 }
 
 Route Refinement::route_along(const Curve& trace) {
-  EnergyMeter energy(*medium_, {.per_segment = tuning.looks_along_curve / 10});
+  EnergyMeter energy(*medium_, {.per_segment = tuning.enclosures_along_curve / 10});
   const double gap = std::min(bracket_.gap(), 0.09);
   const double distance = std::max(std::sqrt(gap) / 10, 1e-7);
   Route route{thinned(energy, trace, distance, gap / 4), distance};
@@ -141,22 +141,22 @@ void Refinement::plan_next(std::size_t legs) {
     plan_.threshold = double_before(std::max(*rank, tuning.least_priority * mean));
   }
   const double gap = std::max(0.0, bracket_.upper - bracket_.lower);
-  double& tolerance = plan_.demand.tolerance;
+  double& tolerance = plan_.limits.tolerance;
   tolerance = std::max(tuning.chord_share * gap / static_cast<double>(legs),
                        std::min(tolerance, gap) / tuning.fastest_fall);
   // The bounds on a callable may be a little too low, which must not prune its best curve.
-  plan_.demand.floor = bracket_.lower * (1 - energy_rounding) - (bracket_.certain ? 0 : gap);
+  plan_.limits.floor = bracket_.lower * (1 - energy_rounding) - (bracket_.certain ? 0 : gap);
 }
 
 double Refinement::work_for_cells() const {
   return tuning.work_per_cell * splitter_.cells_between_lines();
 }
 
-std::string_view Refinement::run(double gap, double work, const std::function<bool()>& watch) {
+std::string_view Refinement::run(double gap, double work, const std::function<bool()>& is_enough) {
   const auto done = [&] { return static_cast<double>(bracket_.work); };
   double last_gap = bracket_.gap();
   double last_work = done();
-  for (int idle = 0; !(watch && watch()) && !is_over_ && bracket_.gap() > gap; ++idle) {
+  for (int idle = 0; !(is_enough && is_enough()) && !is_over_ && bracket_.gap() > gap; ++idle) {
     if (bracket_.gap() < 0.9 * last_gap)
       std::tie(last_gap, last_work, idle) = std::tuple(bracket_.gap(), done(), 0);
     const double patience = std::max({last_work, tuning.patience, work_for_cells()});
@@ -172,7 +172,7 @@ std::string_view Refinement::run(double gap, double work, const std::function<bo
 
 std::vector<Warning> Refinement::reach(const BracketOptions& options) {
   const std::string_view reason = run(options.gap, options.work, [&] {
-    if (options.watch) options.watch(bracket_, live_boxes());
+    if (options.watch) options.watch(bracket_, live_cells());
     return false;
   });
   if (reason.empty()) return {};
@@ -192,18 +192,18 @@ std::string_view Refinement::remedy(std::string_view usual) const {
              : usual;
 }
 
-std::vector<Rectangle> Refinement::live_boxes() const {
-  std::vector<Rectangle> boxes(sweep_.size());
-  for (std::size_t k = 0; k < boxes.size(); ++k)
-    boxes[k] = {sweep_.cell(k).low, sweep_.cell(k).high};
-  return boxes;
+std::vector<Rectangle> Refinement::live_cells() const {
+  std::vector<Rectangle> cells(sweep_.size());
+  for (std::size_t k = 0; k < cells.size(); ++k)
+    cells[k] = {sweep_.cell(k).low, sweep_.cell(k).high};
+  return cells;
 }
 
-std::optional<BoxSweep> Refinement::sweep_with_exits() {
+std::optional<CellSweep> Refinement::sweep_with_exits() {
   if (is_over_) return std::nullopt;
-  const Plan same{plan_.demand, HUGE_VAL, HUGE_VAL, HUGE_VAL, true};
-  if (sweep_.is_forward()) sweep_ = BoxSweep(std::move(sweep_), splitter_, same);
-  return BoxSweep(BoxSweep(sweep_), splitter_, same);
+  const SweepPlan same{plan_.limits, HUGE_VAL, HUGE_VAL, HUGE_VAL, true};
+  if (sweep_.is_forward()) sweep_ = CellSweep(std::move(sweep_), splitter_, same);
+  return CellSweep(CellSweep(sweep_), splitter_, same);
 }
 
 }  // namespace dlpp::variational

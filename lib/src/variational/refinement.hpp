@@ -4,7 +4,7 @@
 
 #include <dlpp/variational/bracket.hpp>
 
-#include "variational/box_sweep.hpp"
+#include "variational/cell_sweep.hpp"
 
 namespace dlpp::variational {
 
@@ -21,8 +21,8 @@ class Refinement {
   Refinement(const Medium& medium, Point from, Point end, double bytes = BracketOptions{}.memory);
 
   /// Sweeps until the gap is reached, or stalls, or the work in all would exceed a budget. Returns
-  /// why it has not reached the gap, or nothing. `watch` sees each sweep, and may end it with true.
-  std::string_view run(double gap, double work, const std::function<bool()>& watch = {});
+  /// why it has not reached the gap, or nothing. It also ends once `is_enough` says so.
+  std::string_view run(double gap, double work, const std::function<bool()>& is_enough = {});
 
   /// The same, with a warning for a reason.
   std::vector<Warning> reach(const BracketOptions& options);
@@ -37,14 +37,14 @@ class Refinement {
   bool is_refuted() const { return is_refuted_; }
   const Medium& medium() const { return *medium_; }
   const Segment& frame() const { return frame_; }
-  const BoxSweep& last_sweep() const { return sweep_; }
+  const CellSweep& last_sweep() const { return sweep_; }
 
   /// The work that it takes to look at each cell of a table, or of a formula that is like one.
   double work_for_cells() const;
 
-  /// A forward sweep through the boxes of last_sweep(), which is then a backward one. There is none
-  /// if the bracket needed no boxes, or has lost them.
-  std::optional<BoxSweep> sweep_with_exits();
+  /// A forward sweep through the cells of last_sweep(), which is then a backward one. There is none
+  /// if the bracket needed no cells, or has lost them.
+  std::optional<CellSweep> sweep_with_exits();
 
   /// The curve along some legs; and with as few vertices as the gap allows.
   Curve curve_along(const std::vector<Leg>& legs);
@@ -54,7 +54,7 @@ class Refinement {
   const Positions& lines() const { return lines_; }
 
  private:
-  std::vector<Rectangle> live_boxes() const;
+  std::vector<Rectangle> live_cells() const;
   void sweep(double work);
   void raise_lower(const std::vector<Leg>& legs);
   void plan_next(std::size_t legs);
@@ -64,8 +64,8 @@ class Refinement {
   const Medium* medium_;
   Segment frame_;
   Splitter splitter_;
-  BoxSweep sweep_;
-  Plan plan_;
+  CellSweep sweep_;
+  SweepPlan plan_;
   Positions lines_;
   Bracket bracket_;
   double next_polishing_ = 0;

@@ -5,7 +5,7 @@
 namespace dlpp::variational {
 namespace {
 
-/// The energy falls with the square of the distance from a maximiser, so the live boxes reach about
+/// The energy falls with the square of the distance from a maximiser, so the live cells reach about
 /// the root of the gap to either side of it.
 double clearance_for(double roots, const Bracket& bracket) {
   return std::clamp(roots * std::sqrt(bracket.gap()), 5e-4, 0.03);
@@ -21,13 +21,13 @@ Routes::Routes(Refinement& refinement)
   std::ranges::stable_sort(forward_->exits, std::greater{},
                            [](const Exit& exit) { return exit.peak.through; });
   for (const auto& [peak, cell, earlier_cell] : forward_->exits)
-    places_.push_back({{peak.point[0], peak.point[1]}, cell, earlier_cell, true});
+    waypoints_.push_back({{peak.point[0], peak.point[1]}, cell, earlier_cell, true});
   // Between exact ties, a maximiser may enter a cell with one other and leave it with a second.
   if (refinement.bracket().gap() > 1e-8) return;
   for (const auto& [peak, cell, earlier_cell] : forward_->exits) {
     for (const auto [x, y] : forward_->entries(cell)) {
       const Segment way{{x, y}, {peak.point[0], peak.point[1]}};
-      if (way.is_monotone()) places_.push_back({way.at(0.5), cell, earlier_cell});
+      if (way.is_monotone()) waypoints_.push_back({way.at(0.5), cell, earlier_cell});
     }
   }
 }
@@ -39,7 +39,7 @@ void Routes::widen() {
 bool Routes::is_clear(Point place) {
   const Segment& frame = refinement_->frame();
   return std::ranges::none_of(traces_, [&](const Curve& trace) {
-    return std::abs(point_at(trace, level_of(place)).x - place.x) <
+    return std::abs(point_at(trace, sum_of(place)).x - place.x) <
            clearance_ * std::min(frame.dx(), frame.dy());
   });
 }
@@ -48,10 +48,10 @@ std::optional<Route> Routes::next() {
   if (traces_.empty())
     return refinement_->route_along(traces_.emplace_back(refinement_->bracket().curve));
   if (!forward_) return std::nullopt;
-  const BoxSweep& forward = *forward_;
+  const CellSweep& forward = *forward_;
   const Medium& medium = refinement_->medium();
-  while (next_place_ < places_.size()) {
-    const auto [point, cell, earlier_cell, is_exit] = places_[next_place_++];
+  while (next_waypoint_ < waypoints_.size()) {
+    const auto [point, cell, earlier_cell, is_exit] = waypoints_[next_waypoint_++];
     // Where the mean is 0, all ways are alike.
     if (!is_clear(point) || (forward.cell(cell).top == 0 && medium.mean(point) == 0)) continue;
     auto legs = reversed(forward.trace(cell, {point.x, point.y}));

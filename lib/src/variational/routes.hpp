@@ -1,6 +1,6 @@
-// The routes that may be best: one through each part of the live boxes of a bracket.
+// The routes that may be best: one through each part of the live cells of a bracket.
 //
-// U(p) + W(p, end) is the energy of the best curve through p. One more sweep through the same boxes
+// U(p) + W(p, end) is the energy of the best curve through p. One more sweep through the same cells
 // gives bounds on both, and so that curve for any p.
 #pragma once
 
@@ -23,7 +23,7 @@ class Routes {
 
  private:
   /// A point of a cell that a route is to pass.
-  struct Place {
+  struct Waypoint {
     Point point;
     std::size_t cell = 0;
     std::size_t earlier_cell = 0;
@@ -33,9 +33,9 @@ class Routes {
   bool is_clear(Point place);
 
   Refinement* refinement_;
-  std::optional<BoxSweep> forward_;
-  std::vector<Place> places_;
-  std::size_t next_place_ = 0;
+  std::optional<CellSweep> forward_;
+  std::vector<Waypoint> waypoints_;
+  std::size_t next_waypoint_ = 0;
   std::vector<Curve> traces_;
   double clearance_;  // as a share of the frame
 };

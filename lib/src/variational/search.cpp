@@ -1,4 +1,4 @@
-// Polishing is local, so every route through the live boxes of the bracket is polished roughly. The
+// Polishing is local, so every route through the live cells of the bracket is polished roughly. The
 // leaders then try the detours of those routes, since choices in different places combine. Only the
 // last few are finished.
 #include "variational/search.hpp"
@@ -18,8 +18,8 @@ namespace {
 
 /// The tuned numbers of the search. Work is in the units of Bracket::work.
 struct SearchTuning {
-  Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .hugging = 5e-5};
-  Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .hugging = 1.5e-7};
+  Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .arc = 5e-5};
+  Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .arc = 1.5e-7};
   double same_route = 1e-3;  ///< curves that stay this close are one route
   double tie = 5e-10;        ///< and energies that are this close tie
 
@@ -50,7 +50,7 @@ class Search {
  public:
   explicit Search(Refinement& refinement)
       : refinement_(&refinement),
-        domain_(refinement.medium(), refinement.frame(), refinement.lines(), 0),
+        space_(refinement.medium(), refinement.frame(), refinement.lines(), 0),
         budget_(tuned.stage_work *
                 (refinement.bracket().gap() <= tuned.good_gap ? tuned.generosity : 1)) {}
 
@@ -108,7 +108,7 @@ class Search {
     std::vector<Maximiser> maximisers;
     for (const LocalMaximum& maximum : maxima_) {
       const auto is_near = [&](const Maximiser& other) {
-        return are_near(domain_, other.curve, maximum.curve, tuned.same_route);
+        return are_near(space_, other.curve, maximum.curve, tuned.same_route);
       };
       if (may_be_best(maximum) && std::ranges::none_of(maximisers, is_near))
         maximisers.push_back({EnergyMeter(refinement_->medium())(maximum.curve), maximum.curve});
@@ -144,7 +144,7 @@ class Search {
     if (is_final) meter(route.curve);
     if (refinement_->bracket().certain && (!is_final || meter.work() > tuned.many_jumps))
       accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
-    return ascend(domain_.with_budget(budget_), route.curve, route.offset, accuracy);
+    return ascend(space_.with_budget(budget_), route.curve, route.offset, accuracy);
   }
 
   /// Keeps a local maximum if it is new, or the better of the two if it is not.
@@ -157,7 +157,7 @@ class Search {
     const auto same = std::ranges::find_if(maxima_, [&](const LocalMaximum& other) {
       return std::abs(other.energy - maximum.energy) <=
                  other.possible_gain + maximum.possible_gain + tuned.tie * best_ &&
-             are_near(domain_, other.curve, maximum.curve, blur);
+             are_near(space_, other.curve, maximum.curve, blur);
     });
     if (same == maxima_.end()) {
       maxima_.push_back(std::move(maximum));
@@ -175,10 +175,10 @@ class Search {
     std::vector<LocalMaximum> trials;
     EnergyMeter energy(refinement_->medium());
     for (std::size_t k = 0; k < routes_ && work_ + energy.work() <= budget_; ++k) {
-      for (const Curve& curve : with_detours(domain_, leader, maxima_[k].curve, tuned.same_route)) {
+      for (const Curve& curve : with_detours(space_, leader, maxima_[k].curve, tuned.same_route)) {
         const auto is_near = [&](const LocalMaximum& known) {
           work_ += 5 * std::ssize(curve);  // among many ties, comparing costs more than polishing
-          return are_near(domain_, known.curve, curve, tuned.same_route);
+          return are_near(space_, known.curve, curve, tuned.same_route);
         };
         if (std::ranges::none_of(trials, is_near) && std::ranges::none_of(maxima_, is_near))
           trials.push_back({curve, energy(curve)});
@@ -196,7 +196,7 @@ class Search {
   }
 
   Refinement* refinement_;
-  Domain domain_;
+  SearchSpace space_;
   std::vector<LocalMaximum> maxima_;
   std::size_t routes_ = 0;  // how many of them came from the bracket
   int leaders_ = 0;         // how many have tried detours

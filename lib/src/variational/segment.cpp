@@ -13,11 +13,10 @@ Segment frame_between(Box box, Point from, Point end) {
   return frame;
 }
 
-Point point_at(const Curve& curve, double level) {
-  const auto next =
-      std::ranges::upper_bound(curve.begin() + 1, curve.end() - 1, level, {}, level_of);
-  const double length = level_of(*next) - level_of(next[-1]);
-  return Segment{next[-1], *next}.at(length > 0 ? std::max(0.0, level - level_of(next[-1])) / length
+Point point_at(const Curve& curve, double sum) {
+  const auto next = std::ranges::upper_bound(curve.begin() + 1, curve.end() - 1, sum, {}, sum_of);
+  const double length = sum_of(*next) - sum_of(next[-1]);
+  return Segment{next[-1], *next}.at(length > 0 ? std::max(0.0, sum - sum_of(next[-1])) / length
                                                 : 0);
 }
 

@@ -56,9 +56,9 @@ inline bool is_smooth(const Field& field, const Segment& diagonal) {
   return field.is_enclosed() && field.enclose(diagonal.rectangle()).rough == 0;
 }
 
-/// The anti-diagonal x + y that a point lies on, and the point of a curve on one.
-inline double level_of(Point point) { return point.x + point.y; }
-Point point_at(const Curve& curve, double level);
+/// The sum x + y, which names an anti-diagonal; and the point of a curve on one.
+inline double sum_of(Point point) { return point.x + point.y; }
+Point point_at(const Curve& curve, double sum);
 
 /// The segment from `from` to `end`, whose rectangle holds every curve between them. Throws
 /// InputError unless both lie in the box, and there is such a curve.

@@ -22,16 +22,16 @@ Splitter::Splitter(const Medium& medium, const Segment& frame) : medium_(&medium
   }
 }
 
-Bounds Splitter::look(const Rectangle& box) {
+Bounds Splitter::bounds_on(const Rectangle& area) {
   const Point spacing{frame_.dx() / tuning.samples, frame_.dy() / tuning.samples};
-  Bounds sum = medium_->mean.bounds(box, spacing);
-  const Point middle{box.middle(0), box.middle(1)};
-  if (!sum.rough && box.side(0) > 0 && box.side(1) > 0 && !is_valid_mean(sum.centre))
+  Bounds sum = medium_->mean.bounds(area, spacing);
+  const Point middle{area.middle(0), area.middle(1)};
+  if (!sum.rough && area.side(0) > 0 && area.side(1) > 0 && !is_valid_mean(sum.centre))
     medium_->mean_at(middle);  // which names the fault
   for (const LineSource& source : medium_->sources) {
-    if (box.side(axis_across(source)) > 0 || !source.contains(middle)) continue;
-    const Bounds more = source.strength.bounds(box, spacing);
-    if (!more.rough && !is_valid_mean(more.centre) && box.low != box.high)
+    if (area.side(axis_across(source)) > 0 || !source.contains(middle)) continue;
+    const Bounds more = source.strength.bounds(area, spacing);
+    if (!more.rough && !is_valid_mean(more.centre) && area.low != area.high)
       source.strength_at(middle);
     sum = {sum.low + more.low,
            std::fmax(sum.high, 0) + std::fmax(more.high, 0),
@@ -46,19 +46,19 @@ Bounds Splitter::look(const Rectangle& box) {
 }
 
 void Splitter::bound(Cell& cell) {
-  const Rectangle box = closed(cell);
-  const Bounds found = look(box);
+  const Rectangle area = closed(cell);
+  const Bounds found = bounds_on(area);
   const auto valid = [](double mean) { return std::fmin(std::fmax(mean, 0), 2 * max_mean); };
   const auto worth = [&](double mean) { return mean + deviation(law(), mean); };
   cell.top = valid(found.high);
   cell.plane = found.centre + found.rest;
   cell.slope = found.slope;
-  const bool varies = box.low != box.high && found.high - found.low > 1e-14 * cell.top;
+  const bool varies = area.low != area.high && found.high - found.low > 1e-14 * cell.top;
   cell.top_excess =
       varies || std::isinf(found.high) ? worth(cell.top) - worth(valid(found.low)) : 0;
   cell.plane_excess = 2 * found.rest;
   cell.is_rough = found.rough;
-  cell.is_line = box.side(0) == 0 || box.side(1) == 0;
+  cell.is_line = area.side(0) == 0 || area.side(1) == 0;
 }
 
 Cell Splitter::whole() {
@@ -75,53 +75,53 @@ bool Splitter::hides_source(const Cell& cell) const {
   });
 }
 
-void Splitter::search(const Rectangle& box) {
+void Splitter::search(const Rectangle& area) {
   for (const Axis axis : {0U, 1U}) {
-    Rectangle strip = box;  // off the middle, where a medium may be symmetric
-    strip.low[1 - axis] += 0.37 * box.side(1 - axis);
-    strip.high[1 - axis] -= 0.29 * box.side(1 - axis);
-    lines_.search([&](const Rectangle& part) { return look(part); }, strip, axis,
-                  tuning.looks_for_lines);
+    Rectangle strip = area;  // off the middle, where a medium may be symmetric
+    strip.low[1 - axis] += 0.37 * area.side(1 - axis);
+    strip.high[1 - axis] -= 0.29 * area.side(1 - axis);
+    lines_.search([&](const Rectangle& part) { return bounds_on(part); }, strip, axis,
+                  tuning.enclosures_for_lines);
   }
 }
 
 // The middle row and column show along which axis the bound is poor, unless both miss the cause.
-Axis Splitter::steeper_axis(const Rectangle& box, const Cell& cell) {
-  if (box.side(0) == 0 || box.side(1) == 0) return box.side(0) == 0 ? 1 : 0;
+Axis Splitter::steeper_axis(const Rectangle& area, const Cell& cell) {
+  if (area.side(0) == 0 || area.side(1) == 0) return area.side(0) == 0 ? 1 : 0;
   const bool is_linear = !cell.is_rough && cell.plane_excess < cell.top_excess / 2;
   Pair loss{};
   for (const Axis axis : {0U, 1U}) {
-    Rectangle section = box;
-    section.low[1 - axis] = section.high[1 - axis] = box.middle(1 - axis);
-    const Bounds found = look(section);
+    Rectangle section = area;
+    section.low[1 - axis] = section.high[1 - axis] = area.middle(1 - axis);
+    const Bounds found = bounds_on(section);
     const double range = found.high - found.low;
     loss[axis] = is_linear ? 2 * found.rest + range * range / cell.top / 4 : range;
   }
   const double all = is_linear ? cell.plane_excess : cell.top_excess / 2;
   if (!(loss[0] + loss[1] > all / 8 && loss[0] + loss[1] < HUGE_VAL)) loss = {1, 1};
-  return loss[0] * std::sqrt(box.side(0)) >= loss[1] * std::sqrt(box.side(1)) ? 0 : 1;
+  return loss[0] * std::sqrt(area.side(0)) >= loss[1] * std::sqrt(area.side(1)) ? 0 : 1;
 }
 
 // The edges of sources come first, then straight lines, and only then plain halves.
 std::array<Cell, 2> Splitter::split(Cell cell) {
-  const Rectangle box = closed(cell);
+  const Rectangle area = closed(cell);
   std::array<std::span<const double>, 2> cuts;
-  for (const Axis axis : {0U, 1U}) cuts[axis] = within(source_edges_[axis], box, axis);
+  for (const Axis axis : {0U, 1U}) cuts[axis] = within(source_edges_[axis], area, axis);
   const auto has_cuts = [&] { return !cuts[0].empty() || !cuts[1].empty(); };
   const auto take_lines = [&] {
-    for (const Axis axis : {0U, 1U}) cuts[axis] = within(lines_.along(axis), box, axis);
+    for (const Axis axis : {0U, 1U}) cuts[axis] = within(lines_.along(axis), area, axis);
   };
   if (!has_cuts() && cell.is_rough) take_lines();
   if (!has_cuts() && cell.is_rough && cell.splits++ % tuning.splits_between_searches == 0) {
-    search(box);
+    search(area);
     take_lines();
   }
   if (has_cuts()) cell.splits = 0;
 
   const Axis axis =
-      has_cuts() ? (cuts[0].size() >= cuts[1].size() ? 0 : 1) : steeper_axis(box, cell);
+      has_cuts() ? (cuts[0].size() >= cuts[1].size() ? 0 : 1) : steeper_axis(area, cell);
   const double cut = has_cuts() ? cuts[axis][cuts[axis].size() / 2]
-                                : std::max(box.middle(axis), double_after(box.low[axis]));
+                                : std::max(area.middle(axis), double_after(area.low[axis]));
   std::array parts{cell, cell};
   parts[0].high[axis] = parts[1].low[axis] = cut;
   for (Cell& part : parts) bound(part);

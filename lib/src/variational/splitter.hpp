@@ -1,4 +1,4 @@
-// Bounds the mean on boxes, and chooses where to split them. All here is in the medium's own
+// Bounds the mean on cells, and chooses where to split them. All here is in the medium's own
 // coordinates. No choice can make the bracket false, only slow.
 #pragma once
 
@@ -12,7 +12,7 @@ class Splitter {
   /// The medium must outlive this.
   Splitter(const Medium& medium, const Segment& frame);
 
-  /// The box that holds the whole frame.
+  /// The cell that holds the whole frame.
   Cell whole();
 
   /// Whether a source runs through the cell, which must then be split before it is crossed.
@@ -21,7 +21,7 @@ class Splitter {
   /// The lower and the upper part of a cell that holds more than one point.
   std::array<Cell, 2> split(Cell cell);
 
-  /// Into how many boxes the straight lines that are known so far cut the frame.
+  /// Into how many cells the straight lines that are known so far cut the frame.
   double cells_between_lines() const;
 
   Law law() const { return medium_->law; }
@@ -29,10 +29,10 @@ class Splitter {
   Index work = 0;
 
  private:
-  Bounds look(const Rectangle& box);
+  Bounds bounds_on(const Rectangle& area);
   void bound(Cell& cell);
-  void search(const Rectangle& box);
-  Axis steeper_axis(const Rectangle& box, const Cell& cell);
+  void search(const Rectangle& area);
+  Axis steeper_axis(const Rectangle& area, const Cell& cell);
 
   const Medium* medium_;
   Segment frame_;

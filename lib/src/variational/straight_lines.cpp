@@ -49,29 +49,30 @@ Positions source_positions(const Medium& medium) {
   return positions;
 }
 
-std::span<const double> within(const std::vector<double>& lines, const Rectangle& box, Axis axis) {
-  return {std::ranges::upper_bound(lines, box.low[axis]),
-          std::ranges::upper_bound(lines, box.high[axis])};
+std::span<const double> within(const std::vector<double>& lines, const Rectangle& area, Axis axis) {
+  return {std::ranges::upper_bound(lines, area.low[axis]),
+          std::ranges::upper_bound(lines, area.high[axis])};
 }
 
 // Bisection, wherever both sides are rough. They soon part company on an oblique interface.
-Index StraightLines::search(const Look& look, const Rectangle& box, Axis axis, Index limit) {
-  Index looks = 0;
+Index StraightLines::search(const BoundsOn& bounds_on, const Rectangle& area, Axis axis,
+                            Index limit) {
+  Index enclosures = 0;
   const auto is_rough = [&](Rectangle part, double level) {
     part.low[1 - axis] = part.high[1 - axis] = level;
-    ++looks;
-    return look(part).rough;
+    ++enclosures;
+    return bounds_on(part).rough;
   };
-  const double tiny = 0x1p-60 * box.side(axis);  // doubles crowd towards 0 without end
+  const double tiny = 0x1p-60 * area.side(axis);  // doubles crowd towards 0 without end
   std::vector<double> found;
-  for (std::vector open{box}; !open.empty() && looks < limit;) {
+  for (std::vector open{area}; !open.empty() && enclosures < limit;) {
     Rectangle part = open.back();
     open.pop_back();
     const double low = part.low[axis];
     const double high = part.high[axis];
     const auto known = within(lines_[axis], part, axis);
-    if (known.empty() &&
-        (low == high || !is_rough(part, box.low[1 - axis]) || !is_rough(part, box.high[1 - axis])))
+    if (known.empty() && (low == high || !is_rough(part, area.low[1 - axis]) ||
+                          !is_rough(part, area.high[1 - axis])))
       continue;
     if (known.empty() && (double_after(low) == high || high < tiny)) {
       if (low > 0 && high < tiny) continue;
@@ -88,26 +89,27 @@ Index StraightLines::search(const Look& look, const Rectangle& box, Axis axis, I
     open.emplace_back(part).high[axis] = known.empty() ? cut : double_before(cut);
   }
   for (const double line : found) insert(lines_[axis], line);
-  return looks;
+  return enclosures;
 }
 
 std::vector<StraightJump> straight_jumps(const Medium& medium, const Segment& frame, Axis axis) {
   constexpr double sections = 200;
-  constexpr Index enough = 20'000;  // looks, so a fine texture gets fewer sections
+  constexpr Index enough = 20'000;  // enclosures, so a fine texture gets fewer sections
   constexpr Index limit = 1'000'000;
   if (is_smooth(medium.mean, frame)) return {};
-  const auto look = [&](const Rectangle& box) {
-    return medium.mean.bounds(box, {medium.box.x / 1024, medium.box.y / 1024});
+  const auto bounds_on = [&](const Rectangle& area) {
+    return medium.mean.bounds(area, {medium.box.x / 1024, medium.box.y / 1024});
   };
   StraightLines lines;
   std::vector<double> levels;
-  for (Index looks = 0; looks < enough && static_cast<double>(levels.size()) < sections;) {
+  for (Index enclosures = 0;
+       enclosures < enough && static_cast<double>(levels.size()) < sections;) {
     // The golden ratio spreads them evenly, yet in no period that the medium might share.
     const double t = std::fmod(std::numbers::phi * static_cast<double>(levels.size() + 1), 1);
     Rectangle strip = frame.hull();
     strip.low[1 - axis] = levels.emplace_back(coordinate(frame.at(t), 1 - axis));
     strip.high[1 - axis] = coordinate(frame.at(t + 0.5 / sections), 1 - axis);
-    looks += lines.search(look, strip, axis, limit);
+    enclosures += lines.search(bounds_on, strip, axis, limit);
   }
 
   std::vector<StraightJump> jumps;

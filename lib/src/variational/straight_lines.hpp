@@ -20,7 +20,7 @@ using Positions = std::array<std::vector<double>, 2>;
 void insert(std::vector<double>& positions, double position);
 
 /// The lines that part a rectangle. A line at c parts the doubles below c from the others.
-std::span<const double> within(const std::vector<double>& lines, const Rectangle& box, Axis axis);
+std::span<const double> within(const std::vector<double>& lines, const Rectangle& area, Axis axis);
 
 /// Those of the horizontal and vertical sources.
 Positions source_positions(const Medium& medium);
@@ -28,11 +28,11 @@ Positions source_positions(const Medium& medium);
 /// The lines found so far.
 class StraightLines {
  public:
-  using Look = std::function<Bounds(const Rectangle&)>;
+  using BoundsOn = std::function<Bounds(const Rectangle&)>;
 
-  /// Adds the lines across an axis that both of the other two sides of the rectangle meet. It looks
-  /// at most `limit` times, and returns how often.
-  Index search(const Look& look, const Rectangle& box, Axis axis, Index limit);
+  /// Adds the lines across an axis that both of the other two sides of the rectangle meet. It asks
+  /// for at most `limit` enclosures, and returns how many.
+  Index search(const BoundsOn& bounds_on, const Rectangle& area, Axis axis, Index limit);
 
   const std::vector<double>& along(Axis axis) const { return lines_[axis]; }
 

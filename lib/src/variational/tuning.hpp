@@ -19,11 +19,11 @@ struct Tuning {
   double chord_share = 0.4;
   double fastest_fall = 8;
 
-  /// A rough cell is searched for straight lines once in so many splits, with so many looks.
+  /// A rough cell is searched for straight lines once in so many splits, with so many enclosures.
   int splits_between_searches = 8;
-  Index looks_for_lines = 400'000;
-  /// The most looks at the mean for the energy of one curve.
-  Index looks_along_curve = 300'000;
+  Index enclosures_for_lines = 400'000;
+  /// The most enclosures of the mean for the energy of one curve.
+  Index enclosures_along_curve = 300'000;
   /// A callable is sampled at least so often along each side of the frame.
   double samples = 256;
 
@@ -34,7 +34,7 @@ struct Tuning {
   double overrun = 3e7;
 
   /// The gap has stalled if it has not fallen by a tenth while the work grew so many times, from at
-  /// least `patience`. A gap stays put until the boxes are as small as the medium's features, and
+  /// least `patience`. A gap stays put until the cells are as small as the medium's features, and
   /// each cell of a table takes about `work_per_cell`.
   double stalled_after = 8;
   double patience = 2e7;

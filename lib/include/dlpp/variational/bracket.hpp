@@ -1,5 +1,5 @@
 // Bounds on the value U of the variational problem (2.4), from both sides. The lower one is the
-// energy of a curve. The upper one comes from dynamic programming over boxes, in each of which the
+// energy of a curve. The upper one comes from dynamic programming over cells, in each of which the
 // mean is bounded from above. docs/bracket.md has the argument.
 #pragma once
 
@@ -44,7 +44,7 @@ struct BracketOptions {
   /// same on every machine. The last sweep may overrun the work a little.
   double work = 3e9;
   double memory = 1e9;
-  /// Sees the bracket after each sweep, and the live boxes, which hold every maximiser.
+  /// Sees the bracket after each sweep, and the live cells, which hold every maximiser.
   std::function<void(const Bracket&, const std::vector<Rectangle>&)> watch{};
 };
 

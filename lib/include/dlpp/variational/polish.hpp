@@ -1,4 +1,4 @@
-// The variational problem (2.4), solved on curves. Every maximiser lies in the live boxes of the
+// The variational problem (2.4), solved on curves. Every maximiser lies in the live cells of the
 // bracket, so each route through those is optimised as a polygon.
 //
 // Each energy is J of its curve, and so at most U. assess() gives the upper bound too.

@@ -1,4 +1,4 @@
-#include "variational/box_sweep.hpp"
+#include "variational/cell_sweep.hpp"
 
 #include <dlpp/base/progress.hpp>
 
@@ -43,17 +43,17 @@ double priority(const Cell& cell, Law law) {
 }
 
 /// The state of a sweep under way.
-class BoxSweep::Runner {
+class CellSweep::Runner {
  public:
-  Runner(BoxSweep& sweep, BoxSweep& last, Splitter& splitter, const Plan& plan)
+  Runner(CellSweep& sweep, CellSweep& last, Splitter& splitter, const SweepPlan& plan)
       : sweep_(&sweep), last_(&last), splitter_(&splitter), plan_(plan), before_(splitter.work) {}
 
   void run() {
-    for (auto& boxes = last_->boxes_; !boxes.empty(); boxes.pop_back()) {
-      parent_ = mirrored(boxes.back().cell);
+    for (auto& cells = last_->cells_; !cells.empty(); cells.pop_back()) {
+      parent_ = mirrored(cells.back().cell);
       for (const Axis axis : {1U, 0U}) {
         onward_[axis].clear();
-        for (std::size_t k = 0; k < boxes.back().inputs[axis]; ++k, last_->inputs_.pop_back()) {
+        for (std::size_t k = 0; k < cells.back().inputs[axis]; ++k, last_->inputs_.pop_back()) {
           const Chord& chord = last_->inputs_.back();
           onward_[axis].push_back({0 - chord.to, 0 - chord.from, chord.last, chord.first});
         }
@@ -82,7 +82,7 @@ class BoxSweep::Runner {
     }
     if (inputs_[0].empty() && inputs_[1].empty()) return;
     shrink(cell, inputs_);
-    crossing_.enter(cell, sweep_->law_, inputs_, plan_.demand);
+    crossing_.enter(cell, sweep_->law_, inputs_, plan_.limits);
     const Peak peak = std::max({leave(cell, 0), leave(cell, 1)},
                                [](const Peak& a, const Peak& b) { return a.through < b.through; });
     const bool is_last = cell.high == sweep_->end_;
@@ -95,7 +95,7 @@ class BoxSweep::Runner {
       Task::advance(static_cast<double>(work - std::exchange(shown_, work)));
     sweep_->work_ = work;
     if (static_cast<double>(work) > plan_.work || sweep_->bytes() + last_->bytes() > plan_.bytes)
-      plan_.threshold = plan_.demand.tolerance = HUGE_VAL;
+      plan_.threshold = plan_.limits.tolerance = HUGE_VAL;
   }
 
   /// On an edge that the last sweep did not have, W is not known.
@@ -128,17 +128,17 @@ class BoxSweep::Runner {
   }
 
   void keep(const Cell& cell) {
-    sweep_->boxes_.push_back({cell,
+    sweep_->cells_.push_back({cell,
                               sweep_->inputs_.size(),
                               {static_cast<std::uint32_t>(inputs_[0].size()),
                                static_cast<std::uint32_t>(inputs_[1].size())}});
     for (const auto& edge : inputs_) std::ranges::copy(edge, std::back_inserter(sweep_->inputs_));
   }
 
-  BoxSweep* sweep_;
-  BoxSweep* last_;
+  CellSweep* sweep_;
+  CellSweep* last_;
   Splitter* splitter_;
-  Plan plan_;
+  SweepPlan plan_;
   Index before_;
   Index shown_ = 0;
   Cell parent_;
@@ -149,41 +149,41 @@ class BoxSweep::Runner {
   Crossing crossing_;
 };
 
-BoxSweep::BoxSweep(const Cell& whole)
-    : boxes_{{mirrored(whole), 0, {}}}, start_(mirrored(whole.high)), end_(mirrored(whole.low)) {}
+CellSweep::CellSweep(const Cell& whole)
+    : cells_{{mirrored(whole), 0, {}}}, start_(mirrored(whole.high)), end_(mirrored(whole.low)) {}
 
-BoxSweep::BoxSweep(BoxSweep&& last, Splitter& splitter, const Plan& plan)
+CellSweep::CellSweep(CellSweep&& last, Splitter& splitter, const SweepPlan& plan)
     : start_(mirrored(last.end_)),
       end_(mirrored(last.start_)),
       law_(splitter.law()),
-      tolerance_(plan.demand.tolerance),
+      tolerance_(plan.limits.tolerance),
       is_forward_(!last.is_forward_) {
   Runner(*this, last, splitter, plan).run();
 }
 
-Pair BoxSweep::turned(Pair point) const { return is_forward_ ? point : mirrored(point); }
-Cell BoxSweep::turned(const Cell& cell) const { return is_forward_ ? cell : mirrored(cell); }
+Pair CellSweep::turned(Pair point) const { return is_forward_ ? point : mirrored(point); }
+Cell CellSweep::turned(const Cell& cell) const { return is_forward_ ? cell : mirrored(cell); }
 
-double BoxSweep::bytes() const {
-  return static_cast<double>(boxes_.size() * sizeof(LiveBox) + inputs_.size() * sizeof(Chord));
+double CellSweep::bytes() const {
+  return static_cast<double>(cells_.size() * sizeof(LiveCell) + inputs_.size() * sizeof(Chord));
 }
 
-void BoxSweep::read_inputs(const LiveBox& box, Edges& inputs) const {
-  auto next = inputs_.begin() + static_cast<Index>(box.first_input);
+void CellSweep::read_inputs(const LiveCell& live, Edges& inputs) const {
+  auto next = inputs_.begin() + static_cast<Index>(live.first_input);
   for (const Axis axis : {0U, 1U}) {
-    inputs[axis].assign(next, next + box.inputs[axis]);
-    next += box.inputs[axis];
+    inputs[axis].assign(next, next + live.inputs[axis]);
+    next += live.inputs[axis];
   }
 }
 
-std::vector<Pair> BoxSweep::entries(std::size_t cell) const {
+std::vector<Pair> CellSweep::entries(std::size_t cell) const {
   Edges inputs;
-  read_inputs(boxes_[cell], inputs);
+  read_inputs(cells_[cell], inputs);
   std::vector<Pair> found;
   for (const Axis axis : {0U, 1U}) {
     for (std::span<const Chord> rest = inputs[axis]; !rest.empty();) {
       const auto part = take_part(rest);
-      Pair middle = boxes_[cell].cell.low;
+      Pair middle = cells_[cell].cell.low;
       middle[axis] = (part.front().from + part.back().to) / 2;
       found.push_back(turned(middle));
     }
@@ -191,16 +191,16 @@ std::vector<Pair> BoxSweep::entries(std::size_t cell) const {
   return found;
 }
 
-std::vector<Leg> BoxSweep::trace(std::size_t cell, Pair point) const {
+std::vector<Leg> CellSweep::trace(std::size_t cell, Pair point) const {
   std::vector<Leg> legs;
   Crossing crossing;
   Edges inputs;
   for (point = turned(point);;) {
-    const LiveBox& box = boxes_[cell];
-    read_inputs(box, inputs);
-    crossing.enter(box.cell, law_, inputs, {.tolerance = tolerance_});
+    const LiveCell& live = cells_[cell];
+    read_inputs(live, inputs);
+    crossing.enter(live.cell, law_, inputs, {.tolerance = tolerance_});
     const Crossing::Arrival arrival = crossing.arrive(point);
-    legs.push_back({turned(point), turned(arrival.entry), turned(box.cell)});
+    legs.push_back({turned(point), turned(arrival.entry), turned(live.cell)});
     if (cell == 0) return legs;
     point = arrival.entry;
     cell = arrival.cell;

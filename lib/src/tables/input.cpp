@@ -1,4 +1,4 @@
-#include "tables/source.hpp"
+#include "tables/input.hpp"
 
 #include <algorithm>
 #include <boost/locale/encoding_utf.hpp>
@@ -34,13 +34,13 @@ std::string from_units(std::string_view bytes, bool big_endian) {
 
 }  // namespace
 
-std::string_view Source::peek(std::size_t count) {
+std::string_view Input::peek(std::size_t count) {
   while (bytes_.size() < count && read_more(*stream_, bytes_))
     require(taken_ + bytes_.size() <= max_file_size, "the file is larger than the limit of 2 GiB");
   return std::string_view(bytes_).substr(0, count);
 }
 
-std::size_t Source::block_size(std::string_view stops) {
+std::size_t Input::block_size(std::string_view stops) {
   const auto is_among = [&](std::size_t at, std::string_view marks) {
     const auto code = whole_number(peek(at + unit_).substr(at), big_endian_);
     return code < 128 && marks.find(static_cast<char>(code)) != std::string_view::npos;
@@ -52,7 +52,7 @@ std::size_t Source::block_size(std::string_view stops) {
   return peek(end).size();
 }
 
-std::string Source::take_block(std::string_view stops) {
+std::string Input::take_block(std::string_view stops) {
   if (const std::string_view start = peek(4); taken_ == 0) {
     big_endian_ = start.starts_with("\xFE\xFF") || start.starts_with('\0');
     if (big_endian_ || start.starts_with("\xFF\xFE") || start.find('\0') == 1) unit_ = 2;
@@ -69,7 +69,7 @@ std::string Source::take_block(std::string_view stops) {
   return utf8;
 }
 
-std::string Source::take_text(std::string_view stops) {
+std::string Input::take_text(std::string_view stops) {
   const std::string utf8 = take_block(stops);
   std::string_view rest = utf8;
   while (rest.starts_with("\uFEFF")) rest.remove_prefix(3);

@@ -1,8 +1,8 @@
-// One sweep of the bracket: an upper bound on U along the edges of all boxes that are still live.
+// One sweep of the bracket: an upper bound on U along the edges of all cells that are still live.
 //
 // Sweeps take turns in direction, so the last one bounds W on the edges of the next. Invariant:
-// every curve from start to end with an energy of at least Demand::floor stays in the live boxes,
-// and on each edge that it crosses, a chord lies above the energy that it has earned so far.
+// every curve from start to end with an energy of at least ChordLimits::floor stays in the live
+// cells, and on each edge that it crosses, a chord lies above the energy that it has earned so far.
 #pragma once
 
 #include <deque>
@@ -28,8 +28,8 @@ struct Exit {
 };
 
 /// What a sweep is to do.
-struct Plan {
-  Demand demand{};
+struct SweepPlan {
+  ChordLimits limits{};
   double threshold = HUGE_VAL;  ///< cells with a higher priority are split
   /// Beyond either limit it splits no more, and makes the coarsest chords.
   double work = 0;
@@ -37,13 +37,13 @@ struct Plan {
   bool lists_exits = false;
 };
 
-class BoxSweep {
+class CellSweep {
  public:
-  /// What stands before the first sweep: one box, and no bound on W.
-  explicit BoxSweep(const Cell& whole);
+  /// What stands before the first sweep: one cell, and no bound on W.
+  explicit CellSweep(const Cell& whole);
 
-  /// Goes back through the boxes of the last sweep, which it uses up.
-  BoxSweep(BoxSweep&& last, Splitter& splitter, const Plan& plan);
+  /// Goes back through the cells of the last sweep, which it uses up.
+  CellSweep(CellSweep&& last, Splitter& splitter, const SweepPlan& plan);
 
   /// The bound at the end. It is -∞ if no curve reaches the floor.
   double value() const { return value_; }
@@ -56,8 +56,8 @@ class BoxSweep {
   /// The middle of each live part of the edges by which curves enter a cell.
   std::vector<Pair> entries(std::size_t cell) const;
 
-  std::size_t size() const { return boxes_.size(); }
-  Cell cell(std::size_t k) const { return turned(boxes_[k].cell); }
+  std::size_t size() const { return cells_.size(); }
+  Cell cell(std::size_t k) const { return turned(cells_[k].cell); }
 
   /// All of them, if the plan asks for them.
   std::vector<Exit> exits;
@@ -68,17 +68,17 @@ class BoxSweep {
 
  private:
   class Runner;
-  struct LiveBox {
+  struct LiveCell {
     Cell cell;
     std::size_t first_input = 0;
     std::array<std::uint32_t, 2> inputs{};
   };
 
-  void read_inputs(const LiveBox& box, Edges& inputs) const;
+  void read_inputs(const LiveCell& live, Edges& inputs) const;
   Pair turned(Pair point) const;
   Cell turned(const Cell& cell) const;
 
-  std::deque<LiveBox> boxes_;  // each after all those from which curves enter it
+  std::deque<LiveCell> cells_;  // each after all those from which curves enter it
   std::deque<Chord> inputs_;
   Pair start_;
   Pair end_;

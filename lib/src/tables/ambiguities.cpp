@@ -1,4 +1,4 @@
-#include "tables/doubts.hpp"
+#include "tables/ambiguities.hpp"
 
 #include <fmt/format.h>
 
@@ -11,11 +11,11 @@
 namespace dlpp::tables {
 namespace {
 
-using Line = std::vector<double>;
+using Numbers = std::vector<double>;
 
 /// The start of row k or of column k, from an entry on. It is empty if there is none.
-Line line_of(const Body& body, bool is_row, Index k, Index from) {
-  Line line;
+Numbers line_of(const Body& body, bool is_row, Index k, Index from) {
+  Numbers line;
   const auto [lines, length] =
       is_row ? Shape{body.rows(), body.columns()} : Shape{body.columns(), body.rows()};
   for (Index at = from; k < lines && at < std::min<Index>(length, 1000); ++at)
@@ -25,7 +25,7 @@ Line line_of(const Body& body, bool is_row, Index k, Index from) {
 
 /// How much a line looks like an axis: 3 if it is evenly spaced, as far as a few printed digits
 /// tell; 2 if it rises or falls for longer than chance explains; 1 if it does so at all.
-int order_of(const Line& line) {
+int order_of(const Numbers& line) {
   if (line.size() < 3) return 0;
   const double gap = (line.back() - line.front()) / static_cast<double>(line.size() - 1);
   const double printed = line.size() < 5 ? 0.002 : 0.05;
@@ -42,7 +42,7 @@ int order_of(const Line& line) {
 bool stands_out(const Body& body, bool is_row, Index from, int least = 1) {
   const auto line = [&](Index k) { return line_of(body, is_row, k, from); };
   if (order_of(line(0)) <= std::max(least, order_of(line(1)))) return false;
-  const auto apart = [](const Line& a, const Line& b) {
+  const auto apart = [](const Numbers& a, const Numbers& b) {
     return std::inner_product(b.begin(), b.end(), a.begin(), 0.0, std::plus{},
                               [](double s, double t) { return std::abs(s - t); }) /
            static_cast<double>(b.size());
@@ -80,14 +80,13 @@ bool ends_in_sums(const Body& body, bool is_row) {
   return additions > 1;
 }
 
-void doubt_totals(Body& body) {
-  const auto doubt_total = [&](const char* kind, Index number) {
-    body.layout.doubts.push_back(fmt::format(
+void warn_of_totals(Body& body) {
+  const auto warn = [&](const char* kind, Index number) {
+    body.layout.warnings.push_back(fmt::format(
         "{} {} looks like totals, and is read as data; delete it if it is not data", kind, number));
   };
   if (body.named_total || ends_in_sums(body, true))
-    doubt_total("the row on line",
-                body.place_of(body.named_total.value_or(body.rows() - 1), 0).line);
+    warn("the row on line", body.place_of(body.named_total.value_or(body.rows() - 1), 0).line);
   const Index named =
       std::ranges::find_if(body.layout.names,
                            [](const std::string& name) { return Cell({}, name).names_a_total(); }) -
@@ -95,7 +94,7 @@ void doubt_totals(Body& body) {
   const bool is_named =
       body.columns() > 2 && named < std::min(std::ssize(body.layout.names), body.columns());
   if (is_named || ends_in_sums(body, false))
-    doubt_total("column", body.place_of(0, is_named ? named : body.columns() - 1).column);
+    warn("column", body.place_of(0, is_named ? named : body.columns() - 1).column);
 }
 
 /// Whether the first row and column look like coordinates. In gnuplot's nonuniform matrix the
@@ -110,7 +109,7 @@ bool has_axes(const Body& body, bool corner_counts) {
 
 }  // namespace
 
-void voice_doubts(Body& body) {
+void warn_of_ambiguities(Body& body) {
   Layout& layout = body.layout;
   const auto [rows, columns] = std::pair<double, double>(body.rows(), body.columns());
   const bool headed = !layout.names.empty();
@@ -121,7 +120,7 @@ void voice_doubts(Body& body) {
   const std::string corner = headed ? layout.names[0] : "";
   const bool corner_counts =
       (row_open ? fmt::to_string(body(0, 0)) : corner) == fmt::to_string(columns - 1);
-  const bool column_doubted =
+  const bool column_stands_out =
       columns > 1 && (stands_out(body, false, 0) || std::ranges::count(axis_names, corner) > 0);
   const bool may_list = !layout.options.index && columns > 2 && columns < 9;
   const double listed = may_list ? share_of_a_grid(body, 0) : 0;
@@ -131,9 +130,9 @@ void voice_doubts(Body& body) {
         "value, or say --index no if all are data");
   }
 
-  doubt_totals(body);
+  warn_of_totals(body);
 
-  const std::initializer_list<std::pair<bool, const char*>> doubts{
+  const std::initializer_list<std::pair<bool, const char*>> warnings{
       {columns == 1 && has_uneven_lines(body),
        "a line within the column has no number, and is skipped; if a value is missing there, all "
        "later ones have moved up"},
@@ -149,16 +148,16 @@ void voice_doubts(Body& body) {
        "yes would skip them"},
       {row_open && stands_out(body, true, 0),
        "the first row looks like labels, and is read as data; --header yes would skip it"},
-      {column_open && (column_doubted || (headed && corner_counts)),
+      {column_open && (column_stands_out || (headed && corner_counts)),
        "the first column looks like labels, and is read as data; --index yes would skip it"},
-      {layout.has_index && column_doubted,
+      {layout.has_index && column_stands_out,
        "the column after the index looks like labels too, and is read as data; delete it if it is "
        "not"},
       {headed && columns > 3 && stands_out(body, true, 0),
        "the row after the header looks like labels too, and is read as data; delete it if it is "
        "not"}};
-  const auto first = std::ranges::find(doubts, true, &std::pair<bool, const char*>::first);
-  if (first != doubts.end()) layout.doubts.emplace_back(first->second);
+  const auto first = std::ranges::find(warnings, true, &std::pair<bool, const char*>::first);
+  if (first != warnings.end()) layout.warnings.emplace_back(first->second);
 }
 
 }  // namespace dlpp::tables

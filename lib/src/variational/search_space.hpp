@@ -17,14 +17,14 @@ inline Point towards(Point from, Point to, double share) {
 }
 
 /// The rectangle between the ends of a curve. Its sides are the units of all distances here.
-class Domain {
+class SearchSpace {
  public:
   /// `lines` are the sources and the lines of no width, which a curve must lie on exactly to gain
   /// from them. They and the medium must outlive this. One ascent may take the work `budget`.
-  Domain(const Medium& medium, const Segment& frame, const Positions& lines, Index budget)
+  SearchSpace(const Medium& medium, const Segment& frame, const Positions& lines, Index budget)
       : energy(medium, {50'000, budget}), frame_(frame), lines_(&lines) {}
 
-  Domain with_budget(Index budget) const { return {energy.medium(), frame_, *lines_, budget}; }
+  SearchSpace with_budget(Index budget) const { return {energy.medium(), frame_, *lines_, budget}; }
 
   double distance(Point a, Point b) const {
     return std::max(std::abs(a.x - b.x) / frame_.dx(), std::abs(a.y - b.y) / frame_.dy());
@@ -46,8 +46,9 @@ class Domain {
   /// just on the heavy side of its jump, where a curve can run along it.
   Candidates crossings(const Segment& segment);
 
-  /// The crossings of the square with the corners aside(vertex, ±r).
-  Candidates arms(Point vertex, double r);
+  /// The points on lines, jumps and edges of the frame that lie about r from a vertex: where they
+  /// cross the square with the corners aside(vertex, ±r).
+  Candidates on_interfaces(Point vertex, double r);
 
   /// The steps of r along the level line of a smooth mean, if it is steep enough to act as an
   /// interface.

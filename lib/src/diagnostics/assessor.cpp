@@ -1,4 +1,4 @@
-#include "diagnostics/judge.hpp"
+#include "diagnostics/assessor.hpp"
 
 #include "base/number.hpp"
 #include "base/require.hpp"
@@ -7,11 +7,11 @@
 namespace dlpp {
 namespace {
 
-Verdict verdict_of(double value, const Bracket& bracket) {
-  if (bracket.is_within(allowed_error, value)) return Verdict::right;
+Closeness closeness_of(double value, const Bracket& bracket) {
+  if (bracket.is_within(allowed_error, value)) return Closeness::within;
   if (value > (1 + allowed_error) * bracket.upper || value < (1 - allowed_error) * bracket.lower)
-    return Verdict::wrong;
-  return Verdict::open;
+    return Closeness::outside;
+  return Closeness::unknown;
 }
 
 }  // namespace
@@ -21,13 +21,13 @@ Effort Effort::shared_by(std::size_t points) const {
   return {least / count, most * std::sqrt(std::sqrt(count)) / count, gap, wanted_gap};
 }
 
-variational::Refinement& Judge::refinement() {
-  return work_ ? *work_ : work_.emplace(*medium_, frame_.from, frame_.to);
+variational::Refinement& Assessor::refinement() {
+  return refinement_ ? *refinement_ : refinement_.emplace(*medium_, frame_.from, frame_.to);
 }
 
 // A mesh may have passed over a place where the mean is not valid. Its value stands, with a
 // warning.
-void Judge::attempt(const std::function<void()>& step) {
+void Assessor::attempt(const std::function<void()>& step) {
   try {
     if (fault_.empty()) step();
   } catch (const InputError& error) {
@@ -35,39 +35,39 @@ void Judge::attempt(const std::function<void()>& step) {
   }
 }
 
-Verdict Judge::verdict_on(double value, const Effort& effort) {
+Closeness Assessor::closeness(double value, const Effort& effort) {
   attempt([&] {
     refinement().run(effort.gap, effort.least);
     const std::string_view reason = refinement().run(
-        0, effort.most, [&] { return verdict_of(value, bracket()) != Verdict::open; });
+        0, effort.most, [&] { return closeness_of(value, bracket()) != Closeness::unknown; });
     if (refinement().is_refuted()) fault_ = reason;
   });
-  return fault_.empty() ? verdict_of(value, bracket()) : Verdict::open;
+  return fault_.empty() ? closeness_of(value, bracket()) : Closeness::unknown;
 }
 
-std::vector<Warning> Judge::narrow(double gap) {
+std::vector<Warning> Assessor::narrow(double gap) {
   std::vector<Warning> warnings;
   attempt([&] { warnings = refinement().reach({.gap = gap}); });
   return warnings;
 }
 
-double Judge::scheme(Index n) {
+double Assessor::scheme(Index n) {
   double value = std::nan("");
   attempt([&] { value = solve_at(*medium_, frame_.to, {.n = n, .from = frame_.from}); });
   return value;
 }
 
-Polished Judge::polish() { return variational::search(refinement()); }
+Polished Assessor::polish() { return variational::search(refinement()); }
 
-Warning Judge::warning(Warning::Kind kind, std::string_view subject, double value,
-                       std::string_view remedy, bool can_work_longer) {
+Warning Assessor::warning(Warning::Kind kind, std::string_view subject, double value,
+                          std::string_view remedy, bool can_work_longer) {
   const std::string start = fmt::format("at {}, {} {:.6g}", to_string(frame_.to), subject, value);
   if (!fault_.empty()) {
     return {Warning::Kind::wide_bracket, frame_.to,
             fmt::format("at {}, the value cannot be checked against U, since {}",
                         to_string(frame_.to), fault_)};
   }
-  if (verdict_of(value, bracket()) == Verdict::open) {
+  if (closeness_of(value, bracket()) == Closeness::unknown) {
     const std::string_view advice =
         refinement().remedy(can_work_longer ? "solve --gap 0.001 works longer on it" : "");
     return {

@@ -21,16 +21,17 @@ struct Effort {
   Effort shared_by(std::size_t points) const;
 };
 
-enum class Verdict : std::uint8_t { right, wrong, open };
+/// Where a value lies, with regard to the 1% around U.
+enum class Closeness : std::uint8_t { within, outside, unknown };
 
 /// The bracket at one point.
-class Judge {
+class Assessor {
  public:
   /// The medium must outlive this.
-  Judge(const Medium& medium, Point from, Point end)
+  Assessor(const Medium& medium, Point from, Point end)
       : medium_(&medium), frame_(frame_between(medium.box, from, end)) {}
 
-  Verdict verdict_on(double value, const Effort& effort);
+  Closeness closeness(double value, const Effort& effort);
 
   /// Works on, until the gap is reached or bracket() would give up.
   std::vector<Warning> narrow(double gap);
@@ -41,7 +42,9 @@ class Judge {
   double scheme(Index n);
 
   const Segment& frame() const { return frame_; }
-  const Bracket& bracket() const { return fault_.empty() && work_ ? work_->bracket() : unknown_; }
+  const Bracket& bracket() const {
+    return fault_.empty() && refinement_ ? refinement_->bracket() : unknown_;
+  }
 
   /// "`subject` 4.1, but U is in [4, 4.001], so it is 2.4% too high; `remedy`", or what else
   /// applies.
@@ -54,7 +57,7 @@ class Judge {
 
   const Medium* medium_;
   Segment frame_;
-  std::optional<variational::Refinement> work_;
+  std::optional<variational::Refinement> refinement_;
   std::string fault_;  // why there is no bracket
   Bracket unknown_{.upper = HUGE_VAL};
 };

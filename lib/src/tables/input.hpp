@@ -7,9 +7,9 @@
 
 namespace dlpp::tables {
 
-class Source {
+class Input {
  public:
-  explicit Source(std::istream& stream) : stream_(&stream) {}
+  explicit Input(std::istream& stream) : stream_(&stream) {}
 
   /// The next bytes, as many as there are up to `count`. They stay to be taken.
   std::string_view peek(std::size_t count);

@@ -1,10 +1,10 @@
-#include "variational/domain.hpp"
+#include "variational/search_space.hpp"
 
 #include <algorithm>
 
 namespace dlpp::variational {
 
-void Domain::add_lines(const Segment& segment, Candidates& found) const {
+void SearchSpace::add_lines(const Segment& segment, Candidates& found) const {
   for (const Axis axis : {0U, 1U}) {
     for (const double line : (*lines_)[axis]) {
       const double t = (line - coordinate(segment.from, axis)) / extent(segment, axis);
@@ -15,13 +15,13 @@ void Domain::add_lines(const Segment& segment, Candidates& found) const {
   }
 }
 
-void Domain::add_jumps(const Segment& segment, Candidates& found) {
-  Cutter& cutter = energy.cutter();
-  for (const Cutter::Jump& jump : cutter.jumps(segment, cutter.pieces(segment)))
+void SearchSpace::add_jumps(const Segment& segment, Candidates& found) {
+  JumpFinder& finder = energy.finder();
+  for (const JumpFinder::Jump& jump : finder.jumps(segment, finder.pieces(segment)))
     found.push_back(segment.at(jump.before > jump.after ? jump.from : jump.to));
 }
 
-Candidates Domain::crossings(const Segment& segment) {
+Candidates SearchSpace::crossings(const Segment& segment) {
   Candidates found;
   add_lines(segment, found);
   add_jumps(segment, found);
@@ -29,7 +29,7 @@ Candidates Domain::crossings(const Segment& segment) {
   return found;
 }
 
-Candidates Domain::contour(Point vertex, double r) const {
+Candidates SearchSpace::contour(Point vertex, double r) const {
   constexpr double probe = 1e-7;
   constexpr double steep = 10;  // of ln μ, across the frame
   const auto x =
@@ -46,7 +46,7 @@ Candidates Domain::contour(Point vertex, double r) const {
           inside({vertex.x + step.x, vertex.y + step.y})};
 }
 
-Candidates Domain::arms(Point vertex, double r) {
+Candidates SearchSpace::on_interfaces(Point vertex, double r) {
   const Point upper_left = aside(vertex, -r);
   const Point lower_right = aside(vertex, r);
   const Segment square{{upper_left.x, lower_right.y}, {lower_right.x, upper_left.y}};

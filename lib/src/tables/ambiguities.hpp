@@ -5,8 +5,8 @@
 
 namespace dlpp::tables {
 
-/// Adds doubts about totals, and the first about labels that no option has settled.
+/// Warns of totals, and of the first sign of labels that no option has settled.
 /// Throws InputError for three columns that are as likely a list of points as not.
-void voice_doubts(Body& body);
+void warn_of_ambiguities(Body& body);
 
 }  // namespace dlpp::tables
