@@ -5,6 +5,7 @@
 
 #include <dlpp/model/law.hpp>
 
+#include "accurate/tuning.hpp"
 #include "base/lanes.hpp"
 #include "sweep/kernels.hpp"
 
@@ -14,10 +15,8 @@ namespace dlpp::accurate {
 constexpr Index accurate_depth = 3;
 
 /// After a step d, the trend t becomes g d + ρ(g d - t), and d - t is a second-order difference
-/// when g = (1 + ρ)/(3 + ρ). ρ = 0 is the backward difference formula, with error constant 1/3;
-/// ρ = 1 is the trapezoidal rule, with 1/12 but no damping. This ρ has 0.19, and damps well.
-constexpr double trend_memory = 0.4;
-constexpr double trend_gain = (1 + trend_memory) / (3 + trend_memory);
+/// for this g = (1 + ρ)/(3 + ρ).
+constexpr double trend_gain = (1 + tuning.trend_memory) / (3 + tuning.trend_memory);
 
 /// The cell that ends at a node of an axis.
 template <class Value>

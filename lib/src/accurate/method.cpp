@@ -67,10 +67,8 @@ struct Problem {
         mesh(medium, x.samples(), y.samples(), source_nodes(medium, x, y)),
         x_cells(x.weights()),
         y_cells_reversed({y.weights().rbegin(), y.weights().rend()}) {
-    // A smaller factor trips on λ2 at n = 250, and a larger one raises the error at oblique jumps.
-    constexpr double factor = 0.7;
     const double side = std::min(corner.x - from.x, corner.y - from.y);
-    tolerance = factor / std::sqrt(static_cast<double>(cells_along(side, n)));
+    tolerance = tuning.agreement / std::sqrt(static_cast<double>(cells_along(side, n)));
   }
 
   sweep::Recurrence recurrence() const;

@@ -8,13 +8,6 @@
 #include <dlpp/model/lattice.hpp>
 
 namespace dlpp::accurate {
-namespace {
-
-/// Where U is in fact smooth behind a jump, differences in a fresh root overshoot: by 25% of the
-/// piece's energy on 2 cells, 2% on 16, and 0.1% on 64.
-constexpr Index cells_per_root = 64;
-
-}  // namespace
 
 RootAxis::RootAxis(double from, double to, Index cells, const std::vector<double>& sources,
                    std::vector<StraightJump> jumps)
@@ -29,7 +22,7 @@ RootAxis::RootAxis(double from, double to, Index cells, const std::vector<double
   // The largest jumps come first. With a cell for each, the mesh grows at most fourfold.
   std::ranges::stable_sort(jumps, std::greater{}, &StraightJump::size);
   jumps.resize(std::min(jumps.size(), static_cast<std::size_t>(cells + 8)));
-  for (Index restarts = std::max<Index>(2, cells / cells_per_root);
+  for (Index restarts = std::max<Index>(2, cells / tuning.cells_per_root);
        const StraightJump& jump : jumps)
     stops[jump.at] = {jump.before, true, restarts-- > 0};
   std::erase_if(stops, [&](const auto& stop) { return stop.first <= from || stop.first > to; });
@@ -61,7 +54,7 @@ void RootAxis::add_piece(double origin, double to, double last_sample, Index cel
     const double width = x - x_.back();
     // A trend starts afresh in the first cell of a piece, and does not outlast the last.
     const double gain = cell == cells ? 0 : trend_gain;
-    const double memory = cell == 1 || cell == cells ? 0 : trend_memory;
+    const double memory = cell == 1 || cell == cells ? 0 : tuning.trend_memory;
     add_node(x, std::min(x, last_sample), origin,
              {width, 2 * xi * k, width - x_trend, 2 * xi * (k - xi_trend), gain, memory});
     x_trend = gain * width + memory * (gain * width - x_trend);

@@ -14,8 +14,16 @@
 namespace dlpp {
 namespace {
 
-/// An s this close to 0 or 1 is shallow: the energy changes like its square root.
-constexpr double shallow = 0.05;
+/// The tuned numbers of the modified algorithm.
+struct CurveTuning {
+  /// An s this close to 0 or 1 is shallow: the energy changes like its square root, so finer s are
+  /// tried there, and runs of such steps are straightened.
+  double shallow = 0.05;
+  /// Jumps that take more enclosures than this within one step are so many that they blur, and
+  /// integrating across them would only cost time.
+  Index enclosures_per_step = 150;
+};
+constexpr CurveTuning curve_tuning;
 
 struct Step {
   double s;
@@ -45,7 +53,7 @@ std::vector<Step> steps_from(const Interpolant& u, Point from, const CurveOption
   for (Index k = 0; k <= options.directions; ++k) {
     const double s = static_cast<double>(k) / static_cast<double>(options.directions);
     steps.push_back(step_from(u, from, s, eps));
-    if (k == 0 || s * s > shallow) continue;
+    if (k == 0 || s * s > curve_tuning.shallow) continue;
     for (const double near : {s * s, 1 - s * s}) steps.push_back(step_from(u, from, near, eps));
   }
   std::ranges::stable_sort(steps, std::greater{}, &Step::s);
@@ -69,8 +77,7 @@ Move best_step(const Medium& medium, const Interpolant& u, Point from, const Cur
   // (5.20) freezes the mean over a step, which will not do beside a jump, unless there are
   // so many that they blur.
   const Segment reach{clamped({from.x - options.eps, from.y - options.eps}), from};
-  constexpr Index patience = 150;
-  JumpFinder finder(medium.mean, medium.box, patience);
+  JumpFinder finder(medium.mean, medium.box, curve_tuning.enclosures_per_step);
   const bool is_smooth =
       medium.mean.enclose(reach.rectangle()).rough == 0 || !finder.pieces(reach).back().is_known;
   EnergyMeter energy(medium);
@@ -99,7 +106,7 @@ Point step_along(const Medium& medium, Line line, Point from, double eps) {
 
 /// Follows a source line back to the best place to leave it, and takes the step that leaves. This
 /// does not read U on the line, which (S) overestimates by h^(2/3) and so would hold the curve
-/// there.
+/// there. Invariant: `best` is the best way to leave from any of the vertices so far.
 void follow(const LineSource& source, const Medium& medium, const Interpolant& u,
             const CurveOptions& options, Curve& curve) {
   Move best;
@@ -123,8 +130,12 @@ void follow(const LineSource& source, const Medium& medium, const Interpolant& u
 /// few rows of the grid, too few for U to show its slope.
 Curve straightened(const Medium& medium, const Curve& curve) {
   EnergyMeter energy(medium);
-  const auto is_flat = [](Point a, Point b) { return b.y - a.y < shallow * (b.x - a.x); };
-  const auto is_steep = [](Point a, Point b) { return b.x - a.x < shallow * (b.y - a.y); };
+  const auto is_flat = [](Point a, Point b) {
+    return b.y - a.y < curve_tuning.shallow * (b.x - a.x);
+  };
+  const auto is_steep = [](Point a, Point b) {
+    return b.x - a.x < curve_tuning.shallow * (b.y - a.y);
+  };
   Curve result{curve.front()};
   for (auto first = curve.begin(); first + 1 != curve.end();) {
     auto last = first + 1;

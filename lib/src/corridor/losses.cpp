@@ -26,13 +26,13 @@ struct Grids {
     const Index shorter = std::min(end.i, end.j);
     h = std::max({Index{1}, static_cast<Index>(tuned.grid_step * std::cbrt(shorter)),
                   std::max(end.i, end.j) / tuned.most_steps});
-    if (shorter < std::max<Index>(256, 64 * h)) return;
+    if (shorter < std::max(tuned.fewest_sites, tuned.fewest_steps * h)) return;
     coarse = {(end.i + 2 * h - 1) / (2 * h), (end.j + 2 * h - 1) / (2 * h)};
-    // At most 1024 sections, and a cell for every 512 sites.
     const auto diagonals = static_cast<double>(coarse.i + coarse.j) / tuned.blocks_between_sections;
     const double cells = diagonals * static_cast<double>(coarse.i);
     block = static_cast<Index>(std::ceil(
-        std::max(diagonals / 1024, std::sqrt(512 * cells / static_cast<double>(end.i * end.j)))));
+        std::max(diagonals / tuned.most_sections,
+                 std::sqrt(tuned.sites_per_loss * cells / static_cast<double>(end.i * end.j)))));
   }
 
   bool exist() const { return block > 0; }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "corridor/tuning.hpp"
+
 namespace dlpp {
 namespace {
 
@@ -81,11 +83,12 @@ std::vector<RoughCell> rough_among(const std::vector<RoughCell>& cells, const Me
 
 }  // namespace
 
+// Invariant: the cells cover all that is rough. Halving them, and dropping smooth ones, keeps that.
 std::vector<RoughCell> rough_cells(const Medium& medium, const Lattice& lattice, Site end,
                                    Index h) {
-  constexpr Index first_parts = 32;  // cells along a side, since a callable is only sampled
-  const auto most_cells =
-      static_cast<std::size_t>(std::clamp<Index>(end.i * end.j / 20'000, 4096, 1 << 18));
+  const auto most_cells = static_cast<std::size_t>(
+      std::clamp(end.i * end.j / corridor_tuning.sites_per_rough_cell,
+                 corridor_tuning.fewest_rough_cells, corridor_tuning.most_rough_cells));
   std::vector<RoughCell> cells{{{}, end}};
   Site parts{1, 1};
   const auto is_coarse = [&](Index Site::*axis) { return end.*axis > h * parts.*axis; };
@@ -96,7 +99,7 @@ std::vector<RoughCell> rough_cells(const Medium& medium, const Lattice& lattice,
       cells = halved(cells, axis);
       parts.*axis *= 2;
     }
-    if (std::max(parts.i, parts.j) >= first_parts || is_finest())
+    if (std::max(parts.i, parts.j) >= corridor_tuning.first_parts || is_finest())
       cells = rough_among(cells, medium, lattice, h, std::max(end.i, end.j));
   }
   if (!is_finest()) return cells;

@@ -28,6 +28,22 @@ struct CorridorTuning {
   /// and allows for the error of the grid.
   Index blocks_between_sections = 4;
   Index margin_in_nodes = 4;
+  /// Blocks grow until there are at most so many such anti-diagonals, and one loss for so many
+  /// sites, which bounds their memory.
+  double most_sections = 1024;
+  double sites_per_loss = 512;
+
+  /// A side with fewer sites, or fewer steps of the grid, leaves a corridor too little to save.
+  Index fewest_sites = 256;
+  Index fewest_steps = 64;
+
+  /// Rough cells are halved until there is one for so many sites, within these limits, so that
+  /// they take a small part of a sample's time. A callable is only sampled, so the first cells to
+  /// be enclosed are already so many along a side.
+  Index sites_per_rough_cell = 20'000;
+  Index fewest_rough_cells = 4096;
+  Index most_rough_cells = 1 << 18;
+  Index first_parts = 32;
 
   /// A corridor is used only if it takes less than this share of the time of a full sweep.
   double worthwhile = 0.85;

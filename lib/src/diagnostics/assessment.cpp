@@ -11,10 +11,7 @@
 namespace dlpp {
 namespace {
 
-/// Up to so many sites, (S) is worth solving beside a simulation. It takes a unit of work for
-/// some 30.
-constexpr double affordable_sites = 1e9;
-constexpr double sites_per_work = 30;
+constexpr const AssessmentTuning& tuned = assessment_tuning;
 
 struct Cause {
   Warning::Kind kind = Warning::Kind::unresolved;
@@ -42,7 +39,7 @@ Cause cause_on_lattice(const Medium& medium, const Segment& frame, Index n) {
   const Site first = lattice.site(frame.from);
   const Site last = lattice.site(frame.to);
   if (frame.from == frame.to || !is_smooth(medium.mean, frame) ||
-      std::min(last.i - first.i, last.j - first.j) > 100)
+      std::min(last.i - first.i, last.j - first.j) > tuned.few_sites)
     return {};
   return {Warning::Kind::few_sites,
           fmt::format("only {} x {} sites lie on the way, so use a larger n, or ",
@@ -114,7 +111,8 @@ std::vector<Assessment> assess_with(const Medium& medium, const std::vector<Poin
 
 std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
                                const SolveOptions& options, std::optional<double> gap) {
-  return assess_with(medium, points, options, {.least = gap ? 0 : 4e6, .wanted_gap = gap});
+  return assess_with(medium, points, options,
+                     {.least = gap ? 0 : tuned.least_work, .wanted_gap = gap});
 }
 
 // A sample sees the medium at the same sites as scheme (S), which has neither its noise nor its
@@ -128,15 +126,17 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
   Medium plain = medium;  // a diagonal source is exact on every lattice, but has no limit
   std::erase_if(plain.sources, [](const LineSource& one) { return one.line == Line::diagonal; });
   std::vector<Assessment> found(points.size());
-  const Effort part = Effort{.least = 6e5, .most = 2e7, .gap = 1e-6}.shared_by(points.size());
+  const Effort part = Effort{tuned.least_work_beside_samples, tuned.most_work_beside_samples,
+                             tuned.gap_beside_samples}
+                          .shared_by(points.size());
   const auto each = [&](std::size_t p, Assessor& assessor, Assessment& one) {
     const Site last = Lattice(options.n, medium.box).site(points[p]);
     const double sites = static_cast<double>(last.i) * static_cast<double>(last.j);
     double value = values(p);
     const bool is_comparable = medium.has_continuum_limit() && !std::isnan(value);
-    const Effort first{part.least, std::min(part.most, sites / sites_per_work), part.gap};
+    const Effort first{part.least, std::min(part.most, sites / tuned.sites_per_work), part.gap};
     if (is_comparable && assessor.closeness(value, first) == Closeness::within) return;
-    if (!is_comparable || sites * static_cast<double>(points.size()) <= affordable_sites)
+    if (!is_comparable || sites * static_cast<double>(points.size()) <= tuned.affordable_sites)
       value = assessor.scheme(options.n);
     if (assessor.closeness(value, part) == Closeness::within) return;
     const Cause cause = cause_on_lattice(plain, assessor.frame(), options.n);

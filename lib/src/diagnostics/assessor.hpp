@@ -5,6 +5,7 @@
 
 #include <dlpp/diagnostics/assessment.hpp>
 
+#include "diagnostics/tuning.hpp"
 #include "variational/refinement.hpp"
 
 namespace dlpp {
@@ -13,8 +14,8 @@ namespace dlpp {
 /// while it cannot tell.
 struct Effort {
   double least = 0;
-  double most = 8e7;
-  double gap = 1e-9;
+  double most = assessment_tuning.most_work;
+  double gap = assessment_tuning.closed_gap;
   std::optional<double> wanted_gap{};  ///< if the caller has asked for one, whatever it takes
 
   /// The part of each of several points. The most in all grows slowly with their number.

@@ -1,6 +1,7 @@
 #include <dlpp/diagnostics/convergence.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -12,6 +13,21 @@
 
 namespace dlpp {
 namespace {
+
+/// The tuned numbers of the error estimate. It is no bound: stricter ones make it wider, and looser
+/// ones let it fall short more often. The bracket overrules it where it provably does.
+struct ConvergenceTuning {
+  /// Two observed orders are regular if both exceed the least, and they differ by less than this.
+  double least_order = 0.2;
+  double order_drift = 0.25;
+  /// The meshes that are not nested, as shares of the finest n. None is near a simple fraction.
+  std::array<double, 3> other_meshes{0.618, 0.707, 0.866};
+  /// There is no order if those stray so many times further than the changes still to come.
+  double most_scatter = 4;
+  double safety = 2;          ///< the factor on the estimate
+  double bracket_work = 2e7;  ///< a fifth of a second
+};
+constexpr ConvergenceTuning convergence_tuning;
 
 /// What rounding can add up to along a path of the sweep.
 double rounding_of(const ConvergenceRow& row) {
@@ -44,7 +60,7 @@ std::pair<double, double> values_around(const Medium& medium, Point point,
 double scatter(const Medium& medium, Point point, Method method, const ConvergenceRow& finest,
                double last, double order) {
   double furthest = 0;
-  for (const double fraction : {0.618, 0.707, 0.866}) {
+  for (const double fraction : convergence_tuning.other_meshes) {
     const auto size = static_cast<double>(finest.n);
     const Index n = 2 * static_cast<Index>(fraction * size / 2) + 1;
     const double trend = finest.value - last *
@@ -77,21 +93,22 @@ void estimate_limit(const Medium& medium, Point point, Method method,
   const double first = row[2].value - row[3].value;
   const double newer = order_between(middle, last, rounding_of(*row)).value_or(0);
   const double older = order_between(first, middle, rounding_of(*row)).value_or(0);
-  const bool regular = last * middle > 0 && middle * first > 0 && std::min(newer, older) > 0.2 &&
-                       std::abs(newer - older) < 0.25;
+  const bool regular = last * middle > 0 && middle * first > 0 &&
+                       std::min(newer, older) > convergence_tuning.least_order &&
+                       std::abs(newer - older) < convergence_tuning.order_drift;
 
   // Without a regular order, assume ½: U is no more regular than that (Theorem 2).
   const double order =
       regular ? std::min({newer, older, method == Method::paper ? 1.0 : 2.0}) : 0.5;
   const double tail = tail_of(values, order);
   const double noise = scatter(medium, point, method, *row, last, order);
-  constexpr double safety = 2;
+  constexpr double safety = convergence_tuning.safety;
   result.error_estimate = safety * (tail + noise) + rounding_of(*row);
   if (const double rise = beyond.back() - row->value; rise > 0) {  // the point is no node
     result.error_estimate = std::max(result.error_estimate, safety * tail_of(beyond, 0.5)) + rise;
   }
 
-  const bool steady = regular && noise < 4 * tail;
+  const bool steady = regular && noise < convergence_tuning.most_scatter * tail;
   if (steady) result.order = newer;
   result.extrapolated = row->value + (steady ? last / (std::exp2(newer) - 1) : 0);
 }
@@ -126,8 +143,9 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
   estimate_limit(medium, point, options.method, beyond, result);
   double& estimate = result.error_estimate;
   const double value = result.rows.back().value;
-  const Assessment checked = assess_finest(medium, point, options.method, result.rows.back(),
-                                           {.least = 2e7, .gap = estimate / value / 2});
+  const Assessment checked =
+      assess_finest(medium, point, options.method, result.rows.back(),
+                    {.least = convergence_tuning.bracket_work, .gap = estimate / value / 2});
   const Bracket& bounds = checked.bracket;
   const auto [low, high] = std::minmax(value, result.extrapolated);
   if (low + estimate < bounds.lower || high - estimate > bounds.upper)  // then it is too small

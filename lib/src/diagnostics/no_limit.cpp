@@ -7,13 +7,13 @@
 #include <dlpp/base/error.hpp>
 #include <dlpp/model/lattice.hpp>
 
+#include "diagnostics/tuning.hpp"
 #include "variational/pieces.hpp"
 
 namespace dlpp {
 namespace {
 
-/// The rows or columns that are looked at. A line must be longer than the space between two.
-constexpr int sections = 64;
+constexpr int sections = assessment_tuning.sections;
 
 /// The section along an axis with the number k. It is off the middle of its strip, where a medium
 /// may be symmetric.
@@ -27,7 +27,7 @@ Segment section_of(const Segment& frame, Axis axis, int k) {
 /// A line that is heavier than both of its sides, and that a curve can follow from one section to
 /// the next.
 std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Axis axis) {
-  JumpFinder finder(medium.mean, medium.box, 300);
+  JumpFinder finder(medium.mean, medium.box, assessment_tuning.enclosures_per_section);
   std::vector<double> before;
   for (int k = 0; k < sections; ++k) {
     const Segment section = section_of(frame, axis, k);
@@ -74,7 +74,7 @@ std::optional<Warning> source_on_jump(const Medium& medium, const Segment& frame
     const Lattice lattice(options.n, medium.box);
     row = lattice.coordinate(lattice.node(source.position));
   }
-  JumpFinder finder(medium.mean, medium.box, 1000);
+  JumpFinder finder(medium.mean, medium.box, assessment_tuning.enclosures_across_source);
   for (int k = 0, hits = 0; k < sections && source.position > 0; ++k) {
     Segment across = section_of(frame, axis, k);
     coordinate(across.from, axis) = std::min(row, source.position) * (1 - 1e-9);

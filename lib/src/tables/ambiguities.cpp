@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "tables/points.hpp"
+#include "tables/tuning.hpp"
 
 namespace dlpp::tables {
 namespace {
@@ -18,7 +19,7 @@ Numbers line_of(const Body& body, bool is_row, Index k, Index from) {
   Numbers line;
   const auto [lines, length] =
       is_row ? Shape{body.rows(), body.columns()} : Shape{body.columns(), body.rows()};
-  for (Index at = from; k < lines && at < std::min<Index>(length, 1000); ++at)
+  for (Index at = from; k < lines && at < std::min(length, tuning.entries_of_axis); ++at)
     line.push_back(is_row ? body(k, at) : body(at, k));
   return line;
 }
@@ -28,13 +29,14 @@ Numbers line_of(const Body& body, bool is_row, Index k, Index from) {
 int order_of(const Numbers& line) {
   if (line.size() < 3) return 0;
   const double gap = (line.back() - line.front()) / static_cast<double>(line.size() - 1);
-  const double printed = line.size() < 5 ? 0.002 : 0.05;
+  const double printed =
+      line.size() < tuning.short_below ? tuning.unevenness_if_short : tuning.unevenness;
   bool even = true;
   for (std::size_t k = 1; k < line.size(); ++k) {
     if (!((line[k] - line[k - 1]) / gap > 0)) return 0;
     even = even && std::abs((line[k] - line[0]) / gap - static_cast<double>(k)) <= printed;
   }
-  return even ? 3 : line.size() >= 7 ? 2 : 1;
+  return even ? 3 : line.size() >= tuning.long_rise ? 2 : 1;
 }
 
 /// Whether the first row, or column, is more like an axis than the second, and than `least`. In a
@@ -48,8 +50,8 @@ bool stands_out(const Body& body, bool is_row, Index from, int least = 1) {
            static_cast<double>(b.size());
   };
   const double next = apart(line(1), line(2));
-  return !(apart(line(0), line(1)) <= 3 * next &&
-           next < 0.2 * std::abs(line(0).back() - line(0).front()));
+  return !(apart(line(0), line(1)) <= tuning.smooth_distance * next &&
+           next < tuning.smooth_share * std::abs(line(0).back() - line(0).front()));
 }
 
 /// Whether one pair of rows lies further apart in the file than another. A spreadsheet saves an
@@ -64,8 +66,8 @@ bool has_uneven_lines(const Body& body) {
   return false;
 }
 
-/// Whether the last row, or column, is the sum of the others, to two digits, since they may be
-/// rounded. One sum of two numbers does not count, since chance gives that.
+/// Whether the last row, or column, is the sum of the others. One sum of two numbers does not
+/// count, since chance gives that.
 bool ends_in_sums(const Body& body, bool is_row) {
   const auto [lines, length] =
       is_row ? Shape{body.rows(), body.columns()} : Shape{body.columns(), body.rows()};
@@ -75,7 +77,7 @@ bool ends_in_sums(const Body& body, bool is_row) {
     double sum = 0;
     for (Index k = 0; k + 1 < lines; sum += value(k++))
       additions += sum != 0 && value(k) != 0 ? 1 : 0;
-    if (std::abs(sum - value(lines - 1)) > 0.02 * std::abs(sum)) return false;
+    if (std::abs(sum - value(lines - 1)) > tuning.error_of_totals * std::abs(sum)) return false;
   }
   return additions > 1;
 }
@@ -122,7 +124,7 @@ void warn_of_ambiguities(Body& body) {
       (row_open ? fmt::to_string(body(0, 0)) : corner) == fmt::to_string(columns - 1);
   const bool column_stands_out =
       columns > 1 && (stands_out(body, false, 0) || std::ranges::count(axis_names, corner) > 0);
-  const bool may_list = !layout.options.index && columns > 2 && columns < 9;
+  const bool may_list = !layout.options.index && columns > 2 && columns <= tuning.widest_list;
   const double listed = may_list ? share_of_a_grid(body, 0) : 0;
   if (listed == 1 && columns == 3) {
     body.place_of(0, 0).fail(
@@ -136,7 +138,8 @@ void warn_of_ambiguities(Body& body) {
       {columns == 1 && has_uneven_lines(body),
        "a line within the column has no number, and is skipped; if a value is missing there, all "
        "later ones have moved up"},
-      {listed == 1 || (may_list && rows > 5 && std::max(listed, share_of_a_grid(body, 1)) > 0),
+      {listed == 1 || (may_list && rows >= tuning.shortest_list &&
+                       std::max(listed, share_of_a_grid(body, 1)) > 0),
        "two columns look like the coordinates of points, but all is read as a matrix; give a full "
        "grid in three columns headed x, y and value, or say --index no if all are data"},
       {row_open && columns == 2 &&

@@ -11,6 +11,7 @@
 #include "base/number.hpp"
 #include "base/require.hpp"
 #include "base/spelling.hpp"
+#include "tables/tuning.hpp"
 
 namespace dlpp::tables {
 namespace {
@@ -204,8 +205,9 @@ Block split(std::string_view text, char separator, Index line, std::size_t most_
 }
 
 char separator_of(std::string_view text) {
-  return std::ranges::max({'\t', ';', ',', ' '}, {},
-                          [&](char mark) { return score(split(text, mark, 1, 100)); });
+  return std::ranges::max({'\t', ';', ',', ' '}, {}, [&](char mark) {
+    return score(split(text, mark, 1, tuning.rows_for_separator));
+  });
 }
 
 std::string excerpt(std::string_view text) {

@@ -7,6 +7,7 @@
 #include <dlpp/model/geometry.hpp>
 
 #include "base/require.hpp"
+#include "tables/tuning.hpp"
 
 namespace dlpp::tables {
 namespace {
@@ -33,7 +34,8 @@ class Coordinates {
   bool is_even_at(Index k) const {
     const double step =
         (values_.back() - values_.front()) / static_cast<double>(std::max<Index>(1, size() - 1));
-    return std::abs((*this)[k] - values_.front() - static_cast<double>(k) * step) <= 0.05 * step;
+    return std::abs((*this)[k] - values_.front() - static_cast<double>(k) * step) <=
+           tuning.unevenness * step;
   }
 
  private:

@@ -90,7 +90,9 @@ class VertexEditor {
       const Segment segment{curve[k - 1], curve[k]};
       const Field& mean = space_->energy.medium().mean;
       const bool varies = mean(segment.at(0.3)) != mean(segment.at(0.6));
-      const double parts = varies ? std::ceil(64 * space_->distance(segment.from, segment.to)) : 1;
+      const double parts = varies ? std::ceil(polish_tuning.vertices_beside_arc *
+                                              space_->distance(segment.from, segment.to))
+                                  : 1;
       for (double part = 1; part < parts; ++part) result.push_back(segment.at(part / parts));
       result.push_back(segment.to);
     }
@@ -158,12 +160,13 @@ class VertexEditor {
   Index places_ = 0;
 };
 
-/// The size of the first step in the next round, or 0 for no moves at all. A vertex that is added
-/// on an arc starts very near its best position. So moves are skipped once `ahead`, the last gain
-/// from adding vertices in units of the goal, is small.
+/// The size of the first step in the next round, or 0 for no moves at all. `ahead` is the last gain
+/// from adding vertices, in units of the goal.
 double next_step(bool on_arc, bool bends, bool is_still, double aim, double ahead,
                  double vertices) {
-  if (on_arc ? ahead < 5 : is_still && bends && ahead < 25) return 0;
+  if (on_arc ? ahead < polish_tuning.skip_on_arc
+             : is_still && bends && ahead < polish_tuning.skip_when_smooth)
+    return 0;
   return std::max(std::min(1e-3, bends ? 100 * aim : 0.1 / vertices), aim);
 }
 
@@ -174,19 +177,21 @@ Curve refracted(const VertexEditor& editor, const Curve& curve, double aim, doub
   return editor.opened(editor.uncrowded(editor.pinned(curve, r), spare), r, 10 * least);
 }
 
+/// A round moves the vertices, removes those that earn nothing, and adds those that would. The goal
+/// is shared among the vertices, and what is left to moving and pruning is a small part of it.
+///
 /// Invariant: `maximum` has a curve and its energy, and each round gains or loses only what is
 /// negligible. Returns false if the rounds or the vertices ran out while it was still gaining.
 bool improve(SearchSpace& space, LocalMaximum& maximum, double offset, Accuracy accuracy) {
   Curve curve = maximum.curve;
-  constexpr int most_rounds = 30;
-  constexpr std::size_t most_vertices = 100'000;
-  constexpr double noticeable = 1e-9;
+  constexpr double noticeable = polish_tuning.noticeable;
   double energy = maximum.energy;
   double goal = accuracy.straight;               // the relative error that will do
   double aim = std::max(goal, offset * offset);  // and the one for this round
   double step = offset;
   double gaining = 0;
-  for (int round = 0; round <= most_rounds && curve.size() <= most_vertices; ++round) {
+  for (int round = 0;
+       round <= polish_tuning.most_rounds && curve.size() <= polish_tuning.most_vertices; ++round) {
     const auto count = static_cast<double>(curve.size());
     move_vertices(space, curve, step, aim / 20, aim * energy / 4);
     const double moved = space.energy(curve) - energy;
@@ -202,9 +207,8 @@ bool improve(SearchSpace& space, LocalMaximum& maximum, double offset, Accuracy 
     const bool on_arc = editor.is_curved(noticeable_gain);
     if (step > 0 && (!on_arc || round == 0))  // on an arc, each side would be pinned again
       curve = refracted(editor, curve, aim, aim * energy / (on_arc ? count : 1), least);
-    // A segment with an inflection at t gains nothing there, so t changes from round to round.
-    curve =
-        editor.bent(curve, 0.44 + 0.12 * (round % 2), energy * accuracy.of(on_arc, true) / count);
+    curve = editor.bent(curve, polish_tuning.bend_at.begin()[round % 2],
+                        energy * accuracy.of(on_arc, true) / count);
     const bool bends = editor.is_curved(noticeable_gain);
     if (on_arc && round < 2) curve = editor.loosened(curve);
     energy = space.energy(curve);

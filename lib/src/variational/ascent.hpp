@@ -18,16 +18,6 @@ struct LocalMaximum {
   bool is_finished = true;  ///< false if the budget ran out
 };
 
-/// The relative errors to aim for.
-struct Accuracy {
-  double straight = 0;       ///< if the best curve is a polygon
-  double smooth = 0;         ///< if it bends in a smooth medium
-  double arc = 0;            ///< if it runs along a curved interface
-  double enough = HUGE_VAL;  ///< an energy at which to stop in any case
-
-  double of(bool on_arc, bool bends) const { return on_arc ? arc : bends ? smooth : straight; }
-};
-
 /// Moves, adds and removes vertices. They may begin up to `offset` away from their route.
 LocalMaximum ascend(SearchSpace space, Curve curve, double offset, Accuracy accuracy);
 

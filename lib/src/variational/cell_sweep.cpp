@@ -2,8 +2,8 @@
 
 #include <dlpp/base/progress.hpp>
 
+#include "variational/bracket_tuning.hpp"
 #include "variational/latest_chords.hpp"
-#include "variational/tuning.hpp"
 
 namespace dlpp::variational {
 namespace {
@@ -66,7 +66,7 @@ class CellSweep::Runner {
   void visit(const Cell& cell, int depth) {
     const Cell own = sweep_->turned(cell);
     if (!splitter_->hides_source(own) &&
-        (depth >= tuning.depth || !(priority(cell, sweep_->law_) > plan_.threshold))) {
+        (depth >= bracket_tuning.depth || !(priority(cell, sweep_->law_) > plan_.threshold))) {
       cross(cell);
       return;
     }

@@ -8,6 +8,7 @@ namespace dlpp::variational {
 namespace {
 
 /// Where a function of one variable is largest, by halving steps from a start. It may have cliffs.
+/// Invariant: `best` is the height at `at`, and never falls.
 double climb(const std::function<double(double)>& height, double at, double step, int halvings) {
   for (double best = height(at); halvings-- > 0; step /= 2) {
     for (const double trial : {at + step, at - step}) {
@@ -44,7 +45,7 @@ bool Corner::crowds() const {
   const double back = space_->distance(before_, vertex_);
   const double on = space_->distance(vertex_, after_);
   const auto is_free = [&](Point point) { return space_->on_interfaces(point, 1e-11).empty(); };
-  return 8 * std::min(back, on) < std::max(back, on) && is_free(vertex_) &&
+  return polish_tuning.crowded * std::min(back, on) < std::max(back, on) && is_free(vertex_) &&
          !is_free(back < on ? before_ : after_);
 }
 

@@ -101,6 +101,7 @@ double Crossing::lift(const Node& a, const Node& b, double slope) const {
 }
 
 // Best curves do not cross, so between two nodes only the inflows between theirs count.
+// Invariant: a chord lies above g whether or not it is halved; halving only brings it closer.
 void Crossing::cover(const Node& a, const Node& b, std::span<const Chord> onward,
                      std::vector<Chord>& outputs) {
   while (!onward.empty() && onward.front().to <= a.x) onward = onward.subspan(1);

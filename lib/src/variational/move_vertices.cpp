@@ -11,9 +11,6 @@
 namespace dlpp::variational {
 namespace {
 
-/// No vertex moves further in one step.
-constexpr double longest = 0.03;
-
 /// The energies of all segments between the candidates of consecutive vertices.
 class Links {
  public:
@@ -127,7 +124,7 @@ std::vector<double> newton_steps(const Links& link, std::size_t count) {
 /// Adds the point that lies `step` times r along the track of a vertex.
 void propose(SearchSpace& space, const Candidates& places, double step, double r,
              Candidates& proposals) {
-  const double length = std::min(std::abs(step), longest / r);
+  const double length = std::min(std::abs(step), polish_tuning.longest_step / r);
   const Point vertex = places[0];
   const Point aim = towards(vertex, places[step < 0 ? 1 : 2], length);
   const Candidates there = candidates_around(space, vertex, length * r);
@@ -154,7 +151,7 @@ double step_once(SearchSpace& space, Curve& curve, double r) {
   for (std::size_t k = 0; k < count; ++k) {
     proposals[k] = {curve[k]};
     if (steps[k] == 0) continue;
-    for (const double share : {1.0, 0.3})
+    for (const double share : polish_tuning.newton_shares)
       propose(space, candidates[k], share * steps[k], r, proposals[k]);
   }
   return gain + Links(space, proposals).choose(curve);
@@ -165,12 +162,12 @@ double step_once(SearchSpace& space, Curve& curve, double r) {
 void move_vertices(SearchSpace& space, Curve& curve, double largest, double smallest,
                    double enough) {
   if (curve.size() < 3) return;
-  // A size that keeps gaining is too small. The count only ends a crawl along a narrow ridge.
   double r = largest;
-  for (int count = 0, gains = 0; r > smallest && count < 100; ++count) {
+  for (int count = 0, gains = 0; r > smallest && count < polish_tuning.most_steps; ++count) {
     gains = step_once(space, curve, r) > enough ? gains + 1 : 0;
-    if (gains == 0) r /= 6;
-    if (gains >= 4) r = std::min(2 * r, longest);
+    if (gains == 0) r /= polish_tuning.shrinking;
+    if (gains >= polish_tuning.gains_before_doubling)
+      r = std::min(2 * r, polish_tuning.longest_step);
   }
 }
 

@@ -12,6 +12,7 @@ JumpFinder::JumpFinder(const Field& field, Box box, Index limit)
       box_(box),
       limit_(field.is_enclosed() ? limit : std::min<Index>(limit, 1'000'000)) {}
 
+// Invariant: the pieces so far cover the segment up to `from`, in order; afterwards, up to `to`.
 void JumpFinder::cut(const Segment& segment, double from, double to, Index deadline,
                      Pieces& found) {
   if (from >= to) return;

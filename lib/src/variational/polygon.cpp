@@ -36,6 +36,7 @@ Curve polygon_along(const Medium& medium, std::vector<Leg> legs, Positions& line
   return curve;
 }
 
+// Invariant: `kept` ends at curve[first], and each of its chords meets both conditions.
 Curve thinned(EnergyMeter& energy, const Curve& curve, double distance, double loss) {
   const Segment frame{curve.front(), curve.back()};
   std::vector<double> earned{0};

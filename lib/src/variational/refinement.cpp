@@ -7,8 +7,8 @@
 #include <dlpp/base/progress.hpp>
 
 #include "variational/ascent.hpp"
+#include "variational/bracket_tuning.hpp"
 #include "variational/polygon.hpp"
-#include "variational/tuning.hpp"
 
 namespace dlpp::variational {
 namespace {
@@ -25,8 +25,8 @@ Segment checked_frame(const Medium& medium, Point from, Point end) {
 
 /// One that cannot overrun the budget by much. Where it gives up, it still has a lower bound.
 EnergyMeter meter_for(const Medium& medium, const Curve& curve) {
-  return EnergyMeter(medium,
-                     {.per_segment = 1000 + 2 * tuning.enclosures_along_curve / std::ssize(curve)});
+  return EnergyMeter(medium, {.per_segment = 1000 + 2 * bracket_tuning.enclosures_along_curve /
+                                                        std::ssize(curve)});
 }
 
 /// Whether its cell is rough for another reason than straight lines, along which it will be cut.
@@ -101,8 +101,10 @@ Curve Refinement::curve_along(const std::vector<Leg>& legs) {
   return polygon_along(*medium_, legs, lines_);
 }
 
+// The energy falls with the square of the distance from a maximiser. So a trace is only known to
+// about the root of the gap, and thinning it by a tenth of that loses nothing that is known.
 Route Refinement::route_along(const Curve& trace) {
-  EnergyMeter energy(*medium_, {.per_segment = tuning.enclosures_along_curve / 10});
+  EnergyMeter energy(*medium_, {.per_segment = bracket_tuning.enclosures_along_curve / 10});
   const double gap = std::min(bracket_.gap(), 0.09);
   const double distance = std::max(std::sqrt(gap) / 10, 1e-7);
   Route route{thinned(energy, trace, distance, gap / 4), distance};
@@ -117,15 +119,17 @@ void Refinement::raise_lower(const std::vector<Leg>& legs) {
   const auto work = static_cast<double>(bracket_.work);
   if (work < next_polishing_ || std::ranges::none_of(legs, is_along_interface)) return;
   next_polishing_ = 2 * work;
-  const double goal = std::min(bracket_.gap() / 30, 1e-3);
+  const double goal =
+      std::min(bracket_.gap() / bracket_tuning.polishing_lead, bracket_tuning.roughest_polishing);
   const Route route = route_along(trace);
   const LocalMaximum maximum =
-      ascend({*medium_, frame_, lines_, static_cast<Index>(tuning.polishing * work)}, route.curve,
-             route.offset, {goal / 100, goal, goal});
+      ascend({*medium_, frame_, lines_, static_cast<Index>(bracket_tuning.polishing * work)},
+             route.curve, route.offset, {goal / 100, goal, goal});
   count(maximum.work);
   offer(maximum.curve);
 }
 
+// A sample of some 4000 cells gives the quantile of their priorities.
 void Refinement::plan_next(std::size_t legs) {
   std::vector<double> priorities;
   for (std::size_t k = 0; k < sweep_.size(); k += 1 + sweep_.size() / 4001) {
@@ -136,20 +140,20 @@ void Refinement::plan_next(std::size_t legs) {
   if (!priorities.empty()) {
     const auto count = static_cast<double>(priorities.size());
     const double mean = std::accumulate(priorities.begin(), priorities.end(), 0.0) / count;
-    const auto rank = priorities.begin() + static_cast<Index>((1 - tuning.share) * count);
+    const auto rank = priorities.begin() + static_cast<Index>((1 - bracket_tuning.share) * count);
     std::ranges::nth_element(priorities, rank);
-    plan_.threshold = double_before(std::max(*rank, tuning.least_priority * mean));
+    plan_.threshold = double_before(std::max(*rank, bracket_tuning.least_priority * mean));
   }
   const double gap = std::max(0.0, bracket_.upper - bracket_.lower);
   double& tolerance = plan_.limits.tolerance;
-  tolerance = std::max(tuning.chord_share * gap / static_cast<double>(legs),
-                       std::min(tolerance, gap) / tuning.fastest_fall);
+  tolerance = std::max(bracket_tuning.chord_share * gap / static_cast<double>(legs),
+                       std::min(tolerance, gap) / bracket_tuning.fastest_fall);
   // The bounds on a callable may be a little too low, which must not prune its best curve.
   plan_.limits.floor = bracket_.lower * (1 - energy_rounding) - (bracket_.certain ? 0 : gap);
 }
 
 double Refinement::work_for_cells() const {
-  return tuning.work_per_cell * splitter_.cells_between_lines();
+  return bracket_tuning.work_per_cell * splitter_.cells_between_lines();
 }
 
 std::string_view Refinement::run(double gap, double work, const std::function<bool()>& is_enough) {
@@ -159,11 +163,13 @@ std::string_view Refinement::run(double gap, double work, const std::function<bo
   for (int idle = 0; !(is_enough && is_enough()) && !is_over_ && bracket_.gap() > gap; ++idle) {
     if (bracket_.gap() < 0.9 * last_gap)
       std::tie(last_gap, last_work, idle) = std::tuple(bracket_.gap(), done(), 0);
-    const double patience = std::max({last_work, tuning.patience, work_for_cells()});
-    if (done() > tuning.stalled_after * patience || idle > 100) return "it no longer falls";
-    if (done() + 1.5 * static_cast<double>(sweep_.work()) > work) return "the work ran out";
-    if (1.5 * sweep_.bytes() > plan_.bytes) return "the memory ran out";
-    sweep(work - done() + tuning.overrun);
+    const double patience = std::max({last_work, bracket_tuning.patience, work_for_cells()});
+    if (done() > bracket_tuning.stalled_after * patience || idle > bracket_tuning.idle_sweeps)
+      return "it no longer falls";
+    if (done() + bracket_tuning.growth * static_cast<double>(sweep_.work()) > work)
+      return "the work ran out";
+    if (bracket_tuning.growth * sweep_.bytes() > plan_.bytes) return "the memory ran out";
+    sweep(work - done() + bracket_tuning.overrun);
   }
   return is_refuted_ ? "a curve beats the upper bound, so the bounds on the mean are false, or "
                        "rounding decides its value"

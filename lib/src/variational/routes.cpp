@@ -1,14 +1,14 @@
 #include "variational/routes.hpp"
 
+#include "variational/polish_tuning.hpp"
 #include "variational/polygon.hpp"
 
 namespace dlpp::variational {
 namespace {
 
-/// The energy falls with the square of the distance from a maximiser, so the live cells reach about
-/// the root of the gap to either side of it.
 double clearance_for(double roots, const Bracket& bracket) {
-  return std::clamp(roots * std::sqrt(bracket.gap()), 5e-4, 0.03);
+  return std::clamp(roots * std::sqrt(bracket.gap()), polish_tuning.least_clearance,
+                    polish_tuning.most_clearance);
 }
 
 }  // namespace
@@ -16,14 +16,14 @@ double clearance_for(double roots, const Bracket& bracket) {
 Routes::Routes(Refinement& refinement)
     : refinement_(&refinement),
       forward_(refinement.sweep_with_exits()),
-      clearance_(clearance_for(0.5, refinement.bracket())) {
+      clearance_(clearance_for(polish_tuning.first_clearance, refinement.bracket())) {
   if (!forward_) return;
   std::ranges::stable_sort(forward_->exits, std::greater{},
                            [](const Exit& exit) { return exit.peak.through; });
   for (const auto& [peak, cell, earlier_cell] : forward_->exits)
     waypoints_.push_back({{peak.point[0], peak.point[1]}, cell, earlier_cell, true});
   // Between exact ties, a maximiser may enter a cell with one other and leave it with a second.
-  if (refinement.bracket().gap() > 1e-8) return;
+  if (refinement.bracket().gap() > polish_tuning.exact_gap) return;
   for (const auto& [peak, cell, earlier_cell] : forward_->exits) {
     for (const auto [x, y] : forward_->entries(cell)) {
       const Segment way{{x, y}, {peak.point[0], peak.point[1]}};
@@ -33,7 +33,8 @@ Routes::Routes(Refinement& refinement)
 }
 
 void Routes::widen() {
-  clearance_ = std::min(2 * clearance_, clearance_for(4, refinement_->bracket()));
+  clearance_ =
+      std::min(2 * clearance_, clearance_for(polish_tuning.last_clearance, refinement_->bracket()));
 }
 
 bool Routes::is_clear(Point place) {
@@ -58,7 +59,8 @@ std::optional<Route> Routes::next() {
     std::ranges::copy(refinement_->last_sweep().trace(earlier_cell, {point.x, point.y}),
                       std::back_inserter(legs));
     const Curve curve = refinement_->curve_along(legs);
-    if (is_exit || EnergyMeter(medium)(curve) > (1 - 1e-6) * refinement_->bracket().lower)
+    if (is_exit || EnergyMeter(medium)(curve) >
+                       (1 - polish_tuning.loss_of_exact_route) * refinement_->bracket().lower)
       return refinement_->route_along(traces_.emplace_back(curve));
   }
   return std::nullopt;

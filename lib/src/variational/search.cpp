@@ -16,35 +16,7 @@
 namespace dlpp::variational {
 namespace {
 
-/// The tuned numbers of the search. Work is in the units of Bracket::work.
-struct SearchTuning {
-  Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .arc = 5e-5};
-  Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .arc = 1.5e-7};
-  double same_route = 1e-3;  ///< curves that stay this close are one route
-  double tie = 5e-10;        ///< and energies that are this close tie
-
-  /// Polishing mends the two joints of a detour, and seldom gains more. So of the detours that lose
-  /// more than joints do, only the first few leaders try a few.
-  double loss_at_joints = 1e-4;
-  int long_shots = 6;
-
-  /// Below `good_gap`, the bracket goes on only while its sweeps stay cheap, as they do between
-  /// straight jumps. Beside these limits it gets the work to resolve every cell of a table.
-  double good_gap = 1e-3;
-  double cheap_sweep = 1e6;
-  double bracket_work = 5e7;
-
-  /// Beyond this work, routes that lead to known curves make the next ones keep further away.
-  Index free_work = 5'000'000;
-  /// For the rough ascents, which ends a hopeless search within three seconds. Below `good_gap`
-  /// they get ten times as much, and so does finishing if that was enough.
-  Index stage_work = 60'000'000;
-  Index generosity = 10;
-  Index last_work = 20'000'000;  ///< for finishing, if they were not
-  /// An energy that takes more than this is not worth the digits beyond the ninth.
-  Index many_jumps = 5000;
-};
-constexpr SearchTuning tuned;
+constexpr const PolishTuning& tuned = polish_tuning;
 
 class Search {
  public:
@@ -74,7 +46,8 @@ class Search {
     routes_ = maxima_.size();
   }
 
-  /// Lets each leader, old or new, try the detours of all routes; the best first.
+  /// Lets each leader, old or new, try the detours of all routes; the best first. The invariant of
+  /// try_routes() holds, and a leader is done once it has tried them.
   void combine() {
     for (std::vector<bool> done; is_complete_;) {
       done.resize(maxima_.size());
@@ -98,7 +71,7 @@ class Search {
     std::ranges::stable_sort(maxima_, std::greater{}, &LocalMaximum::energy);
     std::vector<Route> leaders;
     for (const LocalMaximum& maximum : std::exchange(maxima_, {})) {
-      if (may_be_best(maximum)) leaders.push_back({maximum.curve, 1e-4});
+      if (may_be_best(maximum)) leaders.push_back({maximum.curve, tuned.finishing_offset});
     }
     best_ = 0;
     work_ = 0;
@@ -215,7 +188,7 @@ Polished search(Refinement& refinement) {
     return {{{energy(refinement.medium(), {from, end}), {from, end}}}, {}};
   refinement.run(tuned.tie / 5, HUGE_VAL, [&] {
     const auto is_over = [&](Index work, double limit) {
-      return static_cast<double>(work) > limit + 16 * refinement.work_for_cells();
+      return static_cast<double>(work) > limit + tuned.table_passes * refinement.work_for_cells();
     };
     if (bracket.gap() > tuned.good_gap) return is_over(bracket.work, tuned.bracket_work);
     return is_over(refinement.last_sweep().work(), tuned.cheap_sweep) ||

@@ -31,7 +31,6 @@ Candidates SearchSpace::crossings(const Segment& segment) {
 
 Candidates SearchSpace::contour(Point vertex, double r) const {
   constexpr double probe = 1e-7;
-  constexpr double steep = 10;  // of ln μ, across the frame
   const auto x =
       std::array{vertex.x, std::min(vertex.x + probe * frame_.dx(), frame_.to.x), vertex.x};
   const auto y =
@@ -40,7 +39,7 @@ Candidates SearchSpace::contour(Point vertex, double r) const {
   energy.medium().mean.evaluate(x, y, mean);
   const Point rise{mean[1] - mean[0], mean[2] - mean[0]};
   const double size = std::max(std::abs(rise.x), std::abs(rise.y));
-  if (!(size > steep * probe * mean[0])) return {};
+  if (!(size > polish_tuning.steep * probe * mean[0])) return {};
   const Point step{r * frame_.dx() * rise.y / size, -r * frame_.dy() * rise.x / size};
   return {inside({vertex.x - step.x, vertex.y - step.y}),
           inside({vertex.x + step.x, vertex.y + step.y})};
@@ -65,8 +64,7 @@ Candidates SearchSpace::on_interfaces(Point vertex, double r) {
   if (!is_smooth(square)) {
     for (const Segment& side : sides) add_jumps(side, found);
   }
-  constexpr std::size_t most = 12;  // more means that r is too large to tell the interfaces apart
-  if (found.size() > most) found.resize(most);
+  found.resize(std::min(found.size(), polish_tuning.most_interfaces));
   return found;
 }
 

@@ -5,6 +5,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include "variational/energy_meter.hpp"
+#include "variational/polish_tuning.hpp"
 #include "variational/straight_lines.hpp"
 
 namespace dlpp::variational {
@@ -22,7 +23,9 @@ class SearchSpace {
   /// `lines` are the sources and the lines of no width, which a curve must lie on exactly to gain
   /// from them. They and the medium must outlive this. One ascent may take the work `budget`.
   SearchSpace(const Medium& medium, const Segment& frame, const Positions& lines, Index budget)
-      : energy(medium, {50'000, budget}), frame_(frame), lines_(&lines) {}
+      : energy(medium, {polish_tuning.enclosures_per_segment, budget}),
+        frame_(frame),
+        lines_(&lines) {}
 
   SearchSpace with_budget(Index budget) const { return {energy.medium(), frame_, *lines_, budget}; }
 

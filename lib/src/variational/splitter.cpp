@@ -1,6 +1,6 @@
 #include "variational/splitter.hpp"
 
-#include "variational/tuning.hpp"
+#include "variational/bracket_tuning.hpp"
 
 namespace dlpp::variational {
 namespace {
@@ -23,7 +23,7 @@ Splitter::Splitter(const Medium& medium, const Segment& frame) : medium_(&medium
 }
 
 Bounds Splitter::bounds_on(const Rectangle& area) {
-  const Point spacing{frame_.dx() / tuning.samples, frame_.dy() / tuning.samples};
+  const Point spacing{frame_.dx() / bracket_tuning.samples, frame_.dy() / bracket_tuning.samples};
   Bounds sum = medium_->mean.bounds(area, spacing);
   const Point middle{area.middle(0), area.middle(1)};
   if (!sum.rough && area.side(0) > 0 && area.side(1) > 0 && !is_valid_mean(sum.centre))
@@ -81,7 +81,7 @@ void Splitter::search(const Rectangle& area) {
     strip.low[1 - axis] += 0.37 * area.side(1 - axis);
     strip.high[1 - axis] -= 0.29 * area.side(1 - axis);
     lines_.search([&](const Rectangle& part) { return bounds_on(part); }, strip, axis,
-                  tuning.enclosures_for_lines);
+                  bracket_tuning.enclosures_for_lines);
   }
 }
 
@@ -112,7 +112,7 @@ std::array<Cell, 2> Splitter::split(Cell cell) {
     for (const Axis axis : {0U, 1U}) cuts[axis] = within(lines_.along(axis), area, axis);
   };
   if (!has_cuts() && cell.is_rough) take_lines();
-  if (!has_cuts() && cell.is_rough && cell.splits++ % tuning.splits_between_searches == 0) {
+  if (!has_cuts() && cell.is_rough && cell.splits++ % bracket_tuning.splits_between_searches == 0) {
     search(area);
     take_lines();
   }

@@ -6,7 +6,7 @@
 
 namespace dlpp::variational {
 
-struct Tuning {
+struct BracketTuning {
   /// The share of the cells that a sweep splits, and at most how many levels deep. More would split
   /// cells that the next sweep prunes; less would cross the same cells too often.
   double share = 0.6;
@@ -27,20 +27,26 @@ struct Tuning {
   /// A callable is sampled at least so often along each side of the frame.
   double samples = 256;
 
-  /// The share of the work that may go into polishing the lower bound.
+  /// The share of the work that may go into polishing the lower bound. That aims at the gap over
+  /// `polishing_lead`, or `roughest_polishing`, so that it lasts for a few sweeps.
   double polishing = 0.5;
+  double polishing_lead = 30;
+  double roughest_polishing = 1e-3;
 
   /// The work by which a sweep may overrun the budget, before it is finished coarsely.
   double overrun = 3e7;
+  /// A sweep is begun only if so many times the work and the memory of the last one are left.
+  double growth = 1.5;
 
-  /// The gap has stalled if it has not fallen by a tenth while the work grew so many times, from at
-  /// least `patience`. A gap stays put until the cells are as small as the medium's features, and
-  /// each cell of a table takes about `work_per_cell`.
+  /// The gap has stalled if it has not fallen by a tenth in so many sweeps, or while the work grew
+  /// so many times, from at least `patience`. A gap stays put until the cells are as small as the
+  /// medium's features, and each entry of a table takes about `work_per_cell`.
+  int idle_sweeps = 100;
   double stalled_after = 8;
   double patience = 2e7;
   double work_per_cell = 300;
 };
 
-constexpr Tuning tuning;
+constexpr BracketTuning bracket_tuning;
 
 }  // namespace dlpp::variational

@@ -1,0 +1,39 @@
+// The tuned numbers of assess(). A value passes only if a bracket shows it to be within 1%, so they
+// trade time against warnings that were not needed. Work is as in Bracket::work: 10⁸ is a second.
+#pragma once
+
+#include <dlpp/base/index.hpp>
+
+namespace dlpp {
+
+struct AssessmentTuning {
+  /// A solver's bracket gets about 50 ms, so that its bound is worth printing, and about a second
+  /// while the 1% is in doubt. It stops at a gap that is close to its own rounding.
+  double least_work = 4e6;
+  double most_work = 8e7;
+  double closed_gap = 1e-9;
+
+  /// A simulation gets less, since it may take only milliseconds and has few digits.
+  double least_work_beside_samples = 6e5;
+  double most_work_beside_samples = 2e7;
+  double gap_beside_samples = 1e-6;
+
+  /// Up to so many sites, (S) is worth solving beside a simulation. So many take a unit of work.
+  double affordable_sites = 1e9;
+  double sites_per_work = 30;
+
+  /// A warning blames the lattice if no more rows or columns than this lie on the way. The error of
+  /// (S) is about h ln(1/h), which there is several percent.
+  Index few_sites = 100;
+
+  /// No bracket shows a heavy line of no width, so it is sought on so many rows and columns, and
+  /// must be longer than the space between two. A row that takes more enclosures than these, to
+  /// cross the box or a source, is too rough to tell.
+  int sections = 64;
+  Index enclosures_per_section = 300;
+  Index enclosures_across_source = 1000;
+};
+
+constexpr AssessmentTuning assessment_tuning;
+
+}  // namespace dlpp

@@ -1,0 +1,101 @@
+// The tuned numbers of the polished method. A value is the energy of a curve whatever they are, so
+// they trade only time against digits and maximisers. They were found by trial: the tests tagged
+// [many] hold the method to its stated accuracy, and `make bench` has its time.
+//
+// Distances are shares of the frame, errors are relative, and work is as in Bracket::work.
+#pragma once
+
+#include <array>
+#include <cmath>
+
+#include <dlpp/base/index.hpp>
+
+namespace dlpp::variational {
+
+/// The errors to aim for.
+struct Accuracy {
+  double straight = 0;       ///< if the best curve is a polygon
+  double smooth = 0;         ///< if it bends in a smooth medium
+  double arc = 0;            ///< if it runs along a curved interface
+  double enough = HUGE_VAL;  ///< an energy at which to stop in any case
+
+  double of(bool on_arc, bool bends) const { return on_arc ? arc : bends ? smooth : straight; }
+};
+
+struct PolishTuning {
+  /// Every route is polished roughly, and only the leaders finely. Their vertices are then off by
+  /// about `finishing_offset`. Digits are dearer on a curve: its error falls like 1/vertices².
+  Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .arc = 5e-5};
+  Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .arc = 1.5e-7};
+  double finishing_offset = 1e-4;
+  double same_route = 1e-3;  ///< curves that stay this close are one route
+  double tie = 5e-10;        ///< and energies that are this close tie
+
+  /// Below `good_gap`, the bracket goes on only while its sweeps stay cheap, as they do between
+  /// straight jumps. Beside these limits it may pass so many times over the entries of a table.
+  double good_gap = 1e-3;
+  double cheap_sweep = 1e6;
+  double bracket_work = 5e7;
+  double table_passes = 16;
+
+  /// Live cells reach about the root of the gap from a maximiser. So routes keep that far apart,
+  /// times a factor that begins at the first and may double up to the last, within these limits.
+  /// Closer routes lead to the same curve, and wider ones may pass over a maximiser.
+  double first_clearance = 0.5;
+  double last_clearance = 4;
+  double least_clearance = 5e-4;
+  double most_clearance = 0.03;
+  /// The clearance doubles after a route that leads to a known curve, once this work is spent.
+  Index free_work = 5'000'000;
+  /// Below this gap ties may be exact, and each way through a cell that loses no more is a route.
+  double exact_gap = 1e-8;
+  double loss_of_exact_route = 1e-6;
+
+  /// Polishing mends the two joints of a detour, and seldom gains more. So of the detours that lose
+  /// more than joints do, only the first few leaders try a few.
+  double loss_at_joints = 1e-4;
+  int long_shots = 6;
+
+  /// For the rough ascents, which ends a hopeless search within three seconds. Below `good_gap`
+  /// they get ten times as much, and so does finishing if that was enough.
+  Index stage_work = 60'000'000;
+  Index generosity = 10;
+  Index last_work = 20'000'000;  ///< for finishing, if they were not
+  /// An energy that takes more than this is not worth the digits beyond the ninth.
+  Index many_jumps = 5000;
+  /// The most enclosures of one segment, so that a fine texture cannot use up the budget at once.
+  Index enclosures_per_segment = 50'000;
+
+  /// An ascent that still gains more than `noticeable` at either limit counts as cut short.
+  int most_rounds = 30;
+  std::size_t most_vertices = 100'000;
+  double noticeable = 1e-9;
+  /// A segment with an inflection gains nothing by bending there, so rounds take turns with these.
+  std::array<double, 2> bend_at{0.44, 0.44 + 0.12};
+  /// The vertices, to a unit of length, that let a segment leave an arc.
+  double vertices_beside_arc = 64;
+  /// A vertex that is added starts near its best place. So moves are skipped while adding gains
+  /// less than so many times the goal: on an arc, or in a smooth medium.
+  double skip_on_arc = 5;
+  double skip_when_smooth = 25;
+  /// A free vertex stands in the way of a neighbour that is so many times nearer than the other.
+  double crowded = 8;
+
+  /// A step that gains nothing shrinks so many times, and one that has gained so often in a row
+  /// doubles, up to the longest. The count of steps only ends a crawl along a narrow ridge.
+  double shrinking = 6;
+  int gains_before_doubling = 4;
+  double longest_step = 0.03;
+  int most_steps = 100;
+  /// The shares of Newton's step that are tried, since at a kink the whole may overshoot.
+  std::array<double, 2> newton_shares{1, 0.3};
+
+  /// A smooth mean acts as an interface where ln μ would rise by this much across the frame.
+  double steep = 10;
+  /// More interfaces around a vertex mean that the step is too large to tell them apart.
+  std::size_t most_interfaces = 12;
+};
+
+constexpr PolishTuning polish_tuning;
+
+}  // namespace dlpp::variational
