@@ -3,7 +3,7 @@
 #include <iostream>
 
 #include <dlpp/base/cluster.hpp>
-#include <dlpp/io/array_file.hpp>
+#include <dlpp/tables/reading.hpp>
 
 #include "command/command.hpp"
 

@@ -1,6 +1,5 @@
 #include "report/numbers.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cctype>
 #include <cmath>

@@ -3,7 +3,6 @@
 #include "corridor/losses.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <numbers>
 #include <vector>

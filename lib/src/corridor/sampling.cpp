@@ -1,7 +1,6 @@
 #include "corridor/sampling.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <optional>
 #include <utility>
 

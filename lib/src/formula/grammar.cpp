@@ -3,7 +3,6 @@
 #include <boost/spirit/home/x3.hpp>
 #include <functional>
 #include <initializer_list>
-#include <utility>
 
 #include "formula/compiler.hpp"
 

@@ -1,6 +1,5 @@
 #include "tables/input.hpp"
 
-#include <algorithm>
 #include <boost/locale/encoding_utf.hpp>
 
 #include "base/files.hpp"

@@ -1,6 +1,5 @@
 #include "tables/npy.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>

@@ -6,7 +6,6 @@
 #pragma once
 
 #include <deque>
-#include <optional>
 
 #include "variational/crossing.hpp"
 #include "variational/splitter.hpp"
