@@ -4,6 +4,8 @@
 #include <bit>
 #include <cstddef>
 
+#include "corridor/tuning.hpp"
+
 namespace dlpp {
 
 double Corridor::least_loss(const sweep::Tile& tile) const {
@@ -46,8 +48,9 @@ sweep::Region region_of(const std::vector<Corridor>& corridors, double width) {
 }
 
 sweep::Region tiles_up_to(Site last) {
-  const auto most =
-      static_cast<std::size_t>(std::clamp<Index>(std::min(last.i, last.j) / 48, 128, 512));
+  const auto most = static_cast<std::size_t>(
+      std::clamp(std::min(last.i, last.j) / corridor_tuning.tiles_per_side,
+                 corridor_tuning.fewest_columns, corridor_tuning.most_columns));
   const auto columns = static_cast<Index>(std::bit_floor(most));
   return {.columns = columns, .steps = columns / 2};
 }

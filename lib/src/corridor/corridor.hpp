@@ -34,7 +34,7 @@ struct Corridor {
 /// the region.
 sweep::Region region_of(const std::vector<Corridor>& corridors, double width);
 
-/// The tiles for corridors up to a site, all kept. Small tiles fit closely, and large run fast.
+/// The tiles for corridors up to a site, all kept.
 sweep::Region tiles_up_to(Site last);
 
 }  // namespace dlpp

@@ -22,7 +22,7 @@ struct ConvergenceTuning {
   double order_drift = 0.25;
   /// The meshes that are not nested, as shares of the finest n. None is near a simple fraction.
   std::array<double, 3> other_meshes{0.618, 0.707, 0.866};
-  /// There is no order if those stray so many times further than the changes still to come.
+  /// There is no order if those stray by this multiple of the changes that are still to come.
   double most_scatter = 4;
   double safety = 2;          ///< the factor on the estimate
   double bracket_work = 2e7;  ///< a fifth of a second

@@ -18,7 +18,7 @@ struct AssessmentTuning {
   double most_work_beside_samples = 2e7;
   double gap_beside_samples = 1e-6;
 
-  /// Up to so many sites, (S) is worth solving beside a simulation. So many take a unit of work.
+  /// The most sites on which (S) is solved beside a simulation, and how many take a unit of work.
   double affordable_sites = 1e9;
   double sites_per_work = 30;
 
@@ -26,9 +26,9 @@ struct AssessmentTuning {
   /// (S) is about h ln(1/h), which there is several percent.
   Index few_sites = 100;
 
-  /// No bracket shows a heavy line of no width, so it is sought on so many rows and columns, and
-  /// must be longer than the space between two. A row that takes more enclosures than these, to
-  /// cross the box or a source, is too rough to tell.
+  /// No bracket shows a heavy line of no width, so it is sought on `sections` rows and columns. It
+  /// must be longer than the space between two. A row that takes more bounds on the mean than
+  /// these, to cross the box or a source, has too many jumps to tell.
   int sections = 64;
   Index enclosures_per_section = 300;
   Index enclosures_across_source = 1000;

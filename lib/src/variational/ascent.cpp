@@ -167,7 +167,9 @@ double next_step(bool on_arc, bool bends, bool is_still, double aim, double ahea
   if (on_arc ? ahead < polish_tuning.skip_on_arc
              : is_still && bends && ahead < polish_tuning.skip_when_smooth)
     return 0;
-  return std::max(std::min(1e-3, bends ? 100 * aim : 0.1 / vertices), aim);
+  const double wanted = bends ? polish_tuning.first_step_in_errors * aim
+                              : polish_tuning.first_step_in_spacings / vertices;
+  return std::max(std::min(polish_tuning.longest_first_step, wanted), aim);
 }
 
 /// With vertices on the interfaces that the curve crosses, to within the error `aim`.

@@ -1,5 +1,6 @@
-// The tuned numbers of the bracket. Each trades speed against width, and none bears on its truth.
-// They were chosen with `make bench`.
+// The tuned numbers of the bracket. Each trades speed against width, and only `samples` bears on
+// its truth. They were chosen with `make bench`. An enclosure is one bound on the mean over a
+// segment or a rectangle; the frame is the rectangle from the start to the end.
 #pragma once
 
 #include <dlpp/base/index.hpp>
@@ -7,11 +8,11 @@
 namespace dlpp::variational {
 
 struct BracketTuning {
-  /// The share of the cells that a sweep splits, and at most how many levels deep. More would split
-  /// cells that the next sweep prunes; less would cross the same cells too often.
+  /// A sweep splits this `share` of the cells, at most `depth` levels deep. More would split cells
+  /// that the next sweep prunes; less would cross the same cells too often.
   double share = 0.6;
   int depth = 3;
-  /// A cell whose priority is below this share of the mean is not worth splitting.
+  /// A cell is not split if its possible gain is below this share of the average one.
   double least_priority = 0.1;
 
   /// The share of the gap that the chords along a curve may add up to, and the most by which their
@@ -19,28 +20,32 @@ struct BracketTuning {
   double chord_share = 0.4;
   double fastest_fall = 8;
 
-  /// A rough cell is searched for straight lines once in so many splits, with so many enclosures.
+  /// How often a cell that may hold a jump is searched for straight ones, and for how long.
   int splits_between_searches = 8;
   Index enclosures_for_lines = 400'000;
-  /// The most enclosures of the mean for the energy of one curve.
+  /// The most enclosures for the energy of one curve.
   Index enclosures_along_curve = 300'000;
-  /// A callable is sampled at least so often along each side of the frame.
+  /// The fewest points along a side of the frame at which a callable is evaluated.
   double samples = 256;
 
-  /// The share of the work that may go into polishing the lower bound. That aims at the gap over
-  /// `polishing_lead`, or `roughest_polishing`, so that it lasts for a few sweeps.
+  /// The share of the work that may go into polishing the lower bound. It aims at an error of
+  /// min(gap / polishing_lead, roughest_polishing), which lasts for a few sweeps.
   double polishing = 0.5;
   double polishing_lead = 30;
   double roughest_polishing = 1e-3;
+  /// A traced curve is known only to about √gap, since the energy is flat at a maximiser. Before it
+  /// is polished, it is simplified by √gap / thinning, with the gap taken as at most `widest_gap`.
+  double thinning = 10;
+  double widest_gap = 0.09;
 
   /// The work by which a sweep may overrun the budget, before it is finished coarsely.
   double overrun = 3e7;
-  /// A sweep is begun only if so many times the work and the memory of the last one are left.
+  /// A sweep is expected to take this multiple of the last one's work and memory.
   double growth = 1.5;
 
-  /// The gap has stalled if it has not fallen by a tenth in so many sweeps, or while the work grew
-  /// so many times, from at least `patience`. A gap stays put until the cells are as small as the
-  /// medium's features, and each entry of a table takes about `work_per_cell`.
+  /// The gap has stalled if it has not fallen by a tenth in `idle_sweeps`, or while the work grew
+  /// `stalled_after` times, from at least `patience`. A gap stays put until the cells are as small
+  /// as the medium's features, and each entry of a table takes about `work_per_cell`.
   int idle_sweeps = 100;
   double stalled_after = 8;
   double patience = 2e7;

@@ -14,17 +14,17 @@ Chart::Chart(const Cell& cell, Law law)
   if (linear.excess < excess) *this = linear;
 }
 
-// With μ ≤ m + g·(x, y) about the middle, B = g_y - g_x, any k > 0, and the edge y* for which
+// With μ ≤ m + m_x x + m_y y about the middle, B = m_y - m_x, any k > 0, and the edge y* for which
 // B(y - y*) ≤ 0:
 //
-//     s = σ - kBy*,    X = x/(1 - σ'g_x x/s),    Y = y/(1 - (σ'g_y + kB) y/s),
-//     Φ = (m + By*)x + (m + k²By*)y + g_x x²/2 + g_x xy + (g_y - k²B)y²/2.
+//     s = σ - kBy*,    X = x/(1 - σ'm_x x/s),    Y = y/(1 - (σ'm_y + kB) y/s),
+//     Φ = (m + By*)x + (m + k²By*)y + m_x x²/2 + m_x xy + (m_y - k²B)y²/2.
 //
 // That is sharpest for curves with dx/dy = k². The axes swap their roles if that loses less.
 void Chart::follow_plane(const Cell& cell, Law law) {
-  const Pair g = cell.slope;
+  const Pair slope = cell.slope;
   rate_ = {cell.plane, cell.plane};
-  curvature_ = g;
+  curvature_ = slope;
   excess = cell.plane_excess;
   if (cell.is_line) return;
 
@@ -32,17 +32,17 @@ void Chart::follow_plane(const Cell& cell, Law law) {
   const Axis x = direction * direction * cell.side(1) <= cell.side(0) ? 0 : 1;
   const Axis y = 1 - x;
   const double k = x == 0 ? direction : 1 / direction;
-  const double b = g[y] - g[x];
+  const double b = slope[y] - slope[x];
   const double on_edge = std::abs(b) * cell.side(y) / 2;  // By*
   const double sigma = deviation(law, cell.plane);
   const double rise = (variance_offset(law) / 2 + cell.plane) / sigma;  // σ'
   spread = sigma - k * on_edge;
-  bend_[x] = rise * g[x] / spread;
-  bend_[y] = (rise * g[y] + k * b) / spread;
+  bend_[x] = rise * slope[x] / spread;
+  bend_[y] = (rise * slope[y] + k * b) / spread;
   rate_[x] += on_edge;
   rate_[y] += k * k * on_edge;
   curvature_[y] -= k * k * b;
-  twist_ = g[x];
+  twist_ = slope[x];
   size += (1 + k * k) * on_edge * cell.side(y) + on_edge * cell.side(x);
 
   const double warp = (std::abs(bend_[0]) * cell.side(0) + std::abs(bend_[1]) * cell.side(1)) / 2;

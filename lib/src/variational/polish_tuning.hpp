@@ -2,7 +2,9 @@
 // they trade only time against digits and maximisers. They were found by trial: the tests tagged
 // [many] hold the method to its stated accuracy, and `make bench` has its time.
 //
-// Distances are shares of the frame, errors are relative, and work is as in Bracket::work.
+// An ascent raises one route to a local maximum. A leader is a curve that may still be best, and
+// a detour is a part of another curve that it tries. Distances are shares of the rectangle from the
+// start to the end, errors are relative, and work is as in Bracket::work.
 #pragma once
 
 #include <array>
@@ -31,16 +33,17 @@ struct PolishTuning {
   double same_route = 1e-3;  ///< curves that stay this close are one route
   double tie = 5e-10;        ///< and energies that are this close tie
 
-  /// Below `good_gap`, the bracket goes on only while its sweeps stay cheap, as they do between
-  /// straight jumps. Beside these limits it may pass so many times over the entries of a table.
+  /// The bracket gets `bracket_work`. Below `good_gap` it gets twice that, but only while each
+  /// sweep is cheap, as between straight jumps. Each limit grows by `table_passes` over a table's
+  /// entries.
   double good_gap = 1e-3;
   double cheap_sweep = 1e6;
   double bracket_work = 5e7;
   double table_passes = 16;
 
-  /// Live cells reach about the root of the gap from a maximiser. So routes keep that far apart,
-  /// times a factor that begins at the first and may double up to the last, within these limits.
-  /// Closer routes lead to the same curve, and wider ones may pass over a maximiser.
+  /// Live cells reach about √gap from a maximiser. So routes keep `first_clearance` × √gap apart,
+  /// and up to `last_clearance` × √gap, but always from the least to the most. Closer routes lead
+  /// to the same curve, and wider ones may pass over a maximiser.
   double first_clearance = 0.5;
   double last_clearance = 4;
   double least_clearance = 5e-4;
@@ -51,38 +54,46 @@ struct PolishTuning {
   double exact_gap = 1e-8;
   double loss_of_exact_route = 1e-6;
 
-  /// Polishing mends the two joints of a detour, and seldom gains more. So of the detours that lose
-  /// more than joints do, only the first few leaders try a few.
+  /// Polishing mends the two joints of a detour, and seldom gains more. So a detour that loses more
+  /// than `loss_at_joints` is a long shot: the first `long_shots` leaders each try that many.
   double loss_at_joints = 1e-4;
   int long_shots = 6;
 
-  /// For the rough ascents, which ends a hopeless search within three seconds. Below `good_gap`
-  /// they get ten times as much, and so does finishing if that was enough.
+  /// The rough ascents get `stage_work`, which ends a hopeless search within three seconds, or
+  /// below `good_gap` `generosity` times as much. The fine ones get that larger amount if the rough
+  /// ones were all done, and otherwise `last_work`.
   Index stage_work = 60'000'000;
   Index generosity = 10;
-  Index last_work = 20'000'000;  ///< for finishing, if they were not
-  /// An energy that takes more than this is not worth the digits beyond the ninth.
-  Index many_jumps = 5000;
-  /// The most enclosures of one segment, so that a fine texture cannot use up the budget at once.
+  Index last_work = 20'000'000;
+  /// A curve whose energy takes more work than this is not worth the digits beyond the ninth.
+  Index costly_energy = 5000;
+  /// The most for one segment, so that a fine texture cannot use up the budget at once.
   Index enclosures_per_segment = 50'000;
 
   /// An ascent that still gains more than `noticeable` at either limit counts as cut short.
   int most_rounds = 30;
   std::size_t most_vertices = 100'000;
   double noticeable = 1e-9;
-  /// A segment with an inflection gains nothing by bending there, so rounds take turns with these.
+  /// Where a segment is bent, as a share of its length. Rounds alternate, in case one of the two is
+  /// an inflection.
   std::array<double, 2> bend_at{0.44, 0.44 + 0.12};
   /// The vertices, to a unit of length, that let a segment leave an arc.
   double vertices_beside_arc = 64;
   /// A vertex that is added starts near its best place. So moves are skipped while adding gains
-  /// less than so many times the goal: on an arc, or in a smooth medium.
+  /// less than this multiple of the goal: on an arc, or in a smooth medium.
   double skip_on_arc = 5;
   double skip_when_smooth = 25;
-  /// A free vertex stands in the way of a neighbour that is so many times nearer than the other.
+  /// A vertex off the interfaces is in the way of a neighbour on one, if its other neighbour is
+  /// more than `crowded` times as far.
   double crowded = 8;
 
-  /// A step that gains nothing shrinks so many times, and one that has gained so often in a row
-  /// doubles, up to the longest. The count of steps only ends a crawl along a narrow ridge.
+  /// After the first round, moves begin with a step of at most `longest_first_step`: a multiple of
+  /// the error if the curve bends, and otherwise a share of the spacing of its vertices.
+  double longest_first_step = 1e-3;
+  double first_step_in_errors = 100;
+  double first_step_in_spacings = 0.1;
+  /// A step that gains nothing is divided by `shrinking`. One that keeps gaining doubles, up to
+  /// `longest_step`. The limit on their number only ends a crawl along a narrow ridge.
   double shrinking = 6;
   int gains_before_doubling = 4;
   double longest_step = 0.03;
@@ -90,9 +101,9 @@ struct PolishTuning {
   /// The shares of Newton's step that are tried, since at a kink the whole may overshoot.
   std::array<double, 2> newton_shares{1, 0.3};
 
-  /// A smooth mean acts as an interface where ln μ would rise by this much across the frame.
+  /// A smooth mean acts as an interface where ln μ would rise by this much across the rectangle.
   double steep = 10;
-  /// More interfaces around a vertex mean that the step is too large to tell them apart.
+  /// The most interfaces around a vertex that are tried. A smaller step will meet fewer.
   std::size_t most_interfaces = 12;
 };
 

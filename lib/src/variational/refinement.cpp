@@ -101,12 +101,10 @@ Curve Refinement::curve_along(const std::vector<Leg>& legs) {
   return polygon_along(*medium_, legs, lines_);
 }
 
-// The energy falls with the square of the distance from a maximiser. So a trace is only known to
-// about the root of the gap, and thinning it by a tenth of that loses nothing that is known.
 Route Refinement::route_along(const Curve& trace) {
   EnergyMeter energy(*medium_, {.per_segment = bracket_tuning.enclosures_along_curve / 10});
-  const double gap = std::min(bracket_.gap(), 0.09);
-  const double distance = std::max(std::sqrt(gap) / 10, 1e-7);
+  const double gap = std::min(bracket_.gap(), bracket_tuning.widest_gap);
+  const double distance = std::max(std::sqrt(gap) / bracket_tuning.thinning, 1e-7);
   Route route{thinned(energy, trace, distance, gap / 4), distance};
   count(energy.work());
   return route;

@@ -115,7 +115,7 @@ class Search {
   LocalMaximum polished(const Route& route, Accuracy accuracy, bool is_final) const {
     EnergyMeter meter(refinement_->medium());
     if (is_final) meter(route.curve);
-    if (refinement_->bracket().certain && (!is_final || meter.work() > tuned.many_jumps))
+    if (refinement_->bracket().certain && (!is_final || meter.work() > tuned.costly_energy))
       accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
     return ascend(space_.with_budget(budget_), route.curve, route.offset, accuracy);
   }

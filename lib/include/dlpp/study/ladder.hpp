@@ -29,9 +29,9 @@ class Ladder {
   std::vector<Estimate> means(const std::function<double(const Vector& sample)>& of) const;
 
   /// The limit of the mean of one quantity, if that is limit + a N^(-2/3), as for L/N in the bulk.
-  /// Along a curved jump the exponent is 1/2, and through a narrow gap it is 1. What either would
-  /// change joins the tolerance. That misses terms of opposite signs, as when two routes nearly
-  /// tie.
+  /// Along a curved jump the exponent is 1/2, and through a narrow channel it is 1. What either
+  /// would change joins the tolerance. That misses terms of opposite signs, as when two routes
+  /// nearly tie.
   Measured limit(Index column) const;
 
  private:
