@@ -68,8 +68,8 @@ Warning Assessor::warning(Warning::Kind kind, std::string_view subject, double v
                         to_string(frame_.to), fault_)};
   }
   if (closeness_of(value, bracket()) == Closeness::unknown) {
-    const std::string_view advice =
-        refinement().remedy(can_work_longer ? "solve --gap 0.001 works longer on it" : "");
+    const std::string advice(
+        refinement().remedy(can_work_longer ? "solve --gap 0.001 works longer on it" : ""));
     return {
         Warning::Kind::wide_bracket, frame_.to,
         fmt::format("{}, and U is in {}, which is too wide to tell whether that is within 1%{}{}",

@@ -157,6 +157,11 @@ void Compiler::apply(Operation operation) {
                                (operation >= Operation::less && operation != Operation::select);
 }
 
+void Compiler::quotient(std::string_view divisor) {
+  const auto from = static_cast<std::size_t>(divisor.data() - text_.data());
+  emit({.operation = Operation::divide, .divisor = {from, from + divisor.size()}});
+}
+
 void Compiler::caret() {
   if (stack_.back().is_power)
     program_.other_meanings.insert(
@@ -333,7 +338,6 @@ void Compiler::unexpected(Place place, std::string_view expected) const {
 
 Program Compiler::finish() {
   program_.result = stack_.back();
-  find_repetitions(program_);
   return program_;
 }
 

@@ -25,6 +25,9 @@ class Compiler {
   void variable(std::string_view name);
   void apply(Operation operation);
 
+  /// A division. Its divisor is a view into the text, so that a warning can quote it.
+  void quotient(std::string_view divisor);
+
   /// Like apply(), for the spellings that mean something else in some language: ^, and, or, and a
   /// `not` whose operand is `operand`.
   void caret();

@@ -53,6 +53,9 @@ constexpr auto emit_word(Operation operation) {
 const auto emit_not = [](auto& context) {
   compiler(context).negation({x3::_attr(context).begin(), x3::_attr(context).end()});
 };
+const auto emit_quotient = [](auto& context) {
+  compiler(context).quotient({x3::_attr(context).begin(), x3::_attr(context).end()});
+};
 const auto emit_caret = [](auto& context) { compiler(context).caret(); };
 const auto close_parenthesis = [](auto& context) { compiler(context).close_parenthesis(); };
 const auto close_argument = [](auto& context) { compiler(context).close_argument(); };
@@ -100,7 +103,7 @@ const auto comparison_def =
 const auto sum_def = product >> *(('+' >> product)[emit(add)] | (minus >> product)[emit(subtract)]);
 const auto product_def =
     signed_factor >> *(  ((x3::lit('*') | "×") >> signed_factor)[emit(multiply)]
-                       | ('/' >> signed_factor)[emit(divide)]
+                       | ('/' >> x3::omit[x3::raw[signed_factor][emit_quotient]])
                        | ('%' >> signed_factor)[emit(modulo)]);
 const auto signed_factor_def =
       (minus >> nested(signed_factor))[emit(negate)]

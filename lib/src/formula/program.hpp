@@ -13,7 +13,6 @@
 #include <string>
 #include <vector>
 
-#include <dlpp/base/enclosure.hpp>
 #include <dlpp/base/index.hpp>
 
 #include "formula/array_data.hpp"
@@ -35,6 +34,19 @@ enum class Operation : std::uint8_t {
 constexpr int arity(Operation operation) {
   if (operation == Operation::select) return 3;
   return operation < Operation::add ? 1 : 2;
+}
+
+constexpr bool is_comparison(Operation operation) {
+  return operation >= Operation::less && operation <= Operation::not_equal;
+}
+
+/// Whether a comparison holds between two numbers with this difference.
+constexpr bool holds(Operation relation, double difference) {
+  using enum Operation;
+  if (difference < 0) return relation == less || relation == less_equal || relation == not_equal;
+  if (difference == 0)
+    return relation == equal || relation == less_equal || relation == greater_equal;
+  return relation == greater || relation == greater_equal || relation == not_equal;
 }
 
 /// The variables that a value depends on, as bits. Each kind has its own bank of slots.
@@ -64,11 +76,9 @@ struct Instruction {
   std::array<Operand, 3> operands{};
   Operand result{};
   std::shared_ptr<const QuantileTable> table{};  ///< for a quantile of one fixed shape
-  /// For a comparison whose two sides are compared elsewhere too: a number from 1 on that those
-  /// share. It is negative where the sides are the other way round.
-  int condition = 0;
-  std::shared_ptr<const ArrayData> array{};  ///< for an entry
-  double modulus = 0;  ///< for a quotient such as 2*abs(t)/t, its absolute value
+  std::shared_ptr<const ArrayData> array{};      ///< for an entry
+  std::array<std::size_t, 2>
+      divisor{};  ///< for a division, where its divisor begins and ends in the text
 };
 
 struct Program {
@@ -111,13 +121,5 @@ double value_of(Operation operation, double a, double b = 0, double c = 0);
 /// Throws InputError, with the array and the index, if an index out of range is why the program has
 /// no value for these x, y, u and mu.
 void require_indices_in_range(const Program& program, const std::array<double, 4>& inputs);
-
-/// Sets Instruction::condition and modulus. Intervals alone take every part of a formula to be
-/// independent of the others, and would never close in on a jump that is written with two of them.
-void find_repetitions(Program& program);
-
-/// The program on a whole patch, and on a rectangle.
-Enclosure enclose(const Program& program, const Patch& patch);
-Bounds bounds(const Program& program, const Rectangle& rectangle);
 
 }  // namespace dlpp::formula

@@ -62,7 +62,7 @@ HWY_INLINE Reals upper_mass(Reals a, Reals x, Mask wanted) {
 /// of the smaller mass is concave in t = ln x, and Halley's method solves for it between two
 /// bounds.
 HWY_NOINLINE inline Reals log_gamma_quantile(Reals below, Reals above, Reals a) {
-  const Mask has_shape = hn::And(a > all(0), a <= all(1e8));
+  const Mask has_shape = hn::And(a > all(0), a <= all(formula::most_shape));
   const Mask lower = below <= above;
   const Mask inside = hn::And(has_shape, hn::And(below > all(0), above > all(0)));
   const Reals target = log(hn::IfThenElse(lower, below, above));

@@ -15,7 +15,7 @@ using Table = QuantileTable;
 using Polynomial = std::array<double, Table::terms>;
 
 /// Near Chebyshev's nodes, and short enough in binary for 1 - 2m to be exact where it is small.
-constexpr Polynomial nodes{-61.0 / 128, -38.0 / 128, 0, 38.0 / 128, 61.0 / 128};
+constexpr Polynomial abscissas{-61.0 / 128, -38.0 / 128, 0, 38.0 / 128, 61.0 / 128};
 constexpr Index samples = Table::pieces * Table::terms;
 
 /// The m of each node of each piece.
@@ -25,7 +25,7 @@ Buffer<> tail_masses() {
   for (Index piece = 0, k = 0; piece < Table::pieces; ++piece) {
     const auto middle = static_cast<double>(per_binade + piece % per_binade) + 0.5;
     const int exponent = static_cast<int>(piece / per_binade) - 53 - Table::piece_bits;
-    for (const double t : nodes) masses[k++] = std::ldexp(middle + t, exponent);
+    for (const double t : abscissas) masses[k++] = std::ldexp(middle + t, exponent);
   }
   return masses;
 }
@@ -37,10 +37,10 @@ void append_side(Table& table, const Buffer<>& values) {
     std::copy_n(&values[piece * Table::terms], c.size(), c.begin());
     for (std::size_t order = 1; order < c.size(); ++order) {
       for (std::size_t k = c.size() - 1; k >= order; --k)
-        c[k] = (c[k] - c[k - 1]) / (nodes[k] - nodes[k - order]);
+        c[k] = (c[k] - c[k - 1]) / (abscissas[k] - abscissas[k - order]);
     }
     for (std::size_t order = c.size() - 1; order-- > 0;) {
-      for (std::size_t k = order; k + 1 < c.size(); ++k) c[k] -= nodes[order] * c[k + 1];
+      for (std::size_t k = order; k + 1 < c.size(); ++k) c[k] -= abscissas[order] * c[k + 1];
     }
     table.coefficients.insert(table.coefficients.end(), c.begin(), c.end());
   }

@@ -11,6 +11,9 @@
 
 namespace dlpp::formula {
 
+/// The gamma quantile has no value for a larger shape.
+constexpr double most_shape = 1e8;
+
 struct QuantileTable {
   static constexpr int binades = 52;    ///< of m, from 2^-53 to 1/2
   static constexpr int piece_bits = 5;  ///< a binade has 2^piece_bits pieces

@@ -7,6 +7,7 @@
 #include "base/lanes.hpp"
 #include "base/lazy.hpp"
 #include "base/require.hpp"
+#include "model/obstacle.hpp"
 
 namespace dlpp {
 namespace {
@@ -105,6 +106,7 @@ Field::Field(const Formula& formula)
   if (formula.needs_lattice()) family_ = [formula](Index n) { return formula.on_lattice(n); };
   encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
   bounder_ = [formula](const Rectangle& rectangle) { return formula.bounds(rectangle); };
+  obstacle_ = [formula](const Rectangle& rectangle) { return obstacle_in(formula, rectangle); };
 }
 
 Field Field::of_lattice(Family family, const std::string& description) {
@@ -166,6 +168,7 @@ Field Field::enclosed_by(Encloser encloser) && {
 Field Field::enclosed_by(Encloser encloser, Bounder bounder) && {
   encloser_ = std::move(encloser);
   bounder_ = std::move(bounder);
+  obstacle_ = nullptr;
   return std::move(*this);
 }
 

@@ -7,6 +7,7 @@
 
 #include "base/require.hpp"
 #include "formula/machine.hpp"
+#include "formula/tree.hpp"
 
 namespace dlpp {
 
@@ -27,15 +28,21 @@ std::vector<std::shared_ptr<const formula::ArrayData>> data_of(const NamedArrays
 Formula::Formula(std::string text) : Formula(std::move(text), {}) {}
 
 Formula::Formula(std::string text, const NamedArrays& arrays)
-    : text_(std::move(text)),
-      arrays_(data_of(arrays)),
-      program_(
-          std::make_shared<const formula::Program>(formula::compile(text_, {.arrays = arrays_}))),
-      needs_lattice_(mentions("i") || mentions("j") || mentions("n")),
-      is_law_(mentions("u") || mentions("mu")) {
+    : text_(std::move(text)), arrays_(data_of(arrays)) {
+  compile(std::nullopt);
   std::erase_if(arrays_, [&](const auto& array) { return !mentions(array->name); });
   for (const std::string_view meaning : program_->other_meanings)
     logged({{Warning::Kind::ambiguous_formula, {}, fmt::format("'{}': {}", text_, meaning)}});
+}
+
+void Formula::compile(std::optional<Index> n) {
+  program_ = std::make_shared<const formula::Program>(
+      formula::compile(text_, {.n = n, .arrays = arrays_}));
+  const bool uses_lattice = mentions("i") || mentions("j") || mentions("n");
+  n_ = uses_lattice ? n.value_or(0) : 0;
+  needs_lattice_ = uses_lattice && !n;
+  is_law_ = mentions("u") || mentions("mu");
+  if (!is_law_) tree_ = std::make_shared<const formula::Tree>(formula::tree_of(*program_));
 }
 
 std::string Formula::description() const {
@@ -49,10 +56,7 @@ bool Formula::mentions(std::string_view name) const { return program_->names.con
 Formula Formula::on_lattice(Index n) const {
   require(n >= 1, "n must be at least 1, not {}", n);
   Formula laid = *this;
-  laid.program_ = std::make_shared<const formula::Program>(
-      formula::compile(text_, {.n = n, .arrays = arrays_}));
-  if (needs_lattice_ || n_ > 0) laid.n_ = n;
-  laid.needs_lattice_ = false;
+  laid.compile(n);
   return laid;
 }
 
@@ -61,6 +65,11 @@ const formula::Program& Formula::of_x_and_y() const {
   require(!needs_lattice_, "'{}' uses i, j or n, which exist only on the lattice of a simulation",
           text_);
   return *program_;
+}
+
+const formula::Tree& Formula::tree() const {
+  of_x_and_y();
+  return *tree_;
 }
 
 double Formula::operator()(Point point) const {
@@ -89,12 +98,10 @@ Runs Formula::runs(std::span<const double> x, std::span<const double> y) const {
   return formula::Machine(of_x_and_y(), x, y);
 }
 
-Enclosure Formula::enclose(const Patch& patch) const {
-  return formula::enclose(of_x_and_y(), patch);
-}
+Enclosure Formula::enclose(const Patch& patch) const { return formula::enclose(tree(), patch); }
 
 Bounds Formula::bounds(const Rectangle& rectangle) const {
-  return formula::bounds(of_x_and_y(), rectangle);
+  return formula::bounds(tree(), rectangle);
 }
 
 std::optional<double> Formula::constant() const {

@@ -1,6 +1,8 @@
 #include <dlpp/model/law.hpp>
 
 #include "base/require.hpp"
+#include "formula/plane.hpp"
+#include "model/obstacle.hpp"
 
 namespace dlpp {
 namespace {
@@ -15,17 +17,25 @@ Enclosure mean_of(const Enclosure& q) {
   return {mean_of(q.centre), mean_of(q.high), mean_of(q.low), rough, q.cut, q.seam};
 }
 
-/// The slope of 1/q is -1/(low × high), to within `margin`.
-Bounds mean_of(const Bounds& q) {
-  const double factor = 1 / (q.low * q.high);
-  const double margin = 1 / (q.low * q.low) - factor;
-  return {mean_of(q.high),
-          mean_of(q.low),
-          q.rough || nears_pole(q.low, q.high),
-          mean_of(q.centre),
-          {-factor * q.slope[0], -factor * q.slope[1]},
-          q.low > 0 ? factor * q.rest + margin * (q.high - q.low) : HUGE_VAL,
-          q.work};
+/// Only a q in (0, 1] gives a mean. Where there is none, the bounds are NaN.
+Bounds mean_of(const Bounds& q, const Rectangle& area) {
+  using namespace formula;
+  Value mean = as_value(q, area);
+  mean.range = clipped(mean.range, std::numeric_limits<double>::denorm_min(), 1);
+  if (!mean.range.is_empty()) mean = (flat(only(1)) + -mean) / mean;
+  Bounds found = as_bounds(mean, area);
+  found.rough = q.rough || nears_pole(q.low, q.high);
+  found.work = q.work;
+  return found;
+}
+
+Obstacle mean_of(Obstacle in_q) {
+  for (Obstacle::Remedy& remedy : in_q.remedies) {
+    remedy.field = geometric_mean(remedy.field);
+    remedy.coarser = geometric_mean(remedy.coarser);
+  }
+  if (in_q.operation.empty()) in_q.operation = "the division by q";
+  return in_q;
 }
 
 }  // namespace
@@ -49,9 +59,11 @@ Field geometric_mean(const Field& q) {
                              mean.description());
   if (q.constant()) return mean(Point{});
   if (!q.is_enclosed()) return mean;
-  return std::move(mean).enclosed_by(
+  mean = std::move(mean).enclosed_by(
       [q](const Patch& patch) { return mean_of(q.enclose(patch)); },
-      [q](const Rectangle& rectangle) { return mean_of(q.bounds(rectangle)); });
+      [q](const Rectangle& area) { return mean_of(q.bounds(area), area); });
+  mean.obstacle_ = [q](const Rectangle& area) { return mean_of(obstacle_in(q, area)); };
+  return mean;
 }
 
 }  // namespace dlpp

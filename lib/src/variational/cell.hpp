@@ -26,6 +26,11 @@ struct Cell : Rectangle {
   bool is_line = false;  ///< whether it is one double wide: then σ earns nothing, and sources count
 };
 
+/// The doubles that a cell holds.
+inline Rectangle closed(const Cell& cell) {
+  return {cell.low, {double_before(cell.high[0]), double_before(cell.high[1])}};
+}
+
 inline float direction_of(double dx, double dy) {
   return dx == dy ? 1 : static_cast<float>(std::sqrt(std::clamp(dx / dy, 1e-12, 1e12)));
 }

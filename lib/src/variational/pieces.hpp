@@ -22,8 +22,9 @@ using Pieces = boost::container::small_vector<Piece, 8>;
 class JumpFinder {
  public:
   /// The field must outlive this. A callable is first sampled at every 1/1024 of the box. What is
-  /// still rough after `limit` enclosures of one segment is given its lowest value.
-  JumpFinder(const Field& field, Box box, Index limit = 10'000'000);
+  /// still rough after `limit` enclosures of one segment is given its lowest value. If
+  /// `is_checked`, each constant piece and each seam is compared with point values.
+  JumpFinder(const Field& field, Box box, Index limit = 10'000'000, bool is_checked = true);
 
   /// The pieces, in order, however thin they are.
   Pieces pieces(const Segment& segment);
@@ -43,12 +44,17 @@ class JumpFinder {
   Index work() const { return work_; }
 
  private:
-  void cut(const Segment& segment, double from, double to, Index deadline, Pieces& found);
+  /// `doubts` counts the longer pieces around this one that point values have contradicted.
+  void cut(const Segment& segment, double from, double to, int doubts, Pieces& found);
+  void add_checked(const Segment& segment, const Piece& piece, const Enclosure& claim, int doubts,
+                   Pieces& found);
 
   const Field* field_;
   Box box_;
   Index limit_;
+  bool is_checked_;
   Index work_ = 0;
+  Index deadline_ = 0;
   double largest_ = 0;  // of the values so far
 };
 

@@ -9,12 +9,15 @@
 #include "variational/ascent.hpp"
 #include "variational/bracket_tuning.hpp"
 #include "variational/polygon.hpp"
+#include "variational/unbounded.hpp"
 
 namespace dlpp::variational {
 namespace {
 
 /// The energy of a curve is integrated to about 1e-12, so cells this close to it stay live.
 constexpr double energy_rounding = 1e-11;
+
+constexpr std::string_view beaten = "a curve beats the upper bound";
 
 Segment checked_frame(const Medium& medium, Point from, Point end) {
   require_continuum_limit(medium);
@@ -72,27 +75,42 @@ void Refinement::sweep(double work) {
     raise_lower(sweep_.is_forward() ? reversed(legs) : legs);
     plan_next(legs.size());
   }
-  if (sweep_.value() < plan_.limits.floor) refute();
+  if (const std::string mismatch = splitter_.mismatch(); !mismatch.empty()) refute(mismatch);
+  if (sweep_.value() < plan_.limits.floor) refute(beaten);
   // Where all is empty but the very end, the bound stays a rounding above 0.
   const double end_alone = 1e-14 * medium_->mean(frame_.to) * sum_of(frame_.to);
   is_over_ = is_over_ || (bracket_.lower == 0 && bracket_.upper <= end_alone);
-  bracket_.upper = is_over_ ? bracket_.lower : std::max(bracket_.upper, bracket_.lower);
+  if (!is_refuted())
+    bracket_.upper = is_over_ ? bracket_.lower : std::max(bracket_.upper, bracket_.lower);
 }
 
-// A curve has beaten the upper bound. That is no surprise only if the mean was merely sampled.
-void Refinement::refute() {
-  is_refuted_ = is_refuted_ || bracket_.certain;
+// The bounds on the mean have turned out false. That is no surprise only if it was merely sampled.
+void Refinement::refute(std::string_view evidence) {
+  if (bracket_.certain) {
+    refutation_ = fmt::format(
+        "{}, so there is no upper bound on U; this is a fault in dlpp, unless the bounds are your "
+        "own or rounding decides the mean",
+        evidence);
+    bracket_.upper = HUGE_VAL;
+  }
   is_over_ = true;
   bracket_.certain = false;
 }
 
 void Refinement::offer(const Curve& curve) {
   EnergyMeter energy = meter_for(*medium_, curve);
-  const double earned = energy(curve);
+  double earned = energy(curve);
   count(energy.work());
   if (earned <= bracket_.lower && bracket_.lower > 0) return;
+  if (!energy.is_exact() && tries_dear_curves_) {  // so it is worth the limits of dlpp::energy()
+    energy = EnergyMeter(*medium_);
+    earned = energy(curve);
+    tries_dear_curves_ = energy.is_exact();
+    count(energy.work());
+  }
+  if (bracket_.lower > 0 && (!energy.is_exact() || earned <= bracket_.lower)) return;
   bracket_.lower = earned;
-  if (earned * (1 - energy_rounding) > bracket_.upper) refute();
+  if (earned * (1 - energy_rounding) > bracket_.upper) refute(beaten);
   bracket_.upper = std::max(bracket_.upper, earned);
   bracket_.curve = curve;
 }
@@ -169,9 +187,7 @@ std::string_view Refinement::run(double gap, double work, const std::function<bo
     if (bracket_tuning.growth * sweep_.bytes() > plan_.bytes) return "the memory ran out";
     sweep(work - done() + bracket_tuning.overrun);
   }
-  return is_refuted_ ? "a curve beats the upper bound, so the bounds on the mean are false, or "
-                       "rounding decides its value"
-                     : "";
+  return refutation_;
 }
 
 std::vector<Warning> Refinement::reach(const BracketOptions& options) {
@@ -180,7 +196,7 @@ std::vector<Warning> Refinement::reach(const BracketOptions& options) {
     return false;
   });
   if (reason.empty()) return {};
-  if (is_refuted_)
+  if (is_refuted())
     return {{Warning::Kind::wide_bracket, frame_.to,
              fmt::format("at {}, {}", to_string(frame_.to), reason)}};
   return {{Warning::Kind::wide_bracket, frame_.to,
@@ -189,11 +205,9 @@ std::vector<Warning> Refinement::reach(const BracketOptions& options) {
                        remedy("ask for a wider gap"))}};
 }
 
-std::string_view Refinement::remedy(std::string_view usual) const {
-  return bracket_.lower > 0 && bracket_.gap() > 1e9
-             ? "intervals cannot bound this mean, as happens beside 0/0; write t + 1e-9 for a "
-               "denominator t"
-             : usual;
+std::string Refinement::remedy(std::string_view usual) const {
+  const std::string cause = why_unbounded(*this);
+  return cause.empty() ? std::string(usual) : cause;
 }
 
 std::vector<Rectangle> Refinement::live_cells() const {

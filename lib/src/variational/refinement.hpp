@@ -27,14 +27,15 @@ class Refinement {
   /// The same, with a warning for a reason.
   std::vector<Warning> reach(const BracketOptions& options);
 
-  /// For a bracket that is too wide: the usual one, unless the upper bound is absurd.
-  std::string_view remedy(std::string_view usual) const;
+  /// For a bracket that is too wide: the usual one, unless the mean cannot be bounded.
+  std::string remedy(std::string_view usual) const;
 
-  /// Takes the energy of a curve from start to end as the lower bound, if it is better.
+  /// Takes the energy of a curve from start to end as the lower bound, if it is better. A curve
+  /// whose energy cannot be integrated is taken only if there is no other.
   void offer(const Curve& curve);
 
   const Bracket& bracket() const { return bracket_; }
-  bool is_refuted() const { return is_refuted_; }
+  bool is_refuted() const { return !refutation_.empty(); }
   const Medium& medium() const { return *medium_; }
   const Segment& frame() const { return frame_; }
   const CellSweep& last_sweep() const { return sweep_; }
@@ -58,7 +59,7 @@ class Refinement {
   void sweep(double work);
   void raise_lower(const std::vector<Leg>& legs);
   void plan_next(std::size_t legs);
-  void refute();
+  void refute(std::string_view evidence);
   void count(Index work);
 
   const Medium* medium_;
@@ -69,7 +70,8 @@ class Refinement {
   Positions lines_;
   Bracket bracket_;
   double next_polishing_ = 0;
-  bool is_refuted_ = false;
+  std::string refutation_;  // why the bounds on the mean are false, if they are
+  bool tries_dear_curves_ = true;
   bool is_over_ = false;  // no further sweep can tell more
 };
 

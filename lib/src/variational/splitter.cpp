@@ -3,16 +3,11 @@
 #include "variational/bracket_tuning.hpp"
 
 namespace dlpp::variational {
-namespace {
-
-/// The doubles that a cell holds.
-Rectangle closed(const Cell& cell) {
-  return {cell.low, {double_before(cell.high[0]), double_before(cell.high[1])}};
-}
-
-}  // namespace
 
 Splitter::Splitter(const Medium& medium, const Segment& frame) : medium_(&medium), frame_(frame) {
+  checks_.emplace_back(medium.mean, "the mean");
+  for (const LineSource& source : medium.sources)
+    checks_.emplace_back(source.strength, "the source on " + source.name());
   for (Axis axis = 0; const auto& positions : source_positions(medium)) {
     for (const double position : positions) {
       for (const double edge : {position, double_after(position)})
@@ -22,15 +17,18 @@ Splitter::Splitter(const Medium& medium, const Segment& frame) : medium_(&medium
   }
 }
 
-Bounds Splitter::bounds_on(const Rectangle& area) {
+Bounds Splitter::bounds_on(const Rectangle& area, bool is_cell) {
   const Point spacing{frame_.dx() / bracket_tuning.samples, frame_.dy() / bracket_tuning.samples};
   Bounds sum = medium_->mean.bounds(area, spacing);
+  if (is_cell) checks_.front().add(area, sum);
   const Point middle{area.middle(0), area.middle(1)};
   if (!sum.rough && area.side(0) > 0 && area.side(1) > 0 && !is_valid_mean(sum.centre))
     medium_->mean_at(middle);  // which names the fault
-  for (const LineSource& source : medium_->sources) {
+  for (std::size_t k = 0; k < medium_->sources.size(); ++k) {
+    const LineSource& source = medium_->sources[k];
     if (area.side(axis_across(source)) > 0 || !source.contains(middle)) continue;
     const Bounds more = source.strength.bounds(area, spacing);
+    if (is_cell) checks_[k + 1].add(area, more);
     if (!more.rough && !is_valid_mean(more.centre) && area.low != area.high)
       source.strength_at(middle);
     sum = {sum.low + more.low,
@@ -47,7 +45,7 @@ Bounds Splitter::bounds_on(const Rectangle& area) {
 
 void Splitter::bound(Cell& cell) {
   const Rectangle area = closed(cell);
-  const Bounds found = bounds_on(area);
+  const Bounds found = bounds_on(area, true);
   const auto valid = [](double mean) { return std::fmin(std::fmax(mean, 0), 2 * max_mean); };
   const auto worth = [&](double mean) { return mean + deviation(law(), mean); };
   cell.top = valid(found.high);
@@ -126,6 +124,13 @@ std::array<Cell, 2> Splitter::split(Cell cell) {
   parts[0].high[axis] = parts[1].low[axis] = cut;
   for (Cell& part : parts) bound(part);
   return parts;
+}
+
+std::string Splitter::mismatch() {
+  for (BoundsCheck& check : checks_) {
+    if (const std::string& found = check.mismatch(); !found.empty()) return found;
+  }
+  return "";
 }
 
 double Splitter::cells_between_lines() const {

@@ -2,6 +2,7 @@
 // coordinates. No choice can make the bracket false, only slow.
 #pragma once
 
+#include "variational/bounds_check.hpp"
 #include "variational/cell.hpp"
 #include "variational/straight_lines.hpp"
 
@@ -24,12 +25,15 @@ class Splitter {
   /// Into how many cells the straight lines that are known so far cut the frame.
   double cells_between_lines() const;
 
+  /// Describes a point value that lies outside the bounds on its cell. It is empty if none does.
+  std::string mismatch();
+
   Law law() const { return medium_->law; }
 
   Index work = 0;
 
  private:
-  Bounds bounds_on(const Rectangle& area);
+  Bounds bounds_on(const Rectangle& area, bool is_cell = false);
   void bound(Cell& cell);
   void search(const Rectangle& area);
   Axis steeper_axis(const Rectangle& area, const Cell& cell);
@@ -38,6 +42,7 @@ class Splitter {
   Segment frame_;
   Positions source_edges_;
   StraightLines lines_;
+  std::vector<BoundsCheck> checks_;  // of the mean, and then of each source
 };
 
 }  // namespace dlpp::variational

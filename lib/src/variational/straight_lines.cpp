@@ -7,12 +7,39 @@
 namespace dlpp {
 namespace {
 
-/// So many lines within rounding of each other are no lines: the field is in doubt all along there,
-/// as on the zeros of a sine, or it is noise.
+/// So many lines within rounding of each other mean that the field is in doubt all along there.
 constexpr std::size_t blurred = 32;
 
 bool ends_in_blur(const std::vector<double>& lines) {
   return lines.size() >= blurred && lines.back() <= lines[lines.size() - blurred] * (1 + 1e-12);
+}
+
+/// The first double after `low`, up to `high`, at which a property of `low` no longer holds.
+double end_of(const std::function<bool(double)>& holds, double low, double high) {
+  while (double_after(low) < high)
+    (holds(low + (high - low) / 2) ? low : high) = low + (high - low) / 2;
+  return high;
+}
+
+/// Bounds cannot place the jump of exp(x) > 1.01 to better than the error of exp, which spans many
+/// doubles. This returns the line at which the values change, and the one at which the doubt ends.
+/// It returns none if the doubt goes on, as it does in noise.
+std::vector<double> across_doubt(const std::function<Bounds(double, double)>& bounds_between,
+                                 double first, double limit) {
+  const auto is_in_doubt = [&](double place) {
+    return bounds_between(place, double_after(place)).rough;
+  };
+  double beyond = first;
+  for (double share = 1e-14; beyond < limit && is_in_doubt(beyond); share *= 4) {
+    if (share > 1e-6) return {};  // a quantile is good to 1e-8, and other functions to rounding
+    beyond = std::min(first * (1 + share), limit);
+  }
+  const double last = end_of(is_in_doubt, first, beyond);
+  const double before = bounds_between(double_before(first), double_before(first)).high;
+  const auto is_as_before = [&](double place) {
+    return std::abs(bounds_between(place, place).high - before) <= 1e-10 * std::abs(before);
+  };
+  return {end_of(is_as_before, double_before(first), last), last};
 }
 
 /// Where the mean first changes among lines that only rounding parts, on the section at `level`.
@@ -58,10 +85,15 @@ std::span<const double> within(const std::vector<double>& lines, const Rectangle
 Index StraightLines::search(const BoundsOn& bounds_on, const Rectangle& area, Axis axis,
                             Index limit) {
   Index enclosures = 0;
-  const auto is_rough = [&](Rectangle part, double level) {
-    part.low[1 - axis] = part.high[1 - axis] = level;
+  const auto on_side = [&](double low, double high, double level) {
+    Rectangle side{{level, level}, {level, level}};
+    side.low[axis] = low;
+    side.high[axis] = high;
     ++enclosures;
-    return bounds_on(part).rough;
+    return bounds_on(side);
+  };
+  const auto on_first_side = [&](double low, double high) {
+    return on_side(low, high, area.low[1 - axis]);
   };
   const double tiny = 0x1p-60 * area.side(axis);  // doubles crowd towards 0 without end
   std::vector<double> found;
@@ -71,16 +103,20 @@ Index StraightLines::search(const BoundsOn& bounds_on, const Rectangle& area, Ax
     const double low = part.low[axis];
     const double high = part.high[axis];
     const auto known = within(lines_[axis], part, axis);
-    if (known.empty() && (low == high || !is_rough(part, area.low[1 - axis]) ||
-                          !is_rough(part, area.high[1 - axis])))
+    if (known.empty() && (low == high || !on_first_side(low, high).rough ||
+                          !on_side(low, high, area.high[1 - axis]).rough))
       continue;
     if (known.empty() && (double_after(low) == high || high < tiny)) {
       if (low > 0 && high < tiny) continue;
       found.push_back(double_after(low));
-      if (ends_in_blur(found)) {
-        found.resize(found.size() - blurred);
-        break;
-      }
+      if (!ends_in_blur(found)) continue;
+      const double first = found[found.size() - blurred];
+      found.resize(found.size() - blurred);
+      const std::vector<double> more = across_doubt(on_first_side, first, area.high[axis]);
+      if (more.empty()) break;
+      found.insert(found.end(), {first, more[0], more[1]});
+      open = {area};
+      open[0].low[axis] = more[1];
       continue;
     }
     // Unless a line is known to lie there, the two halves share a point.

@@ -96,12 +96,16 @@ class Field {
   const std::string& description() const { return description_(); }
 
  private:
+  friend Field geometric_mean(const Field& q);
+  friend Obstacle obstacle_in(const Field& field, const Rectangle& rectangle);
+
   Evaluator evaluator_;
   std::function<const std::string&()> description_;
   std::optional<double> constant_;
   Runner runner_;
   Encloser encloser_;
   Bounder bounder_;
+  std::function<Obstacle(const Rectangle&)> obstacle_;
   Family family_;
 };
 

@@ -15,7 +15,9 @@ namespace dlpp {
 
 namespace formula {
 struct Program;
-}
+struct Tree;
+}  // namespace formula
+struct Obstacle;
 
 /// How the sweep reads a function on a tile with the columns x and the rows y: runs(a, b, count)
 /// points to f(x[a + k], y[b + k]) for k < count, until the next call.
@@ -44,6 +46,9 @@ class Formula {
 
   /// By interval arithmetic, so that no jump or spike on the patch goes unnoticed.
   Enclosure enclose(const Patch& patch) const;
+
+  /// The bounds hold every value, other than NaN, that the formula computes on the rectangle. They
+  /// are NaN only if it computes no other value there.
   Bounds bounds(const Rectangle& rectangle) const;
 
   /// The value, if the formula mentions no variable.
@@ -65,15 +70,21 @@ class Formula {
   Formula on_lattice(Index n) const;
 
  private:
+  friend Obstacle obstacle_in(const Formula& formula, const Rectangle& rectangle);
+
+  void compile(std::optional<Index> n);
+
   /// The program. Throws InputError unless it is a function of x and y alone.
   const formula::Program& of_x_and_y() const;
+  const formula::Tree& tree() const;
 
   std::string text_;
   std::vector<std::shared_ptr<const formula::ArrayData>> arrays_;
   std::shared_ptr<const formula::Program> program_;
-  Index n_ = 0;  // of on_lattice(), if the formula uses it
-  bool needs_lattice_;
-  bool is_law_;
+  std::shared_ptr<const formula::Tree> tree_;  // the same, for its bounds; a law has none
+  Index n_ = 0;                                // of on_lattice(), if the formula uses it
+  bool needs_lattice_ = false;
+  bool is_law_ = false;
 };
 
 }  // namespace dlpp
