@@ -21,6 +21,8 @@ double energy(const Medium& medium, const Curve& curve) {
   }
   EnergyMeter meter(medium);
   const double sum = meter(curve);
+  require(std::isfinite(sum), "the energy of the curve from {} to {} is too large for a double",
+          to_string(curve.front()), to_string(curve.back()));
   require(meter.is_exact(),
           "the mean jumps or oscillates too often along the curve from {} to {} to be integrated; "
           "its energy is at least {}",

@@ -11,6 +11,33 @@
 namespace dlpp {
 namespace {
 
+using AtNodes = std::array<double, 15>;
+
+template <class Function>
+AtNodes for_nodes(const Function& value_at) {
+  AtNodes values;  // NOLINT(*-member-init): clearing it takes a tenth of a table's polishing
+  for (std::size_t k = 0; k < values.size(); ++k) values[k] = value_at(k);
+  return values;
+}
+
+/// The 15 nodes on [-1, 1], with Kronrod's weights, and with Gauss's for every second node.
+struct KronrodRule {
+  KronrodRule() {
+    using Kronrod = boost::math::quadrature::gauss_kronrod<double, 15>;
+    using Gauss = boost::math::quadrature::gauss<double, 7>;
+    for (std::size_t k = 0; k < nodes.size(); ++k) {
+      const std::size_t index = k < 7 ? 7 - k : k - 7;
+      nodes[k] = (k < 7 ? -1 : 1) * Kronrod::abscissa()[index];
+      fine[k] = Kronrod::weights()[index];
+      coarse[k] = index % 2 == 0 ? Gauss::weights()[index / 2] : 0;
+    }
+  }
+
+  AtNodes nodes{};
+  AtNodes fine{};
+  AtNodes coarse{};
+};
+
 /// The Lagrangian (2.2) of one field along a segment: μ (dx + dy) + 2σ sqrt(dx dy).
 class Lagrangian {
  public:
@@ -22,7 +49,7 @@ class Lagrangian {
         box_(medium.box),
         law_(medium.law),
         source_(source),
-        spread_(source == nullptr ? 2 * std::sqrt(segment.dx() * segment.dy()) : 0) {}
+        spread_(source == nullptr ? 2 * root_of_product(segment.dx(), segment.dy()) : 0) {}
 
   double integral(const Pieces& pieces) {
     double sum = 0;
@@ -31,7 +58,8 @@ class Lagrangian {
       if (piece.seam && piece.to - piece.from <= segment_.blur(piece.to)) continue;
       if (piece.seam && !std::isfinite(piece.value)) continue;  // as u/abs(u) is, on its jump
       sum += piece.constant
-                 ? (piece.to - piece.from) * rate(piece.value, piece, (piece.from + piece.to) / 2)
+                 ? (piece.to - piece.from) *
+                       rate(checked(piece.value, (piece.from + piece.to) / 2), spread_on(piece))
                  : quadrature(piece);
     }
     return sum;
@@ -40,51 +68,60 @@ class Lagrangian {
   Index quadratures_left;  ///< below 0, some pieces have counted for nothing
 
  private:
-  double rate(double mean, const Piece& piece, double t) const {
-    if (!is_valid_mean(mean)) {  // the field itself may have a better complaint
-      const Point point = segment_.at(t);
-      mean = source_ != nullptr ? source_->strength_at(point) : (*field_)(point);
-      require_valid_mean(mean, point);
-    }
-    // Along a seam, a slope that is mere rounding would earn its square root: 1e-8.
-    const bool flat =
-        piece.seam && std::min(segment_.dx() / box_.x, segment_.dy() / box_.y) < 1e-14;
-    return mean * (segment_.dx() + segment_.dy()) + (flat ? 0 : spread_ * deviation(law_, mean));
+  /// Whether the slope is mere rounding, which along a seam would earn its square root: 1e-8. Very
+  /// near the origin the doubles are dense, so a step that is tiny for the box may still be real.
+  bool is_flat() const {
+    const double reach = std::max(segment_.to.x / box_.x, segment_.to.y / box_.y);
+    return std::min(segment_.dx() / box_.x, segment_.dy() / box_.y) < std::min(1e-14, 1e-8 * reach);
+  }
+
+  double checked(double mean, double t) const {
+    if (is_valid_mean(mean)) return mean;
+    const Point point = segment_.at(t);  // the field itself may have a better complaint
+    mean = source_ != nullptr ? source_->strength_at(point) : (*field_)(point);
+    require_valid_mean(mean, point);
+    return mean;
+  }
+
+  double spread_on(const Piece& piece) const { return piece.seam && is_flat() ? 0 : spread_; }
+
+  double rate(double mean, double spread) const {
+    return mean * (segment_.dx() + segment_.dy()) + spread * deviation(law_, mean);
   }
 
   /// Adaptive Gauss-Kronrod, with all 15 points in one call of the field.
   double quadrature(Piece piece, double tolerance = 0) {
     if (--quadratures_left < 0) return 0;
     check_interruption();
-    using Kronrod = boost::math::quadrature::gauss_kronrod<double, 15>;
-    using Gauss = boost::math::quadrature::gauss<double, 7>;
+    static const KronrodRule rule;
     const double middle = (piece.from + piece.to) / 2;
     const double half = (piece.to - piece.from) / 2;
-    const auto node = [](std::size_t k) { return k < 7 ? 7 - k : k - 7; };
-    std::array<double, 15> t{};
-    std::array<double, 15> x{};
-    std::array<double, 15> y{};
-    std::array<double, 15> means{};
-    for (std::size_t k = 0; k < t.size(); ++k) {
-      t[k] = middle + (k < 7 ? -half : half) * Kronrod::abscissa()[node(k)];
-      x[k] = segment_.at(t[k]).x;
-      y[k] = segment_.at(t[k]).y;
-      // On a seam, point values would fall on either side at random.
-      if (piece.seam)
-        means[k] = field_->enclose(segment_.patch(t[k] - half / 128, t[k] + half / 128)).centre;
+    const auto t = [&](std::size_t k) { return middle + half * rule.nodes[k]; };
+    const auto x = for_nodes([&](std::size_t k) { return segment_.at(t(k)).x; });
+    const auto y = for_nodes([&](std::size_t k) { return segment_.at(t(k)).y; });
+    AtNodes means = x;
+    if (piece.seam) {  // point values would fall on either side at random
+      means = for_nodes([&](std::size_t k) {
+        return field_->enclose(segment_.patch(t(k) - half / 128, t(k) + half / 128)).centre;
+      });
+    } else {
+      field_->evaluate(x, y, means);
     }
-    if (!piece.seam) field_->evaluate(x, y, means);
+    if (!std::ranges::all_of(means, is_valid_mean))
+      means = for_nodes([&](std::size_t k) { return checked(means[k], t(k)); });
 
+    const double spread = spread_on(piece);
     double fine = 0;
     double coarse = 0;
-    for (std::size_t k = 0; k < t.size(); ++k) {
-      const double value = half * rate(means[k], piece, t[k]);
-      fine += Kronrod::weights()[node(k)] * value;
-      if (node(k) % 2 == 0) coarse += Gauss::weights()[node(k) / 2] * value;
+    for (std::size_t k = 0; k < means.size(); ++k) {
+      const double value = half * rate(means[k], spread);
+      fine += rule.fine[k] * value;
+      coarse += rule.coarse[k] * value;
     }
     // On a short piece, the rounding of the points themselves sets a limit.
     tolerance = std::max(tolerance, fine * std::max(1e-12, segment_.blur(piece.to) / half / 10));
-    if (std::abs(fine - coarse) <= tolerance + 1e-300) return fine;
+    const double underflow = std::clamp(1e-300 * (segment_.dx() + segment_.dy()), 1e-320, 1e-300);
+    if (std::isinf(fine) || std::abs(fine - coarse) <= tolerance + underflow) return fine;
     Piece second = piece;
     piece.to = second.from = middle;
     return quadrature(piece, tolerance) + quadrature(second, tolerance);
@@ -100,10 +137,11 @@ class Lagrangian {
 
 }  // namespace
 
-EnergyMeter::EnergyMeter(const Medium& medium, MeterLimits limits)
+EnergyMeter::EnergyMeter(const Medium& medium, MeterLimits limits, Grazing grazing)
     : medium_(&medium),
       finder_(medium.mean, medium.box, limits.per_segment),
       limits_(limits),
+      grazing_(grazing),
       enclosure_work_(medium.mean.is_enclosed() ? medium.mean.bounds({}).work : 15) {}
 
 double EnergyMeter::integral(const Segment& segment, const Pieces& pieces,
@@ -123,7 +161,7 @@ double EnergyMeter::operator()(Point from, Point to) {
   const Medium& medium = *medium_;
   if (limits_.budget && work() > *limits_.budget) throw OutOfWork();
   Pieces pieces = finder_.pieces(segment);
-  if (limits_.budget && pieces.size() > 1) {
+  if (grazing_ == Grazing::ignored && pieces.size() > 1) {
     const double graze = 1e-5 / std::max(segment.dx() / medium.box.x, segment.dy() / medium.box.y);
     const auto grazes = [&](const Piece& piece) {
       return piece.seam && piece.to - piece.from < graze;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <cstdint>
 #include <exception>
 #include <optional>
 
@@ -9,21 +11,30 @@
 
 namespace dlpp {
 
+/// √(ab) for a, b ≥ 0, also where the product itself would underflow or overflow.
+inline double root_of_product(double a, double b) {
+  const double product = a * b;
+  return std::isnormal(product) ? std::sqrt(product) : std::sqrt(a) * std::sqrt(b);
+}
+
 struct OutOfWork : std::exception {};
 
 struct MeterLimits {
   /// The most enclosures, and the most quadratures, for one segment. The rest counts at its lowest.
   Index per_segment = 10'000'000;
-  /// A meter for an optimiser throws OutOfWork beyond this work in all. It also gives nothing for
-  /// grazing an interface, since a tangent that is off by rounding cuts a chord of 1e-8, and the
-  /// optimiser would find that out.
+  /// The meter throws OutOfWork beyond this work in all. The budget never changes an energy.
   std::optional<Index> budget{};
 };
+
+/// Whether a segment earns anything where it only grazes an interface. A tangent that is off by
+/// rounding cuts a chord of 1e-8, and an optimiser would exploit that unless it is ignored.
+enum class Grazing : std::uint8_t { counted, ignored };
 
 /// The energy of straight steps in one medium, which must be valid and outlive this.
 class EnergyMeter {
  public:
-  explicit EnergyMeter(const Medium& medium, MeterLimits limits = {});
+  explicit EnergyMeter(const Medium& medium, MeterLimits limits = {},
+                       Grazing grazing = Grazing::counted);
 
   /// J of the segment, or -∞ unless it goes up and right.
   double operator()(Point from, Point to);
@@ -48,6 +59,7 @@ class EnergyMeter {
   const Medium* medium_;
   JumpFinder finder_;
   MeterLimits limits_;
+  Grazing grazing_;
   Index enclosure_work_;
   Index quadratures_ = 0;
   bool is_exact_ = true;

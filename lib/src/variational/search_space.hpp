@@ -23,7 +23,7 @@ class SearchSpace {
   /// `lines` are the sources and the lines of no width, which a curve must lie on exactly to gain
   /// from them. They and the medium must outlive this. One ascent may take the work `budget`.
   SearchSpace(const Medium& medium, const Segment& frame, const Positions& lines, Index budget)
-      : energy(medium, {polish_tuning.enclosures_per_segment, budget}),
+      : energy(medium, {polish_tuning.enclosures_per_segment, budget}, Grazing::ignored),
         frame_(frame),
         lines_(&lines) {}
 
