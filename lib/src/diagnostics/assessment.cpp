@@ -1,5 +1,7 @@
 #include <dlpp/diagnostics/assessment.hpp>
 
+#include <numeric>
+
 #include <dlpp/base/progress.hpp>
 #include <dlpp/model/lattice.hpp>
 
@@ -46,24 +48,74 @@ Cause cause_on_lattice(const Medium& medium, const Segment& frame, Index n) {
                       last.i - first.i + 1, last.j - first.j + 1)};
 }
 
-/// Calls `each` for every point, and adds the warnings that no bracket shows.
-std::vector<Assessment> for_points(
-    const Medium& medium, const std::vector<Point>& points, const SolveOptions& options,
-    const std::function<void(std::size_t, Assessor&, Assessment&)>& each) {
-  Segment all{options.from, options.from};
+/// The segment whose rectangle holds every curve from `from` to any of the points.
+Segment frame_of_all(Box box, Point from, const std::vector<Point>& points) {
+  Segment all{from, from};
   for (const Point point : points) {
-    frame_between(medium.box, options.from, point);
+    frame_between(box, from, point);
     all.to = {std::max(all.to.x, point.x), std::max(all.to.y, point.y)};
   }
-  std::vector<Assessment> found(points.size(), {.warnings = lacks_of_limit(medium, all, options)});
-  in_parallel(0, std::ssize(points), [&](Index index) {
-    const auto p = static_cast<std::size_t>(index);
-    Assessor assessor(medium, options.from, points[p]);
-    add_new(found[p].warnings, missed_by_rounding(medium, assessor.frame()));
-    each(p, assessor, found[p]);
-    found[p].bracket = assessor.bracket();
-  });
+  return all;
+}
+
+/// Assesses the point with this index, with an effort that is its own.
+using PointAssessment = std::function<void(std::size_t, Assessor&, const Effort&, Assessment&)>;
+
+/// Calls `each` for every point, and adds the warnings that no bracket shows.
+///
+/// The points share the work in rounds. Each round divides what the settled points have left
+/// equally among the others, so neither the threads nor the order of the points matter. A point
+/// starts afresh in each round, because keeping thousands of brackets would take too much memory.
+std::vector<Assessment> for_points(const Medium& medium, const std::vector<Point>& points,
+                                   const SolveOptions& options, const Effort& effort,
+                                   const PointAssessment& each) {
+  const std::vector<Warning> common =
+      lacks_of_limit(medium, frame_of_all(medium.box, options.from, points), options);
+  std::vector<Assessment> found(points.size());
+  std::vector<std::size_t> open(points.size());
+  std::iota(open.begin(), open.end(), 0);
+  std::vector<std::uint8_t> is_settled(points.size());
+  Effort part = effort;
+  part.least /= static_cast<double>(points.size());
+  part.most = 0;
+  for (auto left = static_cast<Index>(effort.most_for(points.size())); !open.empty();) {
+    const Index share = std::min(static_cast<Index>(effort.most), left / std::ssize(open));
+    if (static_cast<double>(share) < tuned.least_raise * part.most) break;
+    part.most = std::max(1.0, static_cast<double>(share));
+    in_parallel(0, std::ssize(open), [&](Index k) {
+      const std::size_t p = open.begin()[k];
+      if (found[p].bracket.work > share) return;  // it has had more, for a gap that was asked for
+      Assessor assessor(medium, options.from, points[p]);
+      found[p] = {.warnings = common};
+      add_new(found[p].warnings, missed_by_rounding(medium, assessor.frame()));
+      each(p, assessor, part, found[p]);
+      found[p].bracket = assessor.bracket();
+      // Polishing has a budget of its own, and is too dear to repeat.
+      is_settled[p] = !assessor.is_in_doubt() || options.method == Method::polished ? 1 : 0;
+    });
+    for (const std::size_t p : open) left -= is_settled[p] * std::min(found[p].bracket.work, share);
+    std::erase_if(open, [&](std::size_t p) { return is_settled[p] != 0; });
+  }
   return found;
+}
+
+double sites_up_to(Point point, Index n, Box box) {
+  const Site last = Lattice(n, box).site(point);
+  return static_cast<double>(last.i) * static_cast<double>(last.j);
+}
+
+/// Scheme (S) at many points, from one sweep. There is none if the points are few, if the sweep
+/// would take long, or if it is refused: each point then finds out whether the fault is on its way.
+std::optional<Vector> scheme_at_all(const Medium& medium, const std::vector<Point>& points,
+                                    Index n) {
+  if (points.size() <= tuned.few_points ||
+      sites_up_to(frame_of_all(medium.box, {}, points).to, n, medium.box) > tuned.affordable_sites)
+    return std::nullopt;
+  try {
+    return solve_at(medium, points, {.n = n});
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 std::vector<Assessment> logged(std::vector<Assessment> found) {
@@ -76,27 +128,26 @@ std::vector<Assessment> logged(std::vector<Assessment> found) {
 std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Point>& points,
                                       const SolveOptions& options, const Vector& values,
                                       const Effort& effort) {
-  const Effort part = effort.shared_by(points.size());
-  const Task task("bracket", static_cast<double>(points.size()) *
-                                 (effort.wanted_gap ? BracketOptions{}.work : part.most));
-  return logged(
-      for_points(medium, points, options, [&](std::size_t p, Assessor& assessor, Assessment& one) {
-        if (options.method == Method::polished) {
-          const Polished polished = assessor.polish();
-          one.maximisers = polished.maximisers;
-          add_new(one.warnings, polished.warnings);
-        }
-        one.value = one.maximisers.empty() ? values(p) : one.maximisers.front().energy;
-        if (effort.wanted_gap) add_new(one.warnings, assessor.narrow(*effort.wanted_gap));
-        if (assessor.closeness(one.value, part) == Closeness::within) return;
-        const Cause cause = options.method == Method::paper
-                                ? cause_on_lattice(medium, assessor.frame(), options.n)
-                                : Cause{};
-        one.warnings.push_back(
-            assessor.warning(cause.kind, "the value is", one.value,
-                             cause.text + (cause.text.empty() ? "use " : "") + "--method polished",
-                             !effort.wanted_gap));
-      }));
+  const Task task("bracket", effort.wanted_gap
+                                 ? static_cast<double>(points.size()) * BracketOptions{}.work
+                                 : effort.most_for(points.size()));
+  const auto each = [&](std::size_t p, Assessor& assessor, const Effort& part, Assessment& one) {
+    if (options.method == Method::polished) {
+      const Polished polished = assessor.polish();
+      one.maximisers = polished.maximisers;
+      add_new(one.warnings, polished.warnings);
+    }
+    one.value = one.maximisers.empty() ? values(p) : one.maximisers.front().energy;
+    if (effort.wanted_gap) add_new(one.warnings, assessor.narrow(*effort.wanted_gap));
+    if (assessor.closeness(one.value, part) == Closeness::within) return;
+    const Cause cause = options.method == Method::paper
+                            ? cause_on_lattice(medium, assessor.frame(), options.n)
+                            : Cause{};
+    one.warnings.push_back(assessor.warning(
+        cause.kind, "the value is", one.value,
+        cause.text + (cause.text.empty() ? "use " : "") + "--method polished", !effort.wanted_gap));
+  };
+  return logged(for_points(medium, points, options, effort, each));
 }
 
 std::vector<Assessment> assess_with(const Medium& medium, const std::vector<Point>& points,
@@ -126,18 +177,22 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
   Medium plain = medium;  // a diagonal source is exact on every lattice, but has no limit
   std::erase_if(plain.sources, [](const LineSource& one) { return one.line == Line::diagonal; });
   std::vector<Assessment> found(points.size());
-  const Effort part = Effort{tuned.least_work_beside_samples, tuned.most_work_beside_samples,
-                             tuned.gap_beside_samples}
-                          .shared_by(points.size());
-  const auto each = [&](std::size_t p, Assessor& assessor, Assessment& one) {
-    const Site last = Lattice(options.n, medium.box).site(points[p]);
-    const double sites = static_cast<double>(last.i) * static_cast<double>(last.j);
+  const Effort effort{tuned.least_work_beside_samples, tuned.most_work_beside_samples,
+                      tuned.gap_beside_samples};
+  const std::optional<Vector> scheme =
+      plain.has_continuum_limit() ? scheme_at_all(plain, points, options.n) : std::nullopt;
+  const auto each = [&](std::size_t p, Assessor& assessor, const Effort& part, Assessment& one) {
+    const double sites = sites_up_to(points[p], options.n, medium.box);
     double value = values(p);
     const bool is_comparable = medium.has_continuum_limit() && !std::isnan(value);
     const Effort first{part.least, std::min(part.most, sites / tuned.sites_per_work), part.gap};
     if (is_comparable && assessor.closeness(value, first) == Closeness::within) return;
-    if (!is_comparable || sites * static_cast<double>(points.size()) <= tuned.affordable_sites)
+    if (scheme) {
+      value = (*scheme)(p);
+    } else if (!is_comparable ||
+               sites * static_cast<double>(points.size()) <= tuned.affordable_sites) {
       value = assessor.scheme(options.n);
+    }
     if (assessor.closeness(value, part) == Closeness::within) return;
     const Cause cause = cause_on_lattice(plain, assessor.frame(), options.n);
     one.warnings.push_back(assessor.warning(
@@ -146,7 +201,8 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
             cause.text + "get U from solve --method polished",
         true));
   };
-  if (plain.has_continuum_limit()) found = for_points(plain, points, {.n = options.n}, each);
+  if (plain.has_continuum_limit())
+    found = for_points(plain, points, {.n = options.n}, effort, each);
   for (std::size_t p = 0; p < found.size(); ++p) {
     found[p].value = values(p);
     if (!medium.has_continuum_limit()) found[p].bracket = Assessment{}.bracket;

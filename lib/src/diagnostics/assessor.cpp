@@ -16,9 +16,9 @@ Closeness closeness_of(double value, const Bracket& bracket) {
 
 }  // namespace
 
-Effort Effort::shared_by(std::size_t points) const {
-  const auto count = static_cast<double>(points);
-  return {least / count, most * std::sqrt(std::sqrt(count)) / count, gap, wanted_gap};
+double Effort::most_for(std::size_t points) const {
+  const double growth = std::sqrt(std::sqrt(static_cast<double>(points)));
+  return most + (growth - 1) * assessment_tuning.most_work;
 }
 
 variational::Refinement& Assessor::refinement() {
@@ -42,7 +42,9 @@ Closeness Assessor::closeness(double value, const Effort& effort) {
         0, effort.most, [&] { return closeness_of(value, bracket()) != Closeness::unknown; });
     if (refinement().is_refuted()) fault_ = reason;
   });
-  return fault_.empty() ? closeness_of(value, bracket()) : Closeness::unknown;
+  const Closeness found = fault_.empty() ? closeness_of(value, bracket()) : Closeness::unknown;
+  is_in_doubt_ = fault_.empty() && found == Closeness::unknown;
+  return found;
 }
 
 std::vector<Warning> Assessor::narrow(double gap) {

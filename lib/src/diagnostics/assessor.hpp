@@ -18,8 +18,8 @@ struct Effort {
   double gap = assessment_tuning.closed_gap;
   std::optional<double> wanted_gap{};  ///< if the caller has asked for one, whatever it takes
 
-  /// The part of each of several points. The most in all grows slowly with their number.
-  Effort shared_by(std::size_t points) const;
+  /// The most work for several points together. It grows slowly with their number.
+  double most_for(std::size_t points) const;
 };
 
 /// Where a value lies, with regard to the 1% around U.
@@ -33,6 +33,9 @@ class Assessor {
       : medium_(&medium), frame_(frame_between(medium.box, from, end)) {}
 
   Closeness closeness(double value, const Effort& effort);
+
+  /// Whether the last call of closeness() could not tell, though a narrower bracket might.
+  bool is_in_doubt() const { return is_in_doubt_; }
 
   /// Works on, until the gap is reached or bracket() would give up.
   std::vector<Warning> narrow(double gap);
@@ -60,6 +63,7 @@ class Assessor {
   Segment frame_;
   std::optional<variational::Refinement> refinement_;
   std::string fault_;  // why there is no bracket
+  bool is_in_doubt_ = false;
   Bracket unknown_{.upper = HUGE_VAL};
 };
 

@@ -2,6 +2,8 @@
 // trade time against warnings that were not needed. Work is as in Bracket::work: 10⁸ is a second.
 #pragma once
 
+#include <cstddef>
+
 #include <dlpp/base/index.hpp>
 
 namespace dlpp {
@@ -18,9 +20,15 @@ struct AssessmentTuning {
   double most_work_beside_samples = 2e7;
   double gap_beside_samples = 1e-6;
 
+  /// A point that is still in doubt starts again if the work that the others have left raises its
+  /// share by this factor. A smaller factor would repeat too much work for what it adds.
+  double least_raise = 1.25;
+
   /// The most sites on which (S) is solved beside a simulation, and how many take a unit of work.
+  /// With more than `few_points`, one sweep of (S) serves them all.
   double affordable_sites = 1e9;
   double sites_per_work = 30;
+  std::size_t few_points = 8;
 
   /// A warning blames the lattice if no more rows or columns than this lie on the way. The error of
   /// (S) is about h ln(1/h), which there is several percent.

@@ -26,7 +26,8 @@ struct Assessment {
 };
 
 /// What solve_at() gives at each point, assessed. The brackets get about 50 ms of work between
-/// them, and about a second while the 1% is in doubt; or else the work that `gap` takes.
+/// them, and about a second while the 1% is in doubt; or else the work that `gap` takes. Many
+/// points share a few seconds, and the easy ones pass their unused work on to the hard ones.
 std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
                                const SolveOptions& options = {}, std::optional<double> gap = {});
 
