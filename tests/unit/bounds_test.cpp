@@ -1,5 +1,6 @@
 // The bounds on a formula hold every value that it computes. No check here has a tolerance.
-#include "formula/plane.hpp"
+#include <numbers>
+
 #include "partial_formula.hpp"
 
 namespace {
@@ -35,8 +36,8 @@ void check_operation(const std::string& text, int seed, int rectangles) {
     const auto [bottom, top] = awkward_ends(dice);
     fault = false_bound(field, {{left, bottom}, {right, top}}, dice);
   }
+  INFO(fault);
   CHECK(fault.empty());
-  if (!fault.empty()) FAIL(fault);
 }
 
 /// Each operation on x and y, and on arguments that are NaN in places, or have one kind of zero.

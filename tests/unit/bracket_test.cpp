@@ -228,7 +228,7 @@ TEST_CASE("edges, corners and empty rectangles have their exact values", "[brack
 TEST_CASE("a bracket that falls short says why", "[bracket]") {
   const Medium bumps = examples::two_bumps();
   // Intervals cannot tell that these two conditions are one.
-  const Medium twice = formula_medium("(y < x ? 1 : 0) + (y - x >= 0 ? 2 : 0)");
+  const Medium twice = formula_medium("(y < x ? 1 : 0) + (3*y >= 3*x ? 2 : 0)");
   const auto [medium, options, reason] = GENERATE_COPY(table<Medium, BracketOptions, std::string>(
       {{bumps, {.work = 1e5}, "the work ran out"},
        {bumps, {.memory = 1e4}, "the memory ran out"},
@@ -255,7 +255,7 @@ TEST_CASE("a callable gets a bracket that is not certain, and so do false bounds
   });
   const Bracket refuted = bracket({.mean = liar}, {1, 1});
   CHECK((!refuted.certain && refuted.warnings.size() == 1));
-  CHECK(assess({.mean = liar}, {{1, 1}}).front().warnings.back().message.find("beats the upper") !=
+  CHECK(assess({.mean = liar}, {{1, 1}}).front().warnings.back().message.find("no upper bound") !=
         std::string::npos);
 }
 

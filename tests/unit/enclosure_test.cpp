@@ -2,6 +2,7 @@
 #include <numbers>
 #include <ranges>
 
+#include "partial_formula.hpp"
 #include "random_formula.hpp"
 #include "variational/energy_meter.hpp"
 
@@ -28,6 +29,7 @@ TEST_CASE("an enclosure holds every value on its patch", "[enclosure]") {
                       {dice.uniform(0.5, 1.5), size * dice.uniform()},
                       dice.coin()};
     const Enclosure found = field.enclose(patch);
+    REQUIRE(found.low <= found.high);
     if (found.seam) continue;  // there, rounding decides the point values
     Samples values;
     for (int k = 0; k < 20; ++k) {
@@ -40,6 +42,24 @@ TEST_CASE("an enclosure holds every value on its patch", "[enclosure]") {
     const double slack =
         1e-11 * (1 + std::abs(low) + std::abs(high));  // rounding, which nesting amplifies
     CHECK((low >= found.low - slack && high <= found.high + slack));
+  }
+}
+
+TEST_CASE("off a seam, so does that of a formula that is undefined in places", "[enclosure]") {
+  for (int seed = 0; seed < 3000; ++seed) {
+    Dice dice(seed);
+    const Formula formula(partial_formula(dice, 1 + seed % 3), partial_arrays());
+    const Rectangle area = bracket_rectangle(dice);
+    const Segment segment{{area.low[0], area.low[1]}, {area.high[0], area.high[1]}};
+    const Patch patch = segment.patch(0, 1);
+    const Enclosure found = formula.enclose(patch);
+    for (int k = 0; k < 8 && !found.seam; ++k) {
+      const double tau = dice.uniform(-1, 1);
+      const Point point{patch.x.centre + tau * patch.x.half, patch.y.centre + tau * patch.y.half};
+      const double value = value_or_nan(formula, point);
+      CAPTURE(seed, formula.text(), area.low, area.high, value, found.low, found.high);
+      REQUIRE((std::isnan(value) || (found.low <= value && value <= found.high)));
+    }
   }
 }
 
@@ -66,7 +86,7 @@ TEST_CASE("the bounds and the plane of a rectangle hold every value on it", "[en
       const double value = field(point);
       const double plane = found.centre + found.slope[0] * (point.x - box.middle(0)) +
                            found.slope[1] * (point.y - box.middle(1));
-      const double slack = 1e-13 * (1 + std::abs(value));  // no function is quite monotone
+      const double slack = 1e-13 * (1 + std::abs(value));  // the rounding of a table
       CAPTURE(to_string(point), value, plane, found.low, found.high, found.rest);
       REQUIRE((value >= found.low - slack && value <= found.high + slack));
       REQUIRE_FALSE(std::abs(value - plane) > found.rest + slack);

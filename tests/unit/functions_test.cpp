@@ -2,10 +2,13 @@
 #include <bit>
 #include <numbers>
 
+#include "formula/interval.hpp"
 #include "support.hpp"
 
 namespace {
 
+using formula::last_places;
+using formula::Operation;
 using Exact = long double (*)(long double, long double);
 
 struct Arguments {
@@ -57,7 +60,8 @@ const Samples special{0,   -0.0,    1,      -1,      2,      -2,       3,       
 
 }  // namespace
 
-// The bounds count the roundings: the reduced argument's, the polynomial's last two, a quotient's.
+// The bounds on formulas rest on these errors. They count the roundings: the reduced argument's,
+// the polynomial's last two, a quotient's.
 TEST_CASE("functions of one argument are good to a few units in the last place", "[functions]") {
   Dice dice(GENERATE(1, 2));
   Arguments arguments;
@@ -71,15 +75,25 @@ TEST_CASE("functions of one argument are good to a few units in the last place",
   arguments.add(std::nan(""));
 
   check_last_places(
-      "sin(x)", [](auto x, auto) { return std::sin(x); }, arguments, 3);
+      "sin(x)", [](auto x, auto) { return std::sin(x); }, arguments, last_places(Operation::sin));
   check_last_places(
-      "cos(x)", [](auto x, auto) { return std::cos(x); }, arguments, 3);
+      "cos(x)", [](auto x, auto) { return std::cos(x); }, arguments, last_places(Operation::cos));
   check_last_places(
-      "tan(x)", [](auto x, auto) { return std::tan(x); }, arguments, 5);
+      "tan(x)", [](auto x, auto) { return std::tan(x); }, arguments, last_places(Operation::tan));
   check_last_places(
-      "tanh(x)", [](auto x, auto) { return std::tanh(x); }, arguments, 5);
+      "tanh(x)", [](auto x, auto) { return std::tanh(x); }, arguments,
+      last_places(Operation::tanh));
   check_last_places(
-      "atan(x)", [](auto x, auto) { return std::atan(x); }, arguments, 3);
+      "atan(x)", [](auto x, auto) { return std::atan(x); }, arguments,
+      last_places(Operation::atan));
+  for (int k = 0; k < 4096; ++k) {  // up to overflow and underflow; and where ln x is small
+    arguments.add(dice.uniform(-750, 712));
+    arguments.add(1 + any_size(dice, -52, -1));
+  }
+  check_last_places(
+      "exp(x)", [](auto x, auto) { return std::exp(x); }, arguments, last_places(Operation::exp));
+  check_last_places(
+      "log(x)", [](auto x, auto) { return std::log(x); }, arguments, last_places(Operation::log));
 }
 
 TEST_CASE("a power is good to one unit in the last place, and hypot to two", "[functions]") {
@@ -96,9 +110,11 @@ TEST_CASE("a power is good to one unit in the last place, and hypot to two", "[f
     for (const double y : special) arguments.add(x, y);
   }
   check_last_places(
-      "x^y", [](auto x, auto y) { return std::pow(x, y); }, arguments, 1);
+      "x^y", [](auto x, auto y) { return std::pow(x, y); }, arguments,
+      last_places(Operation::power));
   check_last_places(
-      "hypot(x, y)", [](auto x, auto y) { return std::hypot(x, y); }, arguments, 2);
+      "hypot(x, y)", [](auto x, auto y) { return std::hypot(x, y); }, arguments,
+      last_places(Operation::hypot));
 }
 
 TEST_CASE("a power that is a double is exact", "[functions]") {

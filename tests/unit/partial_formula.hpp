@@ -75,6 +75,13 @@ inline double telling_place(Dice& dice, double low, double high) {
                     low, high);
 }
 
+/// An index or a q that is out of range gives no value.
+inline double value_or_nan(const Field& field, Point point) try {
+  return field(point);
+} catch (const InputError&) {
+  return std::nan("");
+}
+
 /// Whether a value at a point is NaN, or lies within both the range and the plane. There is no
 /// tolerance.
 inline bool is_held(double value, Point point, const Bounds& bounds, const Rectangle& area) {
@@ -91,12 +98,7 @@ inline std::string false_bound(const Field& field, const Rectangle& area, Dice& 
     Point point{telling_place(dice, area.low[0], area.high[0]),
                 telling_place(dice, area.low[1], area.high[1])};
     if (k == 0) point.y = std::clamp(point.x, area.low[1], area.high[1]);
-    double value = std::nan("");
-    try {
-      value = field(point);
-    } catch (
-        const InputError&) {  // NOLINT(*-empty-catch): an index or a q out of range is no value
-    }
+    const double value = value_or_nan(field, point);
     if (is_held(value, point, bounds, area)) continue;
     return fmt::format("{} is {} at {}, but on {} to {} it is bounded by [{}, {}] and {} + {} ± {}",
                        field.description(), value, to_string(point), area.low, area.high,

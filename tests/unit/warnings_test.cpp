@@ -166,13 +166,13 @@ TEST_CASE("a remedy is given only where it applies", "[warnings]") {
   const auto sites = warnings_for(table, {{1, 1}}, SolveOptions{.n = 19});
   CHECK(sites.at(0).message.find("larger n") == std::string::npos);
 
-  const auto quotient =
-      warnings_for(with_mean("x + y > 0 ? x/(x + y) : 0"), {{1, 1}}, SolveOptions{});
-  CHECK(quotient.at(0).message.find("write t + 1e-9") != std::string::npos);
-  CHECK(warnings_for(with_mean("x/(x + y + 1e-9)"), {{1, 1}}, SolveOptions{}).empty());
+  const auto quotient = warnings_for(with_mean("x > 0 ? sin(x)/x : 1"), {{1, 1}}, SolveOptions{});
+  CHECK(quotient.at(0).message.ends_with("divide by max(x, 1e-9) instead"));
+  CHECK(
+      warnings_for(with_mean("x > 0 ? sin(x)/max(x, 1e-9) : 1"), {{1, 1}}, SolveOptions{}).empty());
 
   // Intervals cannot tell that these two conditions are one, so the bracket stays wide.
-  const Medium twice = with_mean("(y < x ? 1 : 0) + (y - x >= 0 ? 2 : 0)");
+  const Medium twice = with_mean("(y < x ? 1 : 0) + (3*y >= 3*x ? 2 : 0)");
   const Assessment open = assess(twice, {{1, 1}}, {.method = Method::polished}).front();
   CHECK(open.warnings.back().kind == Kind::wide_bracket);
   CHECK(open.warnings.back().message.find("too wide to tell") != std::string::npos);

@@ -54,8 +54,7 @@ class Assumptions {
 
 class Bounder {
  public:
-  Bounder(const Tree& tree, const Rectangle& area)
-      : tree_(&tree), coordinates_{coordinate_on(area, 0), coordinate_on(area, 1)} {
+  Bounder(const Tree& tree, const Rectangle& area) : tree_(&tree), area_(&area) {
     known_.resize(std::max(known_.size(), tree.nodes.size()));
     assumed_.reset(tree.labels);
   }
@@ -119,7 +118,7 @@ class Bounder {
     using enum Operation;
     const Node& node = tree_->nodes[k];
     if (node.leaf == Leaf::number) return {flat(only(node.number)), k};
-    if (node.leaf != Leaf::no) return {coordinates_[node.leaf == Leaf::x ? 0 : 1], k};
+    if (node.leaf != Leaf::no) return {coordinate_on(*area_, node.leaf == Leaf::x ? 0 : 1), k};
     const Known& a = known_[node.operands[0]];
     const Known& b = known_[node.operands[1]];
     const Interval& x = a.value.range;
@@ -176,7 +175,7 @@ class Bounder {
     const auto [condition, yes, no] = tree_->nodes[k].operands;
     const bool may_hold = can_be(condition, true);
     const bool may_fail = can_be(condition, false);
-    known_[yes] = known_[no] = {flat(no_values), k};
+    known_[yes].value.range = known_[no].value.range = no_values;
     for (const bool holds : {true, false}) {
       if (!(holds ? may_hold : may_fail)) continue;
       const std::size_t first = (holds ? condition : yes) + 1;
@@ -236,7 +235,7 @@ class Bounder {
   static thread_local inline Assumptions assumptions_memory;
 
   const Tree* tree_;
-  std::array<Value, 2> coordinates_;
+  const Rectangle* area_;
   std::vector<Known>& known_ = known_memory;
   Assumptions& assumed_ = assumptions_memory;
   Label open_test_ = 0;

@@ -219,11 +219,12 @@ Interval entries(const ArrayData& array, const Interval& k, const Interval& l) {
 
 // The rounded difference of two doubles has the sign of the exact one.
 Interval comparison(Operation relation, const Interval& difference) {
-  Interval found = no_values;
-  if (difference.low < 0) found = only(holds(relation, -1) ? 1 : 0);
-  if (difference.has_zero()) found = hull(found, only(holds(relation, 0) ? 1 : 0));
-  if (difference.high > 0) found = hull(found, only(holds(relation, 1) ? 1 : 0));
-  return found;
+  const auto may_give = [&](bool truth) {
+    return (difference.low < 0 && holds(relation, -1) == truth) ||
+           (difference.has_zero() && holds(relation, 0) == truth) ||
+           (difference.high > 0 && holds(relation, 1) == truth);
+  };
+  return {may_give(false) ? 0.0 : 1.0, may_give(true) ? 1.0 : 0.0, true, false};
 }
 
 }  // namespace dlpp::formula

@@ -38,11 +38,12 @@ Stretch jumping(const Interval& range, double centre, Cut cut) {
 Stretch coordinate_along(Extent extent, std::size_t direction) {
   const auto [centre, half] = extent;
   if (half == 0) return fixed(centre);
-  Plane plane{.centre = centre, .noise = epsilon * (std::abs(centre) + half)};
-  plane.slope[direction] = half;
-  // Rounding does not take a point out of the quadrant.
-  const bool is_inside = centre - half >= -plane.noise;
-  return {bounded(is_inside ? Interval{0, HUGE_VAL, true, false} : Interval{}, plane), centre};
+  const double noise = epsilon * (std::abs(centre) + half);
+  const double low = centre - (half + noise);
+  const bool is_inside = low >= -2 * noise;  // rounding does not take a point out of the quadrant
+  return {{{is_inside ? std::max(low, 0.0) : low, centre + (half + noise), true, !is_inside},
+           {centre, {direction == 0 ? half : 0, direction == 0 ? 0 : half}, 0, noise}},
+          centre};
 }
 
 /// Where a value may vanish. Its plane closes in on that place as fast as Newton's method.
@@ -98,8 +99,11 @@ Stretch signed_modulus(const Node& node, const Stretch& a, const Stretch& b) {
   const auto [least, most] = std::minmax({a.range().largest(), b.range().largest()});
   if (least < 1e-100 || most > 1e100) return smooth(node, a, b);
   const double centre = a.centre / b.centre;
-  if (!a.range().has_zero() && !b.range().has_zero() && !std::isnan(centre)) return fixed(centre);
-  return jumping({-node.modulus, node.modulus}, centre, zero_of(b));
+  int exponent = 0;  // factors other than powers of 2 are rounded
+  const double noise = std::frexp(node.modulus, &exponent) == 0.5 ? 0 : 8 * epsilon * node.modulus;
+  if (a.range().has_zero() || b.range().has_zero() || std::isnan(centre))
+    return jumping({-node.modulus - noise, node.modulus + noise}, centre, zero_of(b));
+  return {{{centre - noise, centre + noise}, {.centre = centre, .noise = noise}}, centre};
 }
 
 /// The indices are whole numbers already, and bring the cuts of their jumps with them.
@@ -118,10 +122,7 @@ class PatchReader {
  public:
   /// `memory` is room to work in.
   PatchReader(const Tree& tree, const Patch& patch, std::vector<Stretch>& memory)
-      : tree_(&tree),
-        patch_(patch),
-        coordinates_{coordinate_along(patch.x, 0), coordinate_along(patch.y, patch.filled ? 1 : 0)},
-        found_(&memory) {
+      : tree_(&tree), patch_(patch), found_(&memory) {
     memory.resize(std::max(memory.size(), tree.nodes.size()));
   }
 
@@ -144,19 +145,15 @@ class PatchReader {
     using enum Operation;
     const Node& node = tree_->nodes[k];
     if (node.leaf == Leaf::number) return fixed(node.number);
-    if (node.leaf != Leaf::no) return coordinates_[node.leaf == Leaf::x ? 0 : 1];
+    if (node.leaf == Leaf::x) return coordinate_along(patch_.x, 0);
+    if (node.leaf == Leaf::y) return coordinate_along(patch_.y, patch_.filled ? 1 : 0);
     const Stretch& a = (*found_)[node.operands[0]];
     const Stretch& b = (*found_)[node.operands[1]];
     if (node.operation == negate) return -a;
     if (a.range().is_empty() || b.range().is_empty()) return fixed(std::nan(""));
     if (a.range().is_point() && b.range().is_point())
       return fixed(value_of(node, a.range().point(), b.range().point()));
-    if (is_comparison(node.operation)) {
-      const Stretch difference = sum(k, a, -b);
-      const Interval truth = comparison(node.operation, difference.range());
-      if (truth.is_point()) return fixed(truth.low);
-      return jumping(truth, value_of(node, a.centre, b.centre), zero_of(difference));
-    }
+    if (is_comparison(node.operation)) return compare(k, a, b);
     switch (node.operation) {  // clang-format off
       case add:   return sum(k, a, b);
       case max:   return larger(k, a, b);
@@ -170,6 +167,16 @@ class PatchReader {
                          is_rounding(b.value, b.value.plane.centre);
     on_seam_ = on_seam_ || on_pole;
     return on_pole ? fixed(result.centre) : result;
+  }
+
+  Stretch compare(std::size_t k, const Stretch& a, const Stretch& b) {
+    const Node& node = tree_->nodes[k];
+    if (a.range().high < b.range().low) return fixed(holds(node.operation, -1) ? 1 : 0);
+    if (a.range().low > b.range().high) return fixed(holds(node.operation, 1) ? 1 : 0);
+    const Stretch difference = sum(k, a, -b);
+    const Interval truth = comparison(node.operation, difference.range());
+    if (truth.is_point()) return fixed(truth.low);
+    return jumping(truth, value_of(node, a.centre, b.centre), zero_of(difference));
   }
 
   Stretch choose(const Node& node) {
@@ -256,7 +263,6 @@ class PatchReader {
 
   const Tree* tree_;
   Patch patch_;
-  std::array<Stretch, 2> coordinates_;
   std::vector<Stretch>* found_;
   bool on_seam_ = false;
   std::optional<std::size_t> watched_;  // in a probe, the node that it is to tell about

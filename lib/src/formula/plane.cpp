@@ -121,7 +121,12 @@ double half_side(const Rectangle& area, std::size_t axis) {
   Plane sum{p.centre + q.centre, {p.slope[0] + q.slope[0], p.slope[1] + q.slope[1]}};
   sum.bend = p.bend + q.bend;
   sum.noise = p.noise + q.noise + roundoff * (std::abs(sum.centre) + sum.tilt());
-  return computed(a.range + b.range, sum, roundoff);
+  const Interval range = a.range + b.range;
+  sum.noise = (sum.noise + roundoff * range.largest()) * rounded_up;
+  // A constant only shifts the other term, whose plane has narrowed its range already.
+  const bool is_shift = a.range.low == a.range.high || b.range.low == b.range.high;
+  if (is_shift && sum.noise < HUGE_VAL && (p.bend == 0 || q.bend == 0)) return {range, sum};
+  return bounded(range, sum);
 }
 
 // With m and n the middles of the ranges, ab = mn + n(a - m) + m(b - n) + (a - m)(b - n).
@@ -163,13 +168,11 @@ Value image(Operation operation, const Value& a, const Value& b) {
 }
 
 Value coordinate_on(const Rectangle& area, std::size_t axis) {
-  const double low = area.low[axis];
-  const Interval range{low, area.high[axis], true,
-                       std::signbit(low) || std::signbit(area.high[axis])};
+  const Interval range{area.low[axis], area.high[axis], true,
+                       std::signbit(area.low[axis]) || std::signbit(area.high[axis])};
   if (!std::isfinite(area.side(axis))) return flat(range);
-  Value value{range, {.centre = area.middle(axis)}};
-  value.plane.slope[axis] = half_side(area, axis);
-  return value;
+  const double half = half_side(area, axis);
+  return {range, {area.middle(axis), {axis == 0 ? half : 0, axis == 0 ? 0 : half}}};
 }
 
 // The rest also covers the rounding of the slopes, and of a caller who evaluates the plane.

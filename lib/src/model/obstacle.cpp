@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/trim.hpp>
+
 #include "formula/tree.hpp"
 
 namespace dlpp {
@@ -28,7 +30,7 @@ Obstacle obstacle_in(const Formula& formula, const Rectangle& rectangle) {
   const auto [from, to] = node->written.divisor;
   if (from == to) return {std::string(name_of(node->operation))};
 
-  const std::string divisor = formula.text().substr(from, to - from);
+  const std::string divisor = boost::trim_right_copy(formula.text().substr(from, to - from));
   const auto with_divisor = [&, from = from, to = to](const std::string& other) {
     Formula changed = formula;
     changed.text_.replace(from, to - from, other);

@@ -34,14 +34,6 @@ void shrink(Cell& cell, const Edges& inputs) {
 
 }  // namespace
 
-double priority(const Cell& cell, Law law) {
-  if (cell.top_excess == 0 ||
-      (double_after(cell.low[0]) == cell.high[0] && double_after(cell.low[1]) == cell.high[1]))
-    return 0;
-  const double length = cell.side(0) + cell.side(1);
-  return Chart(cell, law).excess * length * std::sqrt(length);
-}
-
 /// The state of a sweep under way.
 class CellSweep::Runner {
  public:
@@ -66,7 +58,7 @@ class CellSweep::Runner {
   void visit(const Cell& cell, int depth) {
     const Cell own = sweep_->turned(cell);
     if (!splitter_->hides_source(own) &&
-        (depth >= bracket_tuning.depth || !(priority(cell, sweep_->law_) > plan_.threshold))) {
+        (depth >= bracket_tuning.depth || !(splitter_->priority(cell) > plan_.threshold))) {
       cross(cell);
       return;
     }

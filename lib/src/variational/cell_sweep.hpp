@@ -88,7 +88,4 @@ class CellSweep {
   Index work_ = 0;
 };
 
-/// How much splitting a cell may gain.
-double priority(const Cell& cell, Law law);
-
 }  // namespace dlpp::variational

@@ -69,7 +69,7 @@ Crossing::Step Crossing::best_step(const Inflow& inflow, double t) const {
     step.value = std::max(value[0], aim < HUGE_VAL ? value[1] : value[0]);
   }
   step.value +=
-      share * (value[1] - value[0]) + 2 * chart_.spread * std::sqrt(step.run * step.depth);
+      share * (value[1] - value[0]) + 2 * chart_.spread * root_of_product(step.run, step.depth);
   return step;
 }
 

@@ -52,6 +52,14 @@ class Lagrangian {
         spread_(source == nullptr ? 2 * root_of_product(segment.dx(), segment.dy()) : 0) {}
 
   double integral(const Pieces& pieces) {
+    // A piece that adds next to nothing need not have twelve digits of its own. Beside 0/0 it has
+    // none.
+    double tolerance = 0;
+    for (const Piece& piece : pieces) {
+      if (pieces.size() > 1 && !piece.seam && is_valid_mean(piece.value))
+        tolerance += 1e-13 * (piece.to - piece.from) * rate(piece.value, spread_);
+    }
+    tolerance /= static_cast<double>(std::max<std::size_t>(1, pieces.size()));
     double sum = 0;
     for (const Piece& piece : pieces) {
       // Which side a crossed seam belongs to is a matter of rounding, so it counts for nothing.
@@ -60,7 +68,7 @@ class Lagrangian {
       sum += piece.constant
                  ? (piece.to - piece.from) *
                        rate(checked(piece.value, (piece.from + piece.to) / 2), spread_on(piece))
-                 : quadrature(piece);
+                 : quadrature(piece, tolerance);
     }
     return sum;
   }
@@ -90,7 +98,7 @@ class Lagrangian {
   }
 
   /// Adaptive Gauss-Kronrod, with all 15 points in one call of the field.
-  double quadrature(Piece piece, double tolerance = 0) {
+  double quadrature(Piece piece, double tolerance) {
     if (--quadratures_left < 0) return 0;
     check_interruption();
     static const KronrodRule rule;
@@ -139,7 +147,7 @@ class Lagrangian {
 
 EnergyMeter::EnergyMeter(const Medium& medium, MeterLimits limits, Grazing grazing)
     : medium_(&medium),
-      finder_(medium.mean, medium.box, limits.per_segment),
+      finder_(medium.mean, medium.box, limits.per_segment, grazing == Grazing::counted),
       limits_(limits),
       grazing_(grazing),
       enclosure_work_(medium.mean.is_enclosed() ? medium.mean.bounds({}).work : 15) {}

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <cstdint>
 #include <exception>
 #include <optional>
@@ -10,12 +9,6 @@
 #include "variational/pieces.hpp"
 
 namespace dlpp {
-
-/// √(ab) for a, b ≥ 0, also where the product itself would underflow or overflow.
-inline double root_of_product(double a, double b) {
-  const double product = a * b;
-  return std::isnormal(product) ? std::sqrt(product) : std::sqrt(a) * std::sqrt(b);
-}
 
 struct OutOfWork : std::exception {};
 
@@ -27,7 +20,8 @@ struct MeterLimits {
 };
 
 /// Whether a segment earns anything where it only grazes an interface. A tangent that is off by
-/// rounding cuts a chord of 1e-8, and an optimiser would exploit that unless it is ignored.
+/// rounding cuts a chord of 1e-8, and an optimiser would exploit that unless it is ignored. An
+/// optimiser's energies are never reported, so its meter also skips the checks against points.
 enum class Grazing : std::uint8_t { counted, ignored };
 
 /// The energy of straight steps in one medium, which must be valid and outlive this.

@@ -35,7 +35,7 @@ std::pair<double, double> values_around(const Field& field, Point point, Box box
   return {field(point), field(point)};
 }
 
-enum class Agreement : std::uint8_t { agrees, too_low, too_high };
+enum class Agreement : std::uint8_t { agrees, too_low, too_high, no_value };
 
 /// Compares what an enclosure claims of a piece with the field at three points of it.
 Agreement agreement(const Field& field, Box box, const Segment& segment, const Piece& piece,
@@ -56,8 +56,9 @@ Agreement agreement(const Field& field, Box box, const Segment& segment, const P
     if (values[k] >= claim.low - slack && values[k] <= claim.high + slack) continue;
     const auto [least, most] =
         piece.seam ? values_around(field, {x[k], y[k]}, box) : std::pair(values[k], values[k]);
-    if (least <= most && most < claim.low - slack) return Agreement::too_high;
-    if (!piece.seam || (least <= most && least > claim.high + slack)) found = Agreement::too_low;
+    if (!(least <= most)) return Agreement::no_value;
+    if (most < claim.low - slack) return Agreement::too_high;
+    if (least > claim.high + slack) found = Agreement::too_low;
   }
   return found;
 }
@@ -77,7 +78,6 @@ void JumpFinder::add_checked(const Segment& segment, const Piece& piece, const E
                              int doubts, Pieces& found) {
   constexpr int most_doubts = 4;
   const bool is_checked = is_checked_ && (piece.constant || piece.seam) &&
-                          is_valid_mean(piece.value) &&
                           piece.to - piece.from > 16 * segment.blur(piece.to);
   const Agreement verdict =
       is_checked ? agreement(*field_, box_, segment, piece, claim) : Agreement::agrees;
@@ -91,6 +91,8 @@ void JumpFinder::add_checked(const Segment& segment, const Piece& piece, const E
     // A piece this short is where rounding decides the mean, as it does beside a tangent.
     const bool is_short = std::max(part.dx() / box_.x, part.dy() / box_.y) < 1e-7;
     found.push_back({piece.from, piece.to, lowest, true, is_short && piece.seam, is_short});
+  } else if (verdict == Agreement::no_value) {  // whoever integrates it looks there, and refuses
+    found.push_back({piece.from, piece.to, std::nan(""), true});
   } else {
     found.push_back(piece);
   }

@@ -6,6 +6,7 @@
 
 #include <dlpp/base/progress.hpp>
 
+#include "base/require.hpp"
 #include "variational/ascent.hpp"
 #include "variational/bracket_tuning.hpp"
 #include "variational/polygon.hpp"
@@ -23,6 +24,12 @@ Segment checked_frame(const Medium& medium, Point from, Point end) {
   require_continuum_limit(medium);
   const Segment frame = frame_between(medium.box, from, end);
   for (const Point point : {from, end}) medium.mean_at(point);
+  // Within these limits, and with a valid mean, no bound overflows.
+  const double length = std::max(frame.dx(), frame.dy());
+  require(length == 0 || (length >= 1e-200 && length <= 1e150),
+          "the way from {} to {} is {:g} long, and bounds on U need a length from 1e-200 to 1e150; "
+          "use another unit of length",
+          to_string(from), to_string(end), length);
   return frame;
 }
 
@@ -51,6 +58,12 @@ Refinement::Refinement(const Medium& medium, Point from, Point end, double bytes
                .certain = medium.mean.is_enclosed() &&
                           std::ranges::all_of(medium.sources, &Field::is_enclosed,
                                               &LineSource::strength)} {
+  const double top = sweep_.cell(0).top;
+  const double length = frame_.dx() + frame_.dy();
+  require(top == 0 || length == 0 || (top + deviation(medium.law, top)) * length >= 1e-290,
+          "U at {} is below 1e-289, where double precision loses digits; multiply the mean by a "
+          "constant",
+          to_string(end));
   EnergyMeter energy = meter_for(medium, bracket_.curve);
   if (frame_.dx() == 0 || frame_.dy() == 0) bracket_.lower = bracket_.upper = energy(from, end);
   is_over_ = bracket_.upper < HUGE_VAL && energy.is_exact();  // there is only one curve
@@ -97,22 +110,31 @@ void Refinement::refute(std::string_view evidence) {
   bracket_.certain = false;
 }
 
-void Refinement::offer(const Curve& curve) {
-  EnergyMeter energy = meter_for(*medium_, curve);
-  double earned = energy(curve);
+void Refinement::offer(const Curve& curve) { offer(curve, meter_for(*medium_, curve)); }
+
+void Refinement::offer(const Curve& curve, EnergyMeter energy) {
+  const double earned = energy(curve);
   count(energy.work());
-  if (earned <= bracket_.lower && bracket_.lower > 0) return;
-  if (!energy.is_exact() && tries_dear_curves_) {  // so it is worth the limits of dlpp::energy()
-    energy = EnergyMeter(*medium_);
-    earned = energy(curve);
-    tries_dear_curves_ = energy.is_exact();
-    count(energy.work());
-  }
-  if (bracket_.lower > 0 && (!energy.is_exact() || earned <= bracket_.lower)) return;
+  const bool completes = is_lower_partial_ && energy.is_exact() && curve == bracket_.curve;
+  if (earned <= bracket_.lower && bracket_.lower > 0 && !completes) return;
   bracket_.lower = earned;
+  is_lower_partial_ = !energy.is_exact();
   if (earned * (1 - energy_rounding) > bracket_.upper) refute(beaten);
   bracket_.upper = std::max(bracket_.upper, earned);
   bracket_.curve = curve;
+}
+
+// A curve with very many jumps gets the limits of dlpp::energy(), as far as the work allows.
+void Refinement::complete_lower(double work) {
+  if (!is_lower_partial_) return;
+  const double spare = std::max(0.0, work - static_cast<double>(bracket_.work));
+  const double each =
+      static_cast<double>(medium_->mean.bounds({}).work * (std::ssize(bracket_.curve) - 1));
+  const auto limit = static_cast<Index>(std::min((spare + bracket_tuning.overrun) / each,
+                                                 static_cast<double>(MeterLimits{}.per_segment)));
+  if (limit <= 2 * failed_limit_) return;
+  offer(Curve(bracket_.curve), EnergyMeter(*medium_, {.per_segment = limit}));
+  if (is_lower_partial_) failed_limit_ = limit;
 }
 
 Curve Refinement::curve_along(const std::vector<Leg>& legs) {
@@ -149,8 +171,7 @@ void Refinement::raise_lower(const std::vector<Leg>& legs) {
 void Refinement::plan_next(std::size_t legs) {
   std::vector<double> priorities;
   for (std::size_t k = 0; k < sweep_.size(); k += 1 + sweep_.size() / 4001) {
-    if (const double one = priority(sweep_.cell(k), medium_->law); one > 0)
-      priorities.push_back(one);
+    if (const double one = splitter_.priority(sweep_.cell(k)); one > 0) priorities.push_back(one);
   }
   plan_.threshold = 0;
   if (!priorities.empty()) {
@@ -174,6 +195,7 @@ double Refinement::work_for_cells() const {
 
 std::string_view Refinement::run(double gap, double work, const std::function<bool()>& is_enough) {
   const auto done = [&] { return static_cast<double>(bracket_.work); };
+  complete_lower(work);
   double last_gap = bracket_.gap();
   double last_work = done();
   for (int idle = 0; !(is_enough && is_enough()) && !is_over_ && bracket_.gap() > gap; ++idle) {
@@ -186,6 +208,7 @@ std::string_view Refinement::run(double gap, double work, const std::function<bo
       return "the work ran out";
     if (bracket_tuning.growth * sweep_.bytes() > plan_.bytes) return "the memory ran out";
     sweep(work - done() + bracket_tuning.overrun);
+    complete_lower(work);
   }
   return refutation_;
 }

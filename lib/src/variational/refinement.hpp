@@ -5,6 +5,7 @@
 #include <dlpp/variational/bracket.hpp>
 
 #include "variational/cell_sweep.hpp"
+#include "variational/energy_meter.hpp"
 
 namespace dlpp::variational {
 
@@ -30,8 +31,7 @@ class Refinement {
   /// For a bracket that is too wide: the usual one, unless the mean cannot be bounded.
   std::string remedy(std::string_view usual) const;
 
-  /// Takes the energy of a curve from start to end as the lower bound, if it is better. A curve
-  /// whose energy cannot be integrated is taken only if there is no other.
+  /// Takes the energy of a curve from start to end as the lower bound, if it is better.
   void offer(const Curve& curve);
 
   const Bracket& bracket() const { return bracket_; }
@@ -56,6 +56,8 @@ class Refinement {
 
  private:
   std::vector<Rectangle> live_cells() const;
+  void offer(const Curve& curve, EnergyMeter energy);
+  void complete_lower(double work);
   void sweep(double work);
   void raise_lower(const std::vector<Leg>& legs);
   void plan_next(std::size_t legs);
@@ -70,9 +72,10 @@ class Refinement {
   Positions lines_;
   Bracket bracket_;
   double next_polishing_ = 0;
-  std::string refutation_;  // why the bounds on the mean are false, if they are
-  bool tries_dear_curves_ = true;
-  bool is_over_ = false;  // no further sweep can tell more
+  std::string refutation_;         // why the bounds on the mean are false, if they are
+  bool is_lower_partial_ = false;  // whether the meter gave up on a part of the curve
+  Index failed_limit_ = 0;         // the last limit on enclosures that did not mend that
+  bool is_over_ = false;           // no further sweep can tell more
 };
 
 }  // namespace dlpp::variational

@@ -201,7 +201,8 @@ Polished search(Refinement& refinement) {
   if (bracket.lower > found.value() * (1 + tuned.tie))
     found.maximisers = {{bracket.lower, bracket.curve}};
   refinement.offer(found.maximisers.front().curve);
-  if (search.is_complete()) return found;
+  if (refinement.is_refuted()) found.warnings = logged(refinement.reach({}));  // which says why
+  if (search.is_complete() || refinement.is_refuted()) return found;
   found.warnings = logged(
       {{Warning::Kind::many_routes, end,
         fmt::format(

@@ -20,6 +20,12 @@ inline Axis axis_across(const LineSource& source) { return source.line == Line::
 inline double double_before(double x) { return std::nextafter(x, -HUGE_VAL); }
 inline double double_after(double x) { return std::nextafter(x, HUGE_VAL); }
 
+/// √(ab) for a, b ≥ 0, also where the product itself would underflow or overflow.
+inline double root_of_product(double a, double b) {
+  const double product = a * b;
+  return std::isnormal(product) ? std::sqrt(product) : std::sqrt(a) * std::sqrt(b);
+}
+
 /// A segment that goes up and right, with t from 0 to 1 along it.
 struct Segment {
   Point from;

@@ -1,6 +1,7 @@
 #include "variational/splitter.hpp"
 
 #include "variational/bracket_tuning.hpp"
+#include "variational/chart.hpp"
 
 namespace dlpp::variational {
 
@@ -71,6 +72,14 @@ bool Splitter::hides_source(const Cell& cell) const {
     const auto next = std::ranges::upper_bound(source_edges_[axis], cell.low[axis]);
     return next != source_edges_[axis].end() && *next < cell.high[axis];
   });
+}
+
+double Splitter::priority(const Cell& cell) const {
+  if (cell.top_excess == 0 ||
+      (double_after(cell.low[0]) == cell.high[0] && double_after(cell.low[1]) == cell.high[1]))
+    return 0;
+  const double length = (cell.side(0) + cell.side(1)) / (frame_.dx() + frame_.dy());
+  return Chart(cell, law()).excess * length * std::sqrt(length);
 }
 
 void Splitter::search(const Rectangle& area) {

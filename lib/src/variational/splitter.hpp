@@ -19,6 +19,9 @@ class Splitter {
   /// Whether a source runs through the cell, which must then be split before it is crossed.
   bool hides_source(const Cell& cell) const;
 
+  /// How much splitting a cell may gain.
+  double priority(const Cell& cell) const;
+
   /// The lower and the upper part of a cell that holds more than one point.
   std::array<Cell, 2> split(Cell cell);
 

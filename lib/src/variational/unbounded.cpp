@@ -20,16 +20,20 @@ auto& field_of(SomeMedium& medium, Part part) {
   return part ? medium.sources[*part].strength : medium.mean;
 }
 
-/// A tiny part of a rectangle on which the bound exceeds `absurd`, if halving finds one.
-std::optional<Rectangle> worst_spot(const Field& field, Rectangle area, double absurd) {
-  for (Axis axis = 0, halvings = 0; halvings < 100; ++halvings, axis = 1 - axis) {
+/// A millionth of a rectangle along each side, on which the bound is absurd beside both the value
+/// there and the `average`, if halving finds one.
+std::optional<Rectangle> worst_spot(const Field& field, Rectangle area, double average) {
+  for (Axis axis = 0, halvings = 0; halvings < 40; ++halvings, axis = 1 - axis) {
     Rectangle first = area;
     Rectangle second = area;
     first.high[axis] = second.low[axis] = area.middle(axis);
     const double bound = field.bounds(first).high;
     area = std::isnan(bound) || field.bounds(second).high > bound ? second : first;
   }
-  return field.bounds(area).high > absurd ? std::optional(area) : std::nullopt;
+  const Pair middle{area.middle(0), area.middle(1)};
+  const double usual = std::fmax(average, field.bounds({middle, middle}).high);
+  return field.bounds(area).high >= bracket_tuning.absurd * usual ? std::optional(area)
+                                                                  : std::nullopt;
 }
 
 /// Whether two fields are the same at nearly all of some scattered points of a rectangle.
@@ -74,8 +78,8 @@ bool works(const Obstacle::Remedy& remedy, const Refinement& refinement, Part pa
 std::string explained(const Refinement& refinement, Part part, const Rectangle& spot) {
   const Medium& medium = refinement.medium();
   const Obstacle obstacle = obstacle_in(field_of(medium, part), spot);
-  const auto shown = [&](Axis axis) {  // to a millionth of the box, so that 1e-17 reads as 0
-    const double unit = 1e-6 * coordinate(medium.box.corner(), axis);
+  const auto shown = [&](Axis axis) {  // to four decimals of the box, so that 1e-7 reads as 0
+    const double unit = 1e-4 * coordinate(medium.box.corner(), axis);
     return unit * std::round(spot.middle(axis) / unit);
   };
   const std::string text =
@@ -98,15 +102,14 @@ std::string why_unbounded(const Refinement& refinement) {
   for (std::size_t k = 1; k < sweep.size(); ++k) {
     if (sweep.cell(k).top > worst.top) worst = sweep.cell(k);
   }
-  const double absurd =
-      bracket_tuning.absurd * refinement.bracket().lower / (frame.dx() + frame.dy());
-  if (!(worst.top > absurd)) return "";
+  const double average = refinement.bracket().lower / (frame.dx() + frame.dy());
+  if (!(worst.top > bracket_tuning.absurd * average)) return "";
   const Rectangle area = closed(worst);
-  if (const auto spot = worst_spot(medium.mean, area, absurd))
+  if (const auto spot = worst_spot(medium.mean, area, average))
     return explained(refinement, std::nullopt, *spot);
   for (std::size_t k = 0; k < medium.sources.size(); ++k) {
     if (!medium.sources[k].contains({area.low[0], area.low[1]})) continue;
-    if (const auto spot = worst_spot(medium.sources[k].strength, area, absurd))
+    if (const auto spot = worst_spot(medium.sources[k].strength, area, average))
       return explained(refinement, k, *spot);
   }
   return "";

@@ -16,8 +16,11 @@ namespace dlpp {
 struct Bracket {
   double lower = 0;
   double upper = 0;
-  Curve curve{};  ///< its energy is `lower`
+  /// Its energy is `lower`. Only if it crosses so many jumps that energy() would refuse it, or
+  /// would take more than the whole work, is `lower` less.
+  Curve curve{};
   /// False if the medium has a C++ callable, which can only be sampled and so can hide a feature.
+  /// It is also false if the bounds on the mean have failed a check, and then `upper` is infinite.
   bool certain = true;
   Index work = 0;                   ///< what it took; a core does about 10⁸ in a second
   std::vector<Warning> warnings{};  ///< why the gap is wider than was asked for, if it is
