@@ -25,6 +25,36 @@ Medium pairs_of_islands(int k, double width) {
       .box = {width, 1}};
 }
 
+/// U for a mean f that depends on one coordinate only, which runs up to `along`. The other runs up
+/// to `across`. U is the least of q across + ∫ μ + σ²/(q - μ) over q > max μ, by the midpoint rule.
+double value_in_strata(const std::function<double(double)>& f, Law law, double along,
+                       double across) {
+  std::vector<double> means(511 * 200);  // so that a table of 512 nodes has its kinks between them
+  const double step = along / static_cast<double>(means.size());
+  for (double k = 0; double& mean : means) mean = f((++k - 0.5) * step);
+  const auto bound = [&](double q) {
+    double sum = q * across;
+    for (const double mean : means) sum += (mean + variance(law, mean) / (q - mean)) * step;
+    return sum;
+  };
+  const double top = std::ranges::max(means);
+  return boost::math::tools::brent_find_minima(bound, top * 1.001, top + 10, 26).second;
+}
+
+void check_strata(const char* mean, Law law, Point end) {
+  CAPTURE(mean, to_string(end));
+  const Medium medium{law, Formula(mean)};
+  const bool in_x = std::string_view(mean).find('y') == std::string_view::npos;
+  const double exact = value_in_strata(
+      [&](double t) {
+        return medium.mean({t, t});
+      },
+      law, in_x ? end.x : end.y, in_x ? end.y : end.x);
+  const Polished found = polish(medium, end);
+  CHECK(found.warnings.empty());
+  CHECK_THAT(found.value(), WithinRel(exact, 1e-7));
+}
+
 std::size_t count_maximisers(const Medium& medium, Point end) {
   return polish(medium, end).maximisers.size();
 }

@@ -5,20 +5,26 @@
 // Invariant: the present position is always a candidate, so the energy never falls.
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <span>
 
 #include "variational/ascent.hpp"
 
 namespace dlpp::variational {
 namespace {
 
+/// The energy between vertex k and the next, if they move to these two places.
+using LinkEnergy = std::function<double(std::size_t k, Point from, Point to)>;
+
 /// The energies of all segments between the candidates of consecutive vertices.
 class Links {
  public:
-  Links(SearchSpace& space, const std::vector<Candidates>& candidates) : candidates_(&candidates) {
+  Links(const LinkEnergy& energy, const std::vector<Candidates>& candidates)
+      : candidates_(&candidates) {
     for (std::size_t k = 0; k + 1 < candidates.size(); ++k) {
       starts_.push_back(energies_.size());
       for (const Point from : candidates[k]) {
-        for (const Point to : candidates[k + 1]) energies_.push_back(space.energy(from, to));
+        for (const Point to : candidates[k + 1]) energies_.push_back(energy(k, from, to));
       }
     }
   }
@@ -132,7 +138,7 @@ void propose(SearchSpace& space, const Candidates& places, double step, double r
       *std::ranges::min_element(there, {}, [&](Point p) { return space.distance(p, aim); }));
 }
 
-double step_once(SearchSpace& space, Curve& curve, double r) {
+double step_once(SearchSpace& space, const LinkEnergy& energy, Curve& curve, double r) {
   const std::size_t count = curve.size();
   std::vector<Candidates> candidates(count);
   for (std::size_t k = 0; k < count; ++k)
@@ -142,7 +148,7 @@ double step_once(SearchSpace& space, Curve& curve, double r) {
     keep_level(space, candidates[k], r, candidates[k + 1]);
     keep_level(space, candidates[k + 1], r, candidates[k]);
   }
-  const Links links(space, candidates);
+  const Links links(energy, candidates);
   const double gain = links.choose(curve);
   if (r < 1e-8) return gain;  // second differences would be all rounding
 
@@ -154,7 +160,72 @@ double step_once(SearchSpace& space, Curve& curve, double r) {
     for (const double share : polish_tuning.newton_shares)
       propose(space, candidates[k], share * steps[k], r, proposals[k]);
   }
-  return gain + Links(space, proposals).choose(curve);
+  return gain + Links(energy, proposals).choose(curve);
+}
+
+/// The two ends of a curve, and the vertices between them at which it comes closest to running
+/// along an axis: it must be much steeper both before and after.
+std::vector<std::size_t> flattest_vertices(const Curve& curve) {
+  const Segment frame{curve.front(), curve.back()};
+  std::vector<std::size_t> found{0, curve.size() - 1};
+  for (const Axis axis : {0U, 1U}) {
+    double peak = 0;
+    double valley = 0;
+    std::size_t flattest = 0;
+    for (std::size_t k = 0; k + 1 < curve.size(); ++k) {
+      const Segment step{curve[k], curve[k + 1]};
+      const double slope = std::fmin(extent(step, axis) / extent(frame, axis) /
+                                         (extent(step, 1 - axis) / extent(frame, 1 - axis)),
+                                     1);
+      const bool is_past = std::min(peak, slope) > polish_tuning.flat_contrast * valley;
+      if (is_past) found.push_back(flattest);
+      if (is_past || slope > peak) peak = valley = slope;
+      if (slope < valley) std::tie(valley, flattest) = std::pair(slope, k);
+    }
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+/// A part of a curve, stretched along each axis so that it has new ends.
+Curve stretched(std::span<const Point> part, const Segment& ends) {
+  const Segment old{part.front(), part.back()};
+  Curve result(part.begin(), part.end());
+  for (const Axis axis : {0U, 1U}) {
+    const auto height = [=](Point point) { return coordinate(point, axis); };
+    if (height(ends.from) == height(old.from) && height(ends.to) == height(old.to)) continue;
+    for (Point& point : result) {
+      const double rise = height(point) - height(old.from);
+      coordinate(point, axis) = height(ends.at(rise > 0 ? rise / extent(old, axis) : 0));
+    }
+  }
+  result.back() = ends.to;
+  return result;
+}
+
+/// Where the mean comes close to 0, a best curve runs almost along an axis. A vertex there has no
+/// room to move by itself, so ordinary steps cannot shift height from one side of that place to the
+/// other. This step moves only the flattest vertices, and stretches the parts between them.
+double stretch_once(SearchSpace& space, Curve& curve) {
+  const std::vector<std::size_t> joints = flattest_vertices(curve);
+  if (joints.size() == 2) return 0;
+  const auto part = [&](std::size_t k, Point from, Point to) {
+    return stretched(std::span(curve).subspan(joints[k], joints[k + 1] - joints[k] + 1),
+                     {from, to});
+  };
+  const LinkEnergy energy = [&](std::size_t k, Point from, Point to) {
+    return Segment{from, to}.is_monotone() ? space.energy(part(k, from, to)) : -HUGE_VAL;
+  };
+  Curve outline;
+  for (const std::size_t joint : joints) outline.push_back(curve[joint]);
+  const double gain = step_once(space, energy, outline, polish_tuning.stretching_step);
+  Curve result{curve.front()};
+  for (std::size_t k = 0; k + 1 < outline.size(); ++k) {
+    const Curve moved = part(k, outline[k], outline[k + 1]);
+    result.insert(result.end(), moved.begin() + 1, moved.end());
+  }
+  curve = std::move(result);
+  return gain;
 }
 
 }  // namespace
@@ -162,9 +233,15 @@ double step_once(SearchSpace& space, Curve& curve, double r) {
 void move_vertices(SearchSpace& space, Curve& curve, double largest, double smallest,
                    double enough) {
   if (curve.size() < 3) return;
+  const LinkEnergy straight = [&](std::size_t, Point from, Point to) {
+    return space.energy(from, to);
+  };
   double r = largest;
+  bool stretches = true;  // for as long as that gains
   for (int count = 0, gains = 0; r > smallest && count < polish_tuning.most_steps; ++count) {
-    gains = step_once(space, curve, r) > enough ? gains + 1 : 0;
+    const double by_stretching = stretches ? stretch_once(space, curve) : 0;
+    stretches = by_stretching > enough / 4;
+    gains = by_stretching + step_once(space, straight, curve, r) > enough ? gains + 1 : 0;
     if (gains == 0) r /= polish_tuning.shrinking;
     if (gains >= polish_tuning.gains_before_doubling)
       r = std::min(2 * r, polish_tuning.longest_step);

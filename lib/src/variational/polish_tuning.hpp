@@ -101,6 +101,11 @@ struct PolishTuning {
   /// The shares of Newton's step that are tried, since at a kink the whole may overshoot.
   std::array<double, 2> newton_shares{1, 0.3};
 
+  /// A curve is stretched about each place where its slope is `flat_contrast` times smaller than
+  /// before and after. Newton's step for that comes from differences over `stretching_step`.
+  double flat_contrast = 10;
+  double stretching_step = 1e-4;
+
   /// A smooth mean acts as an interface where ln μ would rise by this much across the rectangle.
   double steep = 10;
   /// The most interfaces around a vertex that are tried. A smaller step will meet fewer.
