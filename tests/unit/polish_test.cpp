@@ -155,6 +155,33 @@ TEST_CASE("mirror images tie, and a route that is merely close does not", "[maxi
   CHECK(count_maximisers(medium, {0.9, 0.9 - nudge}) == 1);
 }
 
+TEST_CASE("routes tie even if one is a short cut of the others", "[maximisers]") {
+  // The diagonal earns d + (4 - d)/r, where d/4 is the x at which it leaves the heavy corner. A
+  // route along an axis earns ½ + (3/2 + √2)/r. This r makes them equal, and is 5 for the power
+  // 0.4.
+  const double power = GENERATE(0.3, 0.4, 0.48);
+  const double d = std::exp2(1 - 1 / power);
+  const double r = (2.5 - std::sqrt(2) - d) / (0.5 - d);
+  const auto check_routes = [&](double ratio, const std::vector<Curve>& routes) {
+    const std::string mean = fmt::format("(2*x)^{0} + (2*y)^{0} < 1 ? 1 : 1/{1}", power, ratio);
+    CAPTURE(mean);
+    const Polished found = polish({.mean = Formula(mean)}, {1, 1});
+    CHECK_THAT(found.value(),
+               WithinRel(std::max(d + (4 - d) / ratio, 0.5 + (1.5 + std::sqrt(2)) / ratio), 1e-9));
+    CHECK(found.maximisers.size() == routes.size());
+    for (const Curve& route : routes) {
+      CHECK(std::ranges::any_of(found.maximisers, [&](const Maximiser& one) {
+        return separation(one.curve, route) < 1e-3;
+      }));
+    }
+  };
+  const Curve diagonal{{0, 0}, {1, 1}};
+  const Curve bent{{0, 0}, {0.5, 0}, {1, 1}};
+  check_routes(r, {diagonal, bent, mirrored(bent)});
+  check_routes(r * (1 - 1e-6), {diagonal});
+  check_routes(r * (1 + 1e-6), {bent, mirrored(bent)});
+}
+
 TEST_CASE("mirror images tie where they hug a disc in a mean that varies", "[.many]") {
   const Polished found =
       polish(medium_of(GENERATE("hypot(x - 0.5, y - 0.5) < 0.25 ? 0 : 1 + (x + y)/4",

@@ -17,9 +17,17 @@ class VertexEditor {
  public:
   VertexEditor(SearchSpace& space, double energy) : space_(&space), noise_(1e-13 * energy) {}
 
-  /// Without the vertices that earn no more than `least`.
+  /// Without the vertices that earn no more than `least`. A vertex also seems to earn nothing if
+  /// the short cut is another route that is as good. Such a vertex stays, since the two may tie.
   Curve pruned(const Curve& curve, double least) const {
-    return without(curve, [&](const Corner& corner) { return corner.worth() <= least; });
+    return without(curve, [&](const Corner& corner) {
+      return corner.worth() <= least && !corner.is_route_apart(std::max(least, noise_));
+    });
+  }
+
+  /// With every short cut that gains more than `least`, even if it is another route.
+  Curve shortened(const Curve& curve, double least) const {
+    return without(curve, [&](const Corner& corner) { return corner.worth() < -least; });
   }
 
   /// Without the vertices that stand in the way of a neighbour, if they earn no more than `least`.
@@ -222,7 +230,13 @@ bool improve(SearchSpace& space, LocalMaximum& maximum, double offset, Accuracy 
     maximum.possible_gain = 2 * (editor.forgone() + (pending + goal) * energy);
     const bool still =
         round > 0 && goal <= previous && moved <= goal * energy && (bends || aim <= goal);
-    if (still && pending <= goal / 2) return true;
+    if (still && pending <= goal / 2) {  // only now is it clear whether another route is better
+      curve = editor.shortened(maximum.curve, energy * std::max(goal, polish_tuning.tie));
+      if (curve.size() == maximum.curve.size()) return true;
+      energy = space.energy(curve);
+      std::tie(aim, step) = std::pair(std::max(goal, offset * offset), offset);
+      continue;
+    }
     aim = std::max(goal, pending / 8);
     step = next_step(on_arc && round > 0, bends, still, aim, pending / goal, count);
   }

@@ -41,6 +41,17 @@ Replacement Corner::replaced(Point a, double to_a, Point b, double to_b) const {
           step(before_, first) + step(first, second) + step(second, after_) - energy()};
 }
 
+bool Corner::is_route_apart(double least) const {
+  const double length = space_->distance(before_, vertex_) + space_->distance(vertex_, after_);
+  const Point foot = Segment{before_, after_}.at(space_->distance(before_, vertex_) / length);
+  const auto loses = [&](double share) {
+    return Corner(*space_, before_, towards(vertex_, foot, share), after_).energy() <
+           energy() - least;
+  };
+  return space_->distance(vertex_, foot) > polish_tuning.same_route &&
+         std::ranges::any_of(std::array{0.5, 0.125, 0.03}, loses);
+}
+
 bool Corner::crowds() const {
   const double back = space_->distance(before_, vertex_);
   const double on = space_->distance(vertex_, after_);

@@ -23,6 +23,10 @@ class Corner {
   /// What the curve would lose without the vertex.
   double worth() const { return energy() - space_->energy(before_, after_); }
 
+  /// Whether the straight way between the neighbours is another route: it is far from the vertex,
+  /// and some way between the two earns less than this one, by more than `least`.
+  bool is_route_apart(double least) const;
+
   /// Whether the vertex is free, but so close to one on an interface that neither can move far.
   bool crowds() const;
 
