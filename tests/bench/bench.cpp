@@ -282,6 +282,26 @@ void three_methods() {
   }
 }
 
+void tables_of_nodes() {
+  print_once("solve --method polished on a table of nodes, on one thread\n");
+  const auto path = std::filesystem::path("build") / "bench-table.npy";
+  const std::string smooth = "1 + 2*exp(-10*((x - 0.7)^2 + (y - 0.3)^2)) + 0.3*sin(5*x*y)";
+  for (const auto& [name, mean, weight, size] : {std::tuple{"smooth", smooth, "mu", 512},
+                                                 {"noisy", smooth, "mu + 0.2*u", 512},
+                                                 {"random", "1", "u", 50},
+                                                 {"random", "1", "u", 512}}) {
+    const Medium drawn{.mean = Formula(mean), .weight = Formula(weight)};
+    write_grid(path, {.values = sample_weights(drawn, {.n = size - 1})});
+    const std::string line =
+        "solve --method polished --threads 1 --interp nodes --mean-file " + path.string();
+    double megabytes = 0;
+    const double seconds = best_seconds({[&] { megabytes = run_command(line); }}, 1)[0];
+    row(fmt::format("{0}, {1} x {1}", name, size),
+        fmt::format("{:.1f} s, {:.0f} MB", seconds, megabytes));
+  }
+  std::filesystem::remove(path);
+}
+
 void brackets() {
   print_once("The bracket at (1, 1), on one thread: its time against that of (S) at n = 20000\n");
   const auto formula = [](const char* mean, std::vector<LineSource> sources = {}) {
@@ -325,6 +345,7 @@ void brackets() {
 int main() {
   return run_main("dlpp-bench", {}, [] {
     memory();
+    tables_of_nodes();
     against_plain_loops();
     other_models();
     paths_and_arrays();

@@ -133,6 +133,40 @@ TEST_CASE("a curve follows a narrow smooth ridge", "[polish]") {
              WithinRel(boost::math::tools::brent_find_minima(bound, 3.01, 5.0, 26).second, 1e-7));
 }
 
+TEST_CASE("a smooth mean that touches 0 keeps its seven digits", "[polish]") {
+  check_strata("sin(7*x)^2", Law::exponential, {1, 1});
+  check_strata("sin(7*y)^2", Law::exponential, {0.05, 1});
+}
+
+TEST_CASE("the same, for other zeros and near zeros", "[.many]") {
+  const char* mean = GENERATE("sin(12*x)^2", "sin(20*y)^2", "x*sin(15*x)^2", "sin(7*y)^4",
+                              "sin(7*x)^2 + 0.01", "(x - 0.4)^2", "abs(y - 0.4)");
+  check_strata(mean, GENERATE(Law::exponential, Law::geometric), {1, 0.9});
+}
+
+TEST_CASE("a fine table of nodes is polished without resolving its every cell", "[polish]") {
+  Array nodes = make_array(512, 512);
+  for (Index i = 0; i < 512; ++i) xt::row(nodes, i) = 2 + std::sin(static_cast<double>(i) / 100);
+  const Medium medium{.mean = table_field(nodes, {}, Interpolation::nodes)};
+  const auto profile = [](double x) {
+    const double i = std::floor(511 * x);
+    return 2 + std::lerp(std::sin(i / 100), std::sin((i + 1) / 100), 511 * x - i);
+  };
+  const Assessment found = assess(medium, {{1, 1}}, {.method = Method::polished}).front();
+  CHECK(found.warnings.empty());
+  CHECK_THAT(found.value, WithinRel(value_in_strata(profile, Law::exponential, 1, 1), 1e-7));
+  CHECK(found.bracket.work < 200'000'000);
+}
+
+TEST_CASE("in a noisy table of nodes, polishing stops short and says so", "[.many]") {
+  const Medium medium{.mean = table_field(Dice(1).array(512, 512, 0, 1), {}, Interpolation::nodes)};
+  const Assessment found = assess(medium, {{1, 1}}, {.method = Method::polished}).front();
+  REQUIRE(!found.warnings.empty());
+  CHECK(found.warnings[0].kind == Warning::Kind::many_routes);
+  CHECK(found.value == energy(medium, found.maximisers.front().curve));
+  CHECK(found.bracket.work < 200'000'000);
+}
+
 TEST_CASE("a C++ callable is polished too", "[polish]") {
   const Medium layer{.mean = [](double, double y) { return y >= 0.3 && y < 0.32 ? 5 : 1; }};
   CHECK_THAT(polish(layer, {0.9, 0.7}).value(),

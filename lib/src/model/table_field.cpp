@@ -23,6 +23,12 @@ struct CellRange {
   bool seam = false;
 };
 
+/// The cell that holds a coordinate, and how far through that cell the coordinate lies.
+struct TablePlace {
+  Index cell = 0;
+  double fraction = 0;
+};
+
 /// One direction of a table: `cells` equal cells over a length.
 struct TableAxis {
   double length;
@@ -31,12 +37,19 @@ struct TableAxis {
   double position(double x) const {
     return std::clamp(x / length, 0.0, 1.0) * static_cast<double>(cells);
   }
-  Index cell(double x) const { return std::min(guarded_floor(position(x)), cells - 1); }
+  Index cell(double x) const { return place(x).cell; }
   double edge(Index k) const {
     return length * static_cast<double>(k) / static_cast<double>(cells);
   }
-  double fraction(double x) const {
-    return std::max(0.0, position(x) - static_cast<double>(cell(x)));
+  TablePlace place(double x) const {
+    const double at = position(x);
+    const Index cell = std::min(guarded_floor(at), cells - 1);
+    return {cell, std::max(0.0, at - static_cast<double>(cell))};
+  }
+  /// The same, but quicker if x is well inside the cell `guess`.
+  TablePlace place(double x, Index guess) const {
+    const double fraction = position(x) - static_cast<double>(guess);
+    return fraction >= 0 && fraction < 0.999 ? TablePlace{guess, fraction} : place(x);
   }
 
   CellRange cells_of(Extent extent) const {
@@ -76,10 +89,22 @@ struct Table {
                      std::lerp(entry(i, j + 1), entry(i + 1, j + 1), s), t);
   }
 
-  double operator()(double x, double y) const {
-    const Index i = along_x.cell(x);
-    const Index j = along_y.cell(y);
-    return on_nodes ? between_nodes(i, j, along_x.fraction(x), along_y.fraction(y)) : entry(i, j);
+  double at(TablePlace x, TablePlace y) const {
+    return on_nodes ? between_nodes(x.cell, y.cell, x.fraction, y.fraction) : entry(x.cell, y.cell);
+  }
+
+  double operator()(double x, double y) const { return at(along_x.place(x), along_y.place(y)); }
+
+  /// Successive points mostly share their cell, as those of a quadrature do.
+  void evaluate(std::span<const double> x, std::span<const double> y,
+                std::span<double> values) const {
+    TablePlace column;
+    TablePlace row;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      column = along_x.place(x[k], column.cell);
+      row = along_y.place(y[k], row.cell);
+      values[k] = at(column, row);
+    }
   }
 
   Enclosure enclose(const Patch& patch) const {
@@ -178,7 +203,7 @@ class TableRuns {
         : size(std::ssize(coordinates)), cells(size), fractions(size) {
       std::ranges::transform(coordinates, cells.data(), [=](double x) { return axis.cell(x); });
       std::ranges::transform(coordinates, fractions.data(),
-                             [=](double x) { return axis.fraction(x); });
+                             [=](double x) { return axis.place(x).fraction; });
     }
     Index size;
     Buffer<Index> cells;
@@ -205,7 +230,7 @@ Field table_field(Array table, Box box, Interpolation interpolation) {
           on_nodes ? "interpolation between nodes needs 2 x 2" : "it is empty");
   const auto shared = std::make_shared<const Table>(std::move(table), on_nodes, along_x, along_y);
   const auto evaluate = [shared](auto x, auto y, std::span<double> values) {
-    for (std::size_t k = 0; k < values.size(); ++k) values[k] = (*shared)(x[k], y[k]);
+    shared->evaluate(x, y, values);
   };
   return Field(evaluate, "")
       .described_by([shared] { return shared->description(); })

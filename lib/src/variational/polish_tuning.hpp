@@ -26,20 +26,25 @@ struct Accuracy {
 
 struct PolishTuning {
   /// Every route is polished roughly, and only the leaders finely. Their vertices are then off by
-  /// about `finishing_offset`. Digits are dearer on a curve: its error falls like 1/vertices².
+  /// about `finishing_offset`, or by √error / `finishing_lead` if that is more. Digits are dearer
+  /// on a curve: its error falls like 1/vertices².
   Accuracy rough{.straight = 1e-7, .smooth = 2e-5, .arc = 5e-5};
   Accuracy fine{.straight = 1e-12, .smooth = 2e-8, .arc = 1.5e-7};
   double finishing_offset = 1e-4;
+  double finishing_lead = 8;
   double same_route = 1e-3;  ///< curves that stay this close are one route
   double tie = 5e-10;        ///< and energies that are this close tie
 
   /// The bracket gets `bracket_work`. Below `good_gap` it gets twice that, but only while each
   /// sweep is cheap, as between straight jumps. Each limit grows by `table_passes` over a table's
-  /// entries.
+  /// cells. A table of nodes gets only `bracket_work` more, and only above `good_gap`.
   double good_gap = 1e-3;
   double cheap_sweep = 1e6;
   double bracket_work = 5e7;
   double table_passes = 16;
+  /// Finding the routes takes up to four times the memory of the live cells, which may have this
+  /// much.
+  double most_bytes_for_routes = 9e7;
 
   /// Live cells reach about √gap from a maximiser. So routes keep `first_clearance` × √gap apart,
   /// and up to `last_clearance` × √gap, but always from the least to the most. Closer routes lead
@@ -65,6 +70,11 @@ struct PolishTuning {
   Index stage_work = 60'000'000;
   Index generosity = 10;
   Index last_work = 20'000'000;
+  /// A table of nodes gets `work_among_kinks` in all instead, which is some six seconds. The work
+  /// of its bracket counts twice, because it is slower. A medium counts as a table if one pass over
+  /// its cells takes the work `least_table`, which is 16 cells.
+  Index work_among_kinks = 500'000'000;
+  double least_table = 4800;
   /// A curve whose energy takes more work than this is not worth the digits beyond the ninth.
   Index costly_energy = 5000;
   /// The most for one segment, so that a fine texture cannot use up the budget at once.

@@ -15,7 +15,8 @@ double clearance_for(double roots, const Bracket& bracket) {
 
 Routes::Routes(Refinement& refinement)
     : refinement_(&refinement),
-      forward_(refinement.sweep_with_exits()),
+      has_all_(refinement.last_sweep().bytes() <= polish_tuning.most_bytes_for_routes),
+      forward_(has_all_ ? refinement.sweep_with_exits() : std::nullopt),
       clearance_(clearance_for(polish_tuning.first_clearance, refinement.bracket())) {
   if (!forward_) return;
   std::ranges::stable_sort(forward_->exits, std::greater{},

@@ -18,6 +18,10 @@ class Routes {
   /// The bracket's own curve first, and then the best that is clear of all before it, if any is.
   std::optional<Route> next();
 
+  /// False if the live cells take too much memory for a second sweep. The bracket's own curve is
+  /// then the only route.
+  bool has_all() const { return has_all_; }
+
   /// Asks for more room between routes, since one has led to a curve that was known.
   void widen();
 
@@ -33,6 +37,7 @@ class Routes {
   bool is_clear(Point place);
 
   Refinement* refinement_;
+  bool has_all_;
   std::optional<CellSweep> forward_;
   std::vector<Waypoint> waypoints_;
   std::size_t next_waypoint_ = 0;

@@ -18,13 +18,47 @@ namespace {
 
 constexpr const PolishTuning& tuned = polish_tuning;
 
+/// Whether the mean varies between its jumps and kinks, as far as the live cells show.
+bool has_slopes(const CellSweep& sweep) {
+  for (std::size_t k = 0; k < sweep.size(); ++k) {
+    const Cell cell = sweep.cell(k);
+    if (!cell.is_rough && !cell.is_line && cell.top_excess > 0) return true;
+  }
+  return false;
+}
+
+/// Whether the bracket has had enough work to show the routes. A table of cells earns much more,
+/// because its gap closes once the cells are resolved. The gap of a table of nodes never does.
+bool shows_routes(const Refinement& refinement) {
+  const bool is_good = refinement.bracket().gap() <= tuned.good_gap;
+  double extra = tuned.table_passes * refinement.work_for_cells();
+  if (has_slopes(refinement.last_sweep()))
+    extra = is_good ? 0 : std::min(extra, tuned.bracket_work);
+  const auto is_over = [&](Index work, double limit) {
+    return static_cast<double>(work) > limit + extra;
+  };
+  if (!is_good) return is_over(refinement.bracket().work, tuned.bracket_work);
+  return is_over(refinement.last_sweep().work(), tuned.cheap_sweep) ||
+         is_over(refinement.bracket().work, 2 * tuned.bracket_work);
+}
+
+/// A table of nodes has a kink on every line, so a curve in it can use up any budget. The search
+/// there has one strict limit for all its stages. Other media have none.
+std::optional<Index> cap_on_work(const Refinement& refinement) {
+  if (refinement.work_for_cells() < tuned.least_table || !has_slopes(refinement.last_sweep()))
+    return std::nullopt;
+  return std::max(tuned.work_among_kinks - 2 * refinement.bracket().work, tuned.stage_work);
+}
+
 class Search {
  public:
   explicit Search(Refinement& refinement)
       : refinement_(&refinement),
         space_(refinement.medium(), refinement.frame(), refinement.lines(), 0),
-        budget_(tuned.stage_work *
-                (refinement.bracket().gap() <= tuned.good_gap ? tuned.generosity : 1)) {}
+        cap_(cap_on_work(refinement)),
+        budget_(cap_ ? *cap_ / 2
+                     : tuned.stage_work *
+                           (refinement.bracket().gap() <= tuned.good_gap ? tuned.generosity : 1)) {}
 
   // Invariant: each of maxima_ is a curve with its own energy, and best_ is the largest of those.
   void try_routes() {
@@ -44,6 +78,7 @@ class Search {
       if (maxima_.size() < known + batch.size() && work_ > tuned.free_work) routes.widen();
     }
     routes_ = maxima_.size();
+    is_complete_ = is_complete_ && routes.has_all();
   }
 
   /// Lets each leader, old or new, try the detours of all routes; the best first. The invariant of
@@ -71,11 +106,16 @@ class Search {
     std::ranges::stable_sort(maxima_, std::greater{}, &LocalMaximum::energy);
     std::vector<Route> leaders;
     for (const LocalMaximum& maximum : std::exchange(maxima_, {})) {
-      if (may_be_best(maximum)) leaders.push_back({maximum.curve, tuned.finishing_offset});
+      // While a curve lacks vertices, placing the present ones precisely would be wasted work.
+      const double offset =
+          std::sqrt(maximum.possible_gain / maximum.energy) / tuned.finishing_lead;
+      if (may_be_best(maximum))
+        leaders.push_back({maximum.curve, std::fmax(tuned.finishing_offset, offset)});
     }
     best_ = 0;
-    work_ = 0;
     budget_ = is_complete_ ? tuned.generosity * tuned.stage_work : tuned.last_work;
+    if (cap_) budget_ = std::max(*cap_ - work_, tuned.last_work);
+    work_ = 0;
     add(leaders, tuned.fine, true);
     std::ranges::stable_sort(maxima_, std::greater{}, &LocalMaximum::energy);
     std::vector<Maximiser> maximisers;
@@ -102,8 +142,9 @@ class Search {
         return;
       }
       std::vector<LocalMaximum> found(std::min(batch_size, routes.size() - first));
+      const Index budget = cap_ ? (budget_ - work_) / std::ssize(found) : budget_;
       in_parallel(0, std::ssize(found), [&](Index k) {
-        found.begin()[k] = polished(routes[first + static_cast<std::size_t>(k)], accuracy,
+        found.begin()[k] = polished(routes[first + static_cast<std::size_t>(k)], accuracy, budget,
                                     is_finishing && first == 0);
       });
       for (LocalMaximum& maximum : found) keep(std::move(maximum));
@@ -112,12 +153,12 @@ class Search {
 
   /// A curve that ties with the upper bound is done, unless it is to have every digit, and that is
   /// cheap.
-  LocalMaximum polished(const Route& route, Accuracy accuracy, bool is_final) const {
+  LocalMaximum polished(const Route& route, Accuracy accuracy, Index budget, bool is_final) const {
     EnergyMeter meter(refinement_->medium());
     if (is_final) meter(route.curve);
     if (refinement_->bracket().certain && (!is_final || meter.work() > tuned.costly_energy))
       accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
-    return ascend(space_.with_budget(budget_), route.curve, route.offset, accuracy);
+    return ascend(space_.with_budget(budget), route.curve, route.offset, accuracy);
   }
 
   /// Keeps a local maximum if it is new, or the better of the two if it is not.
@@ -175,7 +216,8 @@ class Search {
   int leaders_ = 0;         // how many have tried detours
   double best_ = 0;
   Index work_ = 0;
-  Index budget_;
+  std::optional<Index> cap_;
+  Index budget_;  // of the present stage
   bool is_complete_ = true;
 };
 
@@ -186,14 +228,7 @@ Polished search(Refinement& refinement) {
   const auto [from, end] = refinement.frame();
   if (from.x == end.x || from.y == end.y)
     return {{{energy(refinement.medium(), {from, end}), {from, end}}}, {}};
-  refinement.run(tuned.tie / 5, HUGE_VAL, [&] {
-    const auto is_over = [&](Index work, double limit) {
-      return static_cast<double>(work) > limit + tuned.table_passes * refinement.work_for_cells();
-    };
-    if (bracket.gap() > tuned.good_gap) return is_over(bracket.work, tuned.bracket_work);
-    return is_over(refinement.last_sweep().work(), tuned.cheap_sweep) ||
-           is_over(bracket.work, 2 * tuned.bracket_work);
-  });
+  refinement.run(tuned.tie / 5, HUGE_VAL, [&] { return shows_routes(refinement); });
   Search search(refinement);
   search.try_routes();
   search.combine();
