@@ -29,7 +29,8 @@ Medium pairs_of_islands(int k, double width) {
 /// to `across`. U is the least of q across + ∫ μ + σ²/(q - μ) over q > max μ, by the midpoint rule.
 double value_in_strata(const std::function<double(double)>& f, Law law, double along,
                        double across) {
-  std::vector<double> means(511 * 200);  // so that a table of 512 nodes has its kinks between them
+  // The count is a multiple of 511, so that no step holds a kink of a table with 512 nodes.
+  std::vector<double> means(102'200);
   const double step = along / static_cast<double>(means.size());
   for (double k = 0; double& mean : means) mean = f((++k - 0.5) * step);
   const auto bound = [&](double q) {

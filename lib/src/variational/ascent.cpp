@@ -215,8 +215,9 @@ bool improve(SearchSpace& space, LocalMaximum& maximum, double offset, Accuracy 
     if (maximum.energy == 0 || maximum.energy >= accuracy.enough) return true;
     curve = editor.cut(curve, aim, energy * goal / count);
     const bool on_arc = editor.is_curved(noticeable_gain);
+    const double spare = aim * energy / (on_arc ? count : 1);
     if (step > 0 && (!on_arc || round == 0))  // on an arc, each side would be pinned again
-      curve = refracted(editor, curve, aim, aim * energy / (on_arc ? count : 1), least);
+      curve = refracted(editor, curve, aim, spare, least);
     curve = editor.bent(curve, polish_tuning.bend_at.begin()[round % 2],
                         energy * accuracy.of(on_arc, true) / count);
     const bool bends = editor.is_curved(noticeable_gain);
