@@ -71,9 +71,10 @@ struct PolishTuning {
   Index generosity = 10;
   Index last_work = 20'000'000;
   /// A table of nodes gets `work_among_kinks` in all instead, which is some six seconds. The work
-  /// of its bracket counts twice, because it is slower. A medium counts as a table if one pass over
-  /// its cells takes the work `least_table`, which is 16 cells.
+  /// of its bracket counts `bracket_weight` times, because it is slower. A medium counts as a table
+  /// if one pass over its cells takes the work `least_table`, which is 16 cells.
   Index work_among_kinks = 500'000'000;
+  double bracket_weight = 2.5;
   double least_table = 4800;
   /// A curve whose energy takes more work than this is not worth the digits beyond the ninth.
   Index costly_energy = 5000;

@@ -47,7 +47,8 @@ bool shows_routes(const Refinement& refinement) {
 std::optional<Index> cap_on_work(const Refinement& refinement) {
   if (refinement.work_for_cells() < tuned.least_table || !has_slopes(refinement.last_sweep()))
     return std::nullopt;
-  return std::max(tuned.work_among_kinks - 2 * refinement.bracket().work, tuned.stage_work);
+  const double spent = tuned.bracket_weight * static_cast<double>(refinement.bracket().work);
+  return std::max(tuned.work_among_kinks - static_cast<Index>(spent), tuned.stage_work);
 }
 
 class Search {
