@@ -227,7 +227,7 @@ TEST_CASE("the lower bound is the energy of its curve, even where that is dear",
   const Bracket found = bracket(medium, {1, 1}, {.work = 1e6});
   CHECK(found.lower == energy(medium, found.curve));
   const Medium stripes = written("sin(2e5*pi*x) > 0 ? 3 : 1");
-  const Bracket first = bracket(stripes, {1, 1}, {.work = 0});
+  const Bracket first = bracket(stripes, {1, 1}, {.gap = 10});
   CHECK(first.lower == energy(stripes, first.curve));
   CHECK_THAT(first.lower, WithinRel(8, 1e-8));  // each of 200,000 jumps is placed to 1e-14
 }
