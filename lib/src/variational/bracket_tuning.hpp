@@ -51,11 +51,8 @@ struct BracketTuning {
   double patience = 2e7;
   double work_per_cell = 300;
 
-  /// A warning calls a mean unbounded if its bound is `absurd` times the average along the best
-  /// curve. Advice is tried with the bracket's own work, or with `least_trial_work` if that is
-  /// more.
+  /// A warning calls a mean unbounded where its bound is this multiple of its usual values.
   double absurd = 1e6;
-  double least_trial_work = 2e6;
 };
 
 constexpr BracketTuning bracket_tuning;

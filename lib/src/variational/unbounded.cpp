@@ -63,8 +63,7 @@ bool works(const Obstacle::Remedy& remedy, const Refinement& refinement, Part pa
     Medium changed = medium;
     field_of(changed, part) = field;
     Refinement trial(changed, refinement.frame().from, refinement.frame().to);
-    trial.run(0.01, std::max(bracket_tuning.least_trial_work,
-                             static_cast<double>(refinement.bracket().work)));
+    trial.run(0.01, static_cast<double>(refinement.bracket().work));
     return trial.bracket();
   };
   const Bracket found = bracket_with(remedy.field);
