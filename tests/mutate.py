@@ -22,7 +22,8 @@ TARGETS = ["analysis/*.cpp", "diagnostics/*.cpp",
            "continuum/*.cpp", "variational/*.cpp",
            "accurate/*.cpp", "corridor/*.cpp", "ensemble/*.cpp",
            "discrete/*.cpp", "model/*.cpp", "sweep/*.cpp", "io/tables.cpp",
-           "study/comparison.cpp"]
+           "study/comparison.cpp", "formula/interval.cpp", "formula/plane.cpp",
+           "formula/bounds.cpp", "formula/quotient.cpp", "formula/jumps.cpp"]
 
 # A pattern, and what takes its place. clang-format puts spaces around binary
 # operators, and none inside the brackets of a template.

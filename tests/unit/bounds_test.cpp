@@ -138,6 +138,12 @@ TEST_CASE("bounds see that two parts of a formula are the same", "[bounds]") {
   CHECK((low > -3.000001 && high < 1.000001));
 }
 
+TEST_CASE("a quantile from a table is not taken for the one that is computed", "[bounds]") {
+  Dice dice(1);
+  const Formula formula("gamma(x, 1.5) - gamma(x, 1.5 + (y - y))");
+  CHECK(false_bound(formula, {{0.001, 0}, {0.9, 1}}, dice).empty());
+}
+
 TEST_CASE("a long formula is bounded without deep recursion", "[bounds]") {
   std::string sum = "x";
   std::string conditions = "x<2";

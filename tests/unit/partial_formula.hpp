@@ -97,7 +97,7 @@ inline std::string false_bound(const Field& field, const Rectangle& area, Dice& 
   for (int k = 0; k < 16; ++k) {
     Point point{telling_place(dice, area.low[0], area.high[0]),
                 telling_place(dice, area.low[1], area.high[1])};
-    if (k == 0) point.y = std::clamp(point.x, area.low[1], area.high[1]);
+    if (k == 0 && point.x != 0) point.y = std::clamp(point.x, area.low[1], area.high[1]);
     const double value = value_or_nan(field, point);
     if (is_held(value, point, bounds, area)) continue;
     return fmt::format("{} is {} at {}, but on {} to {} it is bounded by [{}, {}] and {} + {} ± {}",

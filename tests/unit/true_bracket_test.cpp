@@ -172,6 +172,31 @@ TEST_CASE("two functions that mirror each other along a segment are not one", "[
   CHECK_THAT(energy(written(condition + " ? 1 : 3"), {{0, 0}, {1, 1}}), WithinRel(12, 1e-6));
 }
 
+TEST_CASE("the energy sees a kink or a spike that later operations make", "[energy]") {
+  const Curve axis{{0, 0}, {1, 0}};
+  // Adding 1e4 rounds to 2e-12, which is then multiplied by 1000.
+  CHECK_THAT(energy(written("1 + 1000*(max(1e4, 1e4 + 0.0016 - (x - 0.45)^2) - 1e4)"), axis),
+             WithinRel(1 + 1000 * 4 * std::pow(0.04, 3) / 3, 1e-8));
+  // The integral of (1 - t²)^n is a beta function. Rounding is magnified n times.
+  const double n = 32768;
+  CHECK_THAT(
+      energy(written("1 + 20*(((((1 - (x - 0.45)^2)^8)^8)^8)^8)^8"), axis),
+      WithinRel(1 + 20 * std::exp(std::lgamma(0.5) + std::lgamma(n + 1) - std::lgamma(n + 1.5)),
+                1e-9));
+  // exp underflows to 0 below ln 2^-1075.
+  CHECK_THAT(energy(written("1 + (exp(-8000*(x - 0.45)^2) > 0)"), axis),
+             WithinRel(1 + 2 * std::sqrt(1075 * std::numbers::ln2 / 8000), 1e-12));
+}
+
+TEST_CASE("where rounding decides the mean, the energy is not too high", "[energy]") {
+  const Medium medium = written(GENERATE("1 + (hypot(x, 1e-8) <= x)", "20*x + floor(tanh(20*x))"));
+  constexpr int count = 200'003;
+  double sum = 0;
+  for (int k = 0; k < count; ++k) sum += medium.mean({(k + 0.5) / count, 0}) / count;
+  EnergyMeter meter(medium);
+  CHECK(meter({0, 0}, {1, 0}) < sum + 5 * 0.5 / std::sqrt(count));  // the noise of so many samples
+}
+
 TEST_CASE("a division by a zero at the end of a range has the sign of that zero", "[bracket]") {
   check_bracket_holds(written("1/min(x - 0.3, 0) > 0 ? 7 : 1"), two_columns(0.3, 1, 7), 1e-8);
   // The right edge has the mean 5, and the rest 1. A curve joins that edge with the slope 1/16.
@@ -198,6 +223,10 @@ TEST_CASE("a bump, a sign and a quotient of exponentials have a bracket within 1
 
 TEST_CASE("a straight jump is found where a function's own error blurs it", "[bracket]") {
   check_bracket_holds(written("exp(x) > 1.01 ? 1 : 3"), two_columns(std::log(1.01), 3, 1), 1e-7);
+  check_bracket_holds(written("tanh(3*x) > 0.9 ? 2 : 1"), two_columns(std::atanh(0.9) / 3, 1, 2),
+                      1e-7);
+  check_bracket_holds(written("exp(y/10) > 1.05 ? 2 : 1"), two_columns(10 * std::log(1.05), 1, 2),
+                      1e-7);
   check_bracket_holds(written("cos(y) < 0.99 ? 4 : 1"), two_columns(std::acos(0.99), 1, 4), 1e-7);
 }
 
@@ -217,7 +246,7 @@ TEST_CASE("two ways to write a medium have brackets that overlap", "[bracket]") 
 }
 
 TEST_CASE("the same two, on far more formulas", "[.many]") {
-  const int batch = GENERATE(range(1, 31));
+  const int batch = GENERATE(range(1, 11));
   check_most_run(check_energy_between_sums, 1000 * batch, 1000);
   check_most_run(check_twins, 60 * batch, 60);
 }

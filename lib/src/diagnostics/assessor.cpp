@@ -38,9 +38,10 @@ void Assessor::attempt(const std::function<void()>& step) {
 Closeness Assessor::closeness(double value, const Effort& effort) {
   attempt([&] {
     refinement().run(effort.gap, effort.least);
-    const std::string_view reason = refinement().run(
-        0, effort.most, [&] { return closeness_of(value, bracket()) != Closeness::unknown; });
-    if (refinement().is_refuted()) fault_ = reason;
+    refinement().run(0, effort.most,
+                     [&] { return closeness_of(value, bracket()) != Closeness::unknown; });
+    refinement().complete_lower(0);
+    if (refinement().is_refuted()) fault_ = refinement().refutation();
   });
   const Closeness found = fault_.empty() ? closeness_of(value, bracket()) : Closeness::unknown;
   is_in_doubt_ = fault_.empty() && found == Closeness::unknown;

@@ -24,6 +24,14 @@ Segment section_of(const Segment& frame, Axis axis, int k) {
   return section;
 }
 
+/// The number from `low` to `high` that has the fewest decimals, up to 13.
+double plainest(double low, double high) {
+  for (double unit = 1;; unit *= 10) {
+    const double rounded = std::round(unit * (low + high) / 2) / unit;
+    if ((rounded >= low && rounded <= high) || unit >= 1e13) return rounded;
+  }
+}
+
 /// A line that is heavier than both of its sides, and that a curve can follow from one section to
 /// the next.
 std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Axis axis) {
@@ -42,13 +50,14 @@ std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Ax
       if (earlier == before.begin() || earlier[-1] < t - 1.5 / sections) continue;
       const Point place = section.at(t);
       if (earlier[-1] >= jump.from) {
-        return Warning{
-            Warning::Kind::line_as_mean, place,
-            fmt::format("the mean is {0:.4g} on the line {1}={2:.13g} alone, which a "
-                        "lattice hits or misses by its n; write it as --source "
-                        "{1}={2:.13g}:{3:.4g}",
-                        jump.on, "xy"[axis], std::round(1e13 * coordinate(place, axis)) / 1e13,
-                        jump.on - beside)};
+        return Warning{Warning::Kind::line_as_mean, place,
+                       fmt::format("the mean is {0:.4g} on the line {1}={2:.13g} alone, which a "
+                                   "lattice hits or misses by its n; write it as --source "
+                                   "{1}={2:.13g}:{3:.4g}",
+                                   jump.on, "xy"[axis],
+                                   plainest(coordinate(section.at(jump.from), axis),
+                                            coordinate(section.at(jump.to), axis)),
+                                   jump.on - beside)};
       }
       return Warning{
           Warning::Kind::slow_bond, place,

@@ -159,8 +159,12 @@ Interval image(Operation function, const Interval& a, std::array<double, 2>& end
     case floor:
     case sqrt:
       return values;
-    case exp:  // the kernel gives exactly 0 from -746 down
-      return a.high <= -746 ? only(0) : beside_one(widened_size(values, exp), a);
+    case exp: {  // beyond ±32, the step to the next double outweighs the error of the kernel
+      const Interval wide = widened(values, exp);
+      return beside_one({std::abs(a.low) > 32 ? values.low : wide.low,
+                         std::abs(a.high) > 32 ? values.high : wide.high, true, false},
+                        a);
+    }
     case tanh:  // the kernel takes any argument beyond ±20 as ±20
       return a.smallest() >= 20 ? values : clipped(widened(values, tanh), -1, 1);
     case sin:

@@ -64,7 +64,7 @@ Cut narrower_cut(const Stretch& a, const Stretch& b) {
 /// Whether a value changes by no more than a few times its rounding, as seen from `origin`.
 bool is_rounding(const Value& a, double origin) {
   const double reach = std::abs(a.plane.centre - origin) + a.plane.tilt() + a.plane.bend;
-  return reach <= 4 * a.plane.noise;
+  return reach <= 4 * a.plane.noise && a.plane.noise > 1e6 * underflow;  // a tiny value is no noise
 }
 
 /// The most by which an operation magnifies a change in its first operand, roughly.
@@ -83,7 +83,9 @@ Stretch smooth(const Node& node, const Stretch& a, const Stretch& b) {
     plane.noise = std::min(plane.bend, 2 * quantile_error * (1 + result.range().largest()));
     plane.bend -= plane.noise;
   }
-  if (!is_resolved(operation, a.range(), b.range(), result.range())) {
+  // Powers of powers can make a spike out of steps that are each gentle.
+  const bool may_spike = node.degree > 32 && !(width < 8 * result.range().smallest());
+  if (may_spike || !is_resolved(operation, a.range(), b.range(), result.range())) {
     result.rough = width;
   } else if (a.rough + b.rough > 0) {
     const double first = a.rough > 0 ? a.rough * steepness(operation, a, b, result.range()) : 0;
@@ -198,22 +200,29 @@ class PatchReader {
     Stretch result{a.value + b.value, a.centre + b.centre};
     result.rough = std::min(a.rough + b.rough, result.range().width());
     if (result.rough > 0) result.cut = narrower_cut(a, b);
-    if (result.rough == 0 && result.range().has_zero() &&
-        (is_rounding(result.value, 0) || cancels_at_probes(k, result))) {
-      watched_cancels_ = watched_cancels_ || watched_ == k;
-      on_seam_ = on_seam_ || result.range().width() > 0;
-      if (result.range().width() > 0) result = fixed(0);
+    // The noise is a bound, and can be far too large. So the range must be close to 0 as well.
+    const Interval& range = result.range();
+    const bool is_near = result.rough == 0 && range.smallest() <= 2 * range.width();
+    const bool is_noise = is_near && is_rounding(result.value, 0);
+    if (watched_ == k && result.rough == 0) watched_size_ = is_noise ? 0 : std::abs(result.centre);
+    if (range.width() > 0 && (is_noise || (is_near && vanishes(k, result)))) {
+      on_seam_ = true;
+      result = fixed(0);
     }
     return result;
   }
 
   /// On the diagonal, exp(x) - exp(y) vanishes, but its plane keeps the curvature of both terms.
-  /// So where a sum has neither a value nor a slope, we look whether it is all rounding at some
-  /// other points too. A smooth function that vanishes at all of them is taken to be 0.
-  bool cancels_at_probes(std::size_t k, const Stretch& sum) const {
+  bool vanishes(std::size_t k, const Stretch& sum) const {
+    return std::abs(sum.centre) <= 4 * sum.value.plane.noise && is_small_at_probes(k, sum, 0);
+  }
+
+  /// Whether the sum at the node k has lost its slope, and is at most `size`, or all rounding, at
+  /// five points. A smooth function that is so small at all of them is taken to be small
+  /// throughout.
+  bool is_small_at_probes(std::size_t k, const Stretch& sum, double size) const {
     const Plane& plane = sum.value.plane;
-    if (watched_ || patch_.filled || !(std::abs(sum.centre) <= 4 * plane.noise) ||
-        !(plane.tilt() <= plane.bend && plane.bend < HUGE_VAL))
+    if (watched_ || patch_.filled || !(plane.tilt() <= plane.bend && plane.bend < HUGE_VAL))
       return false;
     thread_local std::vector<Stretch> memory;
     return std::ranges::all_of(std::array{-0.61, 0.29, 0.77, -1.0, 1.0}, [&](double tau) {
@@ -223,7 +232,7 @@ class PatchReader {
       PatchReader probe(*tree_, {near(patch_.x), near(patch_.y)}, memory);
       probe.watched_ = k;
       probe.read(0, tree_->nodes.size() - 1);
-      return probe.watched_cancels_;
+      return probe.watched_size_ <= size;
     });
   }
 
@@ -238,10 +247,10 @@ class PatchReader {
     }
     Stretch result =
         jumping(range, value_of(Operation::max, a.centre, b.centre), zero_of(difference));
-    // Where two smooth sides nearly agree all along, no cut would find a kink, and none matters.
-    const Plane& apart = difference.value.plane;
-    if (a.rough + b.rough == 0 && apart.tilt() < apart.bend &&
-        difference.range().largest() < 1e-4 * a.range().largest())
+    // Where two curved sides nearly agree all along, only millions of cuts could tell them apart.
+    const double close = 1e-4 * difference.value.plane.bend;
+    if (a.rough + b.rough == 0 && std::abs(difference.centre) <= close &&
+        is_small_at_probes(k, difference, close))
       result.rough = 0;
     return result;
   }
@@ -266,7 +275,7 @@ class PatchReader {
   std::vector<Stretch>* found_;
   bool on_seam_ = false;
   std::optional<std::size_t> watched_;  // in a probe, the node that it is to tell about
-  bool watched_cancels_ = false;
+  double watched_size_ = HUGE_VAL;
 };
 
 }  // namespace

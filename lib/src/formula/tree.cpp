@@ -136,8 +136,11 @@ class Labeller {
       case multiply: node.label = sign * named({kind, small, large}); break;
       case square:   node.label = named({static_cast<Index>(multiply), small, small}); break;
       case abs:      node.label = named({kind, small}); break;
-      case divide:   // these two see the sign of a zero, so they need operands with the same bits
+      // These see the sign of a zero, or whether a shape is a number and so has a table. They need
+      // operands that are the very same expressions.
+      case divide:
       case power:
+      case log_gamma:
       case entry:    node.label = copies_.back(); break;
       default:       node.label = named({kind, first, second, nodes[c].label});
     }  // clang-format on
@@ -208,6 +211,21 @@ double modulus_of(const Node& node, const std::vector<Node>& nodes) {
   return above == below && std::isnormal(multiple / divisor) ? multiple / divisor : 0;
 }
 
+double degree_of(const Node& node, const std::vector<Node>& nodes) {
+  using enum Operation;
+  if (node.leaf != Leaf::no) return node.leaf == Leaf::number ? 0 : 1;
+  const auto [a, b, c] = node.operands;
+  if (node.is(multiply) || node.is(square)) return nodes[a].degree + nodes[b].degree;
+  if (node.is(power) && nodes[b].leaf == Leaf::number)
+    return nodes[a].degree * std::clamp(std::abs(nodes[b].number), 1.0, 1e9);
+  if (node.is(select)) return std::max(nodes[b].degree, nodes[c].degree);
+  const bool passes_on =
+      node.is(add) || node.is(negate) || node.is(abs) || node.is(max) || node.is(divide);
+  return passes_on                       ? std::max(nodes[a].degree, nodes[b].degree)
+         : is_comparison(node.operation) ? 0
+                                         : 1;
+}
+
 /// Marks the tests of a sign that another test shares. It also marks abs and max where what they
 /// test is used elsewhere, as in abs(t)/t.
 void mark_repeated(Tree& tree) {
@@ -241,6 +259,7 @@ Tree tree_of(const Program& program) {
   Labeller labeller;
   for (Node& node : tree.nodes) {
     labeller.label(node, tree.nodes);
+    node.degree = degree_of(node, tree.nodes);
     node.modulus = modulus_of(node, tree.nodes);
   }
   tree.labels = labeller.count();

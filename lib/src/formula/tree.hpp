@@ -35,6 +35,7 @@ struct Node {
   bool is_repeated = false;
 
   double modulus = 0;  ///< for a quotient such as 2*abs(t)/t, its absolute value up to rounding
+  double degree = 0;   ///< as a polynomial in x, y and functions of them
 
   Instruction written{};  ///< the instruction that it comes from, with its array or table
 

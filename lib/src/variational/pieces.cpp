@@ -2,44 +2,27 @@
 
 #include <algorithm>
 
-#include <dlpp/base/error.hpp>
-
 #include "base/interruption.hpp"
 
 namespace dlpp {
 namespace {
 
-/// The least and the greatest value at a point and within rounding of it, on either side of any
-/// interface. A ridge of no width, such as y == x - 0.2, is met by one of the nearest doubles.
-std::pair<double, double> values_around(const Field& field, Point point, Box box) try {
-  boost::container::small_vector<double, 32> x;
-  boost::container::small_vector<double, 32> y;
-  const auto add = [&](Point near) {
-    x.push_back(near.x);
-    y.push_back(near.y);
-  };
-  const Point unit{double_after(point.x) - point.x, double_after(point.y) - point.y};
-  for (const double steps : {-4, -3, -2, -1, 0, 1, 2, 3, 4}) {
-    add({point.x + steps * unit.x, point.y});
-    add({point.x, point.y + steps * unit.y});
-  }
-  for (const double share : {-1e-13, -1e-14, 1e-14, 1e-13})
-    add({point.x + share * box.x, point.y - share * box.y});
-  auto values = x;
-  field.evaluate({x.data(), x.size()}, {y.data(), y.size()}, {values.data(), values.size()});
-  std::pair found{HUGE_VAL, -HUGE_VAL};
-  for (const double value : values)
-    found = {std::min(found.first, value), std::max(found.second, value)};
-  return found;
-} catch (const InputError&) {  // one of those points is beyond the edge of an array, or of valid q
-  return {field(point), field(point)};
+/// The proved bounds on a field within rounding of a point of a segment, to either side of it.
+Bounds bounds_across(const Field& field, Box box, const Segment& segment, Point point) {
+  const Axis axis = segment.dx() / box.x >= segment.dy() / box.y ? 1 : 0;
+  const double reach = 1e-13 * coordinate(box.corner(), axis);
+  Rectangle across = Segment{point, point}.hull();
+  across.low[axis] -= reach;
+  across.high[axis] += reach;
+  return field.bounds(across);
 }
 
-enum class Agreement : std::uint8_t { agrees, too_low, too_high, no_value };
+enum class Agreement : std::uint8_t { agrees, differs, no_value };
 
-/// Compares what an enclosure claims of a piece with the field at three points of it.
+/// Compares what an enclosure claims of a piece with the field at three points of it. `usual` is
+/// the size of the field elsewhere.
 Agreement agreement(const Field& field, Box box, const Segment& segment, const Piece& piece,
-                    const Enclosure& claim) {
+                    const Enclosure& claim, double usual) {
   constexpr std::array shares{0.17, 0.54, 0.89};  // with no symmetry that the medium might share
   std::array<double, 3> x{};
   std::array<double, 3> y{};
@@ -49,18 +32,17 @@ Agreement agreement(const Field& field, Box box, const Segment& segment, const P
     std::tie(x[k], y[k]) = std::pair(point.x, point.y);
   }
   field.evaluate(x, y, values);
-  // On a seam, the square root of a rounding error is 1e-8.
-  const double slack = piece.seam ? 1e-7 * std::abs(claim.high) : 1e-12 * std::abs(claim.high);
-  Agreement found = Agreement::agrees;
+  // A seam takes rounding errors for 0, which changes values that are themselves that small.
+  const double slack = 1e-12 * std::max(std::abs(claim.high), piece.seam ? usual : 0);
   for (std::size_t k = 0; k < shares.size(); ++k) {
     if (values[k] >= claim.low - slack && values[k] <= claim.high + slack) continue;
-    const auto [least, most] =
-        piece.seam ? values_around(field, {x[k], y[k]}, box) : std::pair(values[k], values[k]);
-    if (!(least <= most)) return Agreement::no_value;
-    if (most < claim.low - slack) return Agreement::too_high;
-    if (least > claim.high + slack) found = Agreement::too_low;
+    // On a seam, the point may have been rounded to the wrong side.
+    const Bounds there = piece.seam ? bounds_across(field, box, segment, {x[k], y[k]})
+                                    : Bounds{values[k], values[k]};
+    if (std::isnan(there.high)) return Agreement::no_value;
+    if (there.high < claim.low - slack || there.low > claim.high + slack) return Agreement::differs;
   }
-  return found;
+  return Agreement::agrees;
 }
 
 }  // namespace
@@ -77,24 +59,27 @@ JumpFinder::JumpFinder(const Field& field, Box box, Index limit, bool is_checked
 void JumpFinder::add_checked(const Segment& segment, const Piece& piece, const Enclosure& claim,
                              int doubts, Pieces& found) {
   constexpr int most_doubts = 4;
-  const bool is_checked = is_checked_ && (piece.constant || piece.seam) &&
-                          piece.to - piece.from > 16 * segment.blur(piece.to);
-  const Agreement verdict =
-      is_checked ? agreement(*field_, box_, segment, piece, claim) : Agreement::agrees;
-  if (verdict != Agreement::agrees && doubts < most_doubts) {
+  if (!is_checked_ || !(piece.constant || piece.seam) ||
+      piece.to - piece.from <= 16 * segment.blur(piece.to)) {
+    found.push_back(piece);
+    return;
+  }
+  Agreement verdict = agreement(*field_, box_, segment, piece, claim, largest_);
+  // Within a seam that was contradicted, rounding decides the mean, and points may agree by chance.
+  if (piece.seam && doubts > 0 && verdict == Agreement::agrees) verdict = Agreement::differs;
+  const Segment part{segment.at(piece.from), segment.at(piece.to)};
+  const bool is_short = std::max(part.dx() / box_.x, part.dy() / box_.y) < 1e-7;  // as at a tangent
+  if (verdict != Agreement::agrees && doubts < most_doubts && !is_short) {
     const double middle = (piece.from + piece.to) / 2;
     cut(segment, piece.from, middle, doubts + 1, found);
     cut(segment, middle, piece.to, doubts + 1, found);
-  } else if (verdict == Agreement::too_high) {
-    const Segment part{segment.at(piece.from), segment.at(piece.to)};
-    const double lowest = std::fmax(field_->bounds(part.hull()).low, 0);
-    // A piece this short is where rounding decides the mean, as it does beside a tangent.
-    const bool is_short = std::max(part.dx() / box_.x, part.dy() / box_.y) < 1e-7;
-    found.push_back({piece.from, piece.to, lowest, true, is_short && piece.seam, is_short});
+  } else if (verdict == Agreement::agrees) {
+    found.push_back(piece);
   } else if (verdict == Agreement::no_value) {  // whoever integrates it looks there, and refuses
     found.push_back({piece.from, piece.to, std::nan(""), true});
   } else {
-    found.push_back(piece);
+    const double lowest = std::fmax(field_->bounds(part.hull()).low, 0);
+    found.push_back({piece.from, piece.to, lowest, true, is_short && piece.seam, is_short});
   }
 }
 

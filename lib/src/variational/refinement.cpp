@@ -124,7 +124,6 @@ void Refinement::offer(const Curve& curve, EnergyMeter energy) {
   bracket_.curve = curve;
 }
 
-// A curve with very many jumps gets the limits of dlpp::energy(), as far as the work allows.
 void Refinement::complete_lower(double work) {
   if (!is_lower_partial_) return;
   const double spare = std::max(0.0, work - static_cast<double>(bracket_.work));
@@ -132,9 +131,7 @@ void Refinement::complete_lower(double work) {
       static_cast<double>(medium_->mean.bounds({}).work * (std::ssize(bracket_.curve) - 1));
   const auto limit = static_cast<Index>(std::min((spare + bracket_tuning.overrun) / each,
                                                  static_cast<double>(MeterLimits{}.per_segment)));
-  if (limit <= 2 * failed_limit_) return;
   offer(Curve(bracket_.curve), EnergyMeter(*medium_, {.per_segment = limit}));
-  if (is_lower_partial_) failed_limit_ = limit;
 }
 
 Curve Refinement::curve_along(const std::vector<Leg>& legs) {
@@ -195,7 +192,6 @@ double Refinement::work_for_cells() const {
 
 std::string_view Refinement::run(double gap, double work, const std::function<bool()>& is_enough) {
   const auto done = [&] { return static_cast<double>(bracket_.work); };
-  complete_lower(work);
   double last_gap = bracket_.gap();
   double last_work = done();
   for (int idle = 0; !(is_enough && is_enough()) && !is_over_ && bracket_.gap() > gap; ++idle) {
@@ -208,9 +204,8 @@ std::string_view Refinement::run(double gap, double work, const std::function<bo
       return "the work ran out";
     if (bracket_tuning.growth * sweep_.bytes() > plan_.bytes) return "the memory ran out";
     sweep(work - done() + bracket_tuning.overrun);
-    complete_lower(work);
   }
-  return refutation_;
+  return "";
 }
 
 std::vector<Warning> Refinement::reach(const BracketOptions& options) {
@@ -218,10 +213,11 @@ std::vector<Warning> Refinement::reach(const BracketOptions& options) {
     if (options.watch) options.watch(bracket_, live_cells());
     return false;
   });
-  if (reason.empty()) return {};
+  complete_lower(options.work);
   if (is_refuted())
     return {{Warning::Kind::wide_bracket, frame_.to,
-             fmt::format("at {}, {}", to_string(frame_.to), reason)}};
+             fmt::format("at {}, {}", to_string(frame_.to), refutation_)}};
+  if (reason.empty() || bracket_.gap() <= options.gap) return {};
   return {{Warning::Kind::wide_bracket, frame_.to,
            fmt::format("at {}, U is in {}, with a gap of {:.2g} and not {}, because {}; {}",
                        to_string(frame_.to), bracket_.text(), bracket_.gap(), options.gap, reason,

@@ -34,8 +34,13 @@ class Refinement {
   /// Takes the energy of a curve from start to end as the lower bound, if it is better.
   void offer(const Curve& curve);
 
+  /// Sweeps give up early on the energy of a curve with very many jumps. This gives the best curve
+  /// the limits of dlpp::energy(), as far as the work in all allows. reach() ends with it.
+  void complete_lower(double work);
+
   const Bracket& bracket() const { return bracket_; }
   bool is_refuted() const { return !refutation_.empty(); }
+  const std::string& refutation() const { return refutation_; }
   const Medium& medium() const { return *medium_; }
   const Segment& frame() const { return frame_; }
   const CellSweep& last_sweep() const { return sweep_; }
@@ -57,7 +62,6 @@ class Refinement {
  private:
   std::vector<Rectangle> live_cells() const;
   void offer(const Curve& curve, EnergyMeter energy);
-  void complete_lower(double work);
   void sweep(double work);
   void raise_lower(const std::vector<Leg>& legs);
   void plan_next(std::size_t legs);
@@ -74,7 +78,6 @@ class Refinement {
   double next_polishing_ = 0;
   std::string refutation_;         // why the bounds on the mean are false, if they are
   bool is_lower_partial_ = false;  // whether the meter gave up on a part of the curve
-  Index failed_limit_ = 0;         // the last limit on enclosures that did not mend that
   bool is_over_ = false;           // no further sweep can tell more
 };
 

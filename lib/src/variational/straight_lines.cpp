@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t blurred = 32;
 
 bool ends_in_blur(const std::vector<double>& lines) {
-  return lines.size() >= blurred && lines.back() <= lines[lines.size() - blurred] * (1 + 1e-12);
+  return lines.size() >= blurred && lines.back() <= lines[lines.size() - blurred] * (1 + 1e-10);
 }
 
 /// The first double after `low`, up to `high`, at which a property of `low` no longer holds.
@@ -22,22 +22,22 @@ double end_of(const std::function<bool(double)>& holds, double low, double high)
 }
 
 /// Bounds cannot place the jump of exp(x) > 1.01 to better than the error of exp, which spans many
-/// doubles. This returns the line at which the values change, and the one at which the doubt ends.
-/// It returns none if the doubt goes on, as it does in noise.
+/// doubles. The doubt is known to last from `first` to `last`. This returns the line at which the
+/// values change, and the one at which the doubt ends. It returns none if the doubt goes on, as it
+/// does in noise.
 std::vector<double> across_doubt(const std::function<Bounds(double, double)>& bounds_between,
-                                 double first, double limit) {
-  const auto is_in_doubt = [&](double place) {
-    return bounds_between(place, double_after(place)).rough;
-  };
-  double beyond = first;
-  for (double share = 1e-14; beyond < limit && is_in_doubt(beyond); share *= 4) {
+                                 double first, double last, double limit) {
+  for (double share = 4 * (last / first - 1);; share *= 4) {
     if (share > 1e-6) return {};  // a quantile is good to 1e-8, and other functions to rounding
-    beyond = std::min(first * (1 + share), limit);
+    const double beyond = std::min(last * (1 + share), limit);
+    if (last == limit || !bounds_between(last, beyond).rough) break;
+    last = beyond;
   }
-  const double last = end_of(is_in_doubt, first, beyond);
-  const double before = bounds_between(double_before(first), double_before(first)).high;
+  const auto value_at = [&](double place) { return bounds_between(place, place).high; };
+  const double before = value_at(double_before(first));
+  const double after = value_at(last);
   const auto is_as_before = [&](double place) {
-    return std::abs(bounds_between(place, place).high - before) <= 1e-10 * std::abs(before);
+    return std::abs(value_at(place) - before) <= std::abs(after - before) / 2;
   };
   return {end_of(is_as_before, double_before(first), last), last};
 }
@@ -111,8 +111,9 @@ Index StraightLines::search(const BoundsOn& bounds_on, const Rectangle& area, Ax
       found.push_back(double_after(low));
       if (!ends_in_blur(found)) continue;
       const double first = found[found.size() - blurred];
+      const double last = found.back();
       found.resize(found.size() - blurred);
-      const std::vector<double> more = across_doubt(on_first_side, first, area.high[axis]);
+      const std::vector<double> more = across_doubt(on_first_side, first, last, area.high[axis]);
       if (more.empty()) break;
       found.insert(found.end(), {first, more[0], more[1]});
       open = {area};

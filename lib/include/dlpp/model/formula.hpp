@@ -48,7 +48,7 @@ class Formula {
   Enclosure enclose(const Patch& patch) const;
 
   /// The bounds hold every value, other than NaN, that the formula computes on the rectangle. They
-  /// are NaN only if it computes no other value there.
+  /// are NaN only if it computes no other value there. A side that begins at +0 does not hold -0.
   Bounds bounds(const Rectangle& rectangle) const;
 
   /// The value, if the formula mentions no variable.
