@@ -71,9 +71,16 @@ bool check_energy_between_sums(int seed) {
   }
   EnergyMeter meter(medium, {.per_segment = 20'000});
   return unless_refused([&] {
-    const double found = meter(from, {from.x + step.x, from.y + step.y});
+    const Point to{from.x + step.x, from.y + step.y};
+    const double found = meter(from, to);
     CAPTURE(seed, describe(medium), to_string(from), to_string(step), least, found, most);
     CHECK(found <= most * (1 + energy_error));
+    // A seam has the mean as it is written there, which the bounds may just be able to exclude.
+    for (const Piece& piece : meter.finder().pieces({from, to})) {
+      if (piece.seam && !std::isnan(piece.value))
+        least -=
+            (piece.to - piece.from) * (1.6 + std::numbers::pi / 2) * step_worth(step.x, step.y);
+    }
     if (meter.is_exact()) CHECK(found >= least * (1 - 1e-6));  // a doubtful sliver counts for less
   });
 }
@@ -186,6 +193,13 @@ TEST_CASE("the energy sees a kink or a spike that later operations make", "[ener
   // exp underflows to 0 below ln 2^-1075.
   CHECK_THAT(energy(written("1 + (exp(-8000*(x - 0.45)^2) > 0)"), axis),
              WithinRel(1 + 2 * std::sqrt(1075 * std::numbers::ln2 / 8000), 1e-12));
+}
+
+TEST_CASE("one point without a value does not cost a seam its energy", "[energy]") {
+  CHECK_THAT(energy(written("2 + (x - y)/(x + y - 1)"), {{0, 0}, {1, 1}}), WithinRel(8, 1e-12));
+  // Here the sign of a zero changes at x = 0.3.
+  CHECK_THAT(energy(written("1/(0/(x - 0.3)) > 0 ? 2 : 1"), {{0, 0}, {1, 0}}),
+             WithinRel(1.7, 1e-12));
 }
 
 TEST_CASE("where rounding decides the mean, the energy is not too high", "[energy]") {

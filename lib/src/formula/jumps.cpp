@@ -46,13 +46,15 @@ Stretch coordinate_along(Extent extent, std::size_t direction) {
           centre};
 }
 
-/// Where a value may vanish. Its plane closes in on that place as fast as Newton's method.
+/// Where a value may vanish. Its plane closes in on that place as fast as Newton's method. One
+/// bend of margin would hold the zero. With three, the planes of the parts beside it are clear of
+/// 0.
 Cut zero_of(const Stretch& a) {
   if (a.cut.width() < 2) return a.cut;
   const Plane& plane = a.value.plane;
   const double root = -plane.centre / plane.slope[0];
   const double margin =
-      (plane.bend + std::abs(plane.slope[1]) + 2 * plane.noise) / std::abs(plane.slope[0]);
+      (3 * plane.bend + std::abs(plane.slope[1]) + 2 * plane.noise) / std::abs(plane.slope[0]);
   if (!std::isfinite(root + margin)) return {};
   return {std::clamp(root - margin, -1.0, 1.0), std::clamp(root + margin, -1.0, 1.0)};
 }
@@ -165,8 +167,10 @@ class PatchReader {
       default:    break;
     }  // clang-format on
     const Stretch result = node.modulus > 0 ? signed_modulus(node, a, b) : smooth(node, a, b);
-    const bool on_pole = std::isinf(result.rough) && is_rounding(a.value, a.value.plane.centre) &&
-                         is_rounding(b.value, b.value.plane.centre);
+    const auto is_still = [](const Stretch& one) {
+      return one.range().is_point() || is_rounding(one.value, one.value.plane.centre);
+    };
+    const bool on_pole = std::isinf(result.rough) && is_still(a) && is_still(b);
     on_seam_ = on_seam_ || on_pole;
     return on_pole ? fixed(result.centre) : result;
   }

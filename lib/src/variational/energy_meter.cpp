@@ -64,7 +64,8 @@ class Lagrangian {
     for (const Piece& piece : pieces) {
       // Which side a crossed seam belongs to is a matter of rounding, so it counts for nothing.
       if (piece.seam && piece.to - piece.from <= segment_.blur(piece.to)) continue;
-      if (piece.seam && !std::isfinite(piece.value)) continue;  // as u/abs(u) is, on its jump
+      if (piece.seam && piece.constant && !std::isfinite(piece.value))
+        continue;  // as u/abs(u) is, on its jump
       sum += piece.constant
                  ? (piece.to - piece.from) *
                        rate(checked(piece.value, (piece.from + piece.to) / 2), spread_on(piece))

@@ -19,14 +19,15 @@ Bounds bounds_across(const Field& field, Box box, const Segment& segment, Point 
 
 enum class Agreement : std::uint8_t { agrees, differs, no_value };
 
-/// Compares what an enclosure claims of a piece with the field at three points of it. `usual` is
+/// Compares what an enclosure claims of a piece with the field at eight points of it. `usual` is
 /// the size of the field elsewhere.
 Agreement agreement(const Field& field, Box box, const Segment& segment, const Piece& piece,
                     const Enclosure& claim, double usual) {
-  constexpr std::array shares{0.17, 0.54, 0.89};  // with no symmetry that the medium might share
-  std::array<double, 3> x{};
-  std::array<double, 3> y{};
-  std::array<double, 3> values{};
+  // They have no symmetry that the medium might share, and fill one vector.
+  constexpr std::array shares{0.04, 0.17, 0.33, 0.42, 0.54, 0.71, 0.79, 0.93};
+  std::array<double, shares.size()> x{};
+  std::array<double, shares.size()> y{};
+  std::array<double, shares.size()> values{};
   for (std::size_t k = 0; k < shares.size(); ++k) {
     const Point point = segment.at(piece.from + shares[k] * (piece.to - piece.from));
     std::tie(x[k], y[k]) = std::pair(point.x, point.y);
@@ -98,7 +99,8 @@ void JumpFinder::cut(const Segment& segment, double from, double to, int doubts,
   const bool is_faint = low >= 0 && high < 1e-32 * std::min(largest_, 1.0) + 1e-300;
   if (is_faint || !(rough > negligible * std::fmax(low, 0.0))) {
     const bool is_constant = is_faint || !(high - low > negligible * low);
-    add_checked(segment, {from, to, centre, is_constant, seam}, claim, doubts, found);
+    const double value = is_constant && std::isnan(centre) ? low : centre;  // 0/t at t = 0
+    add_checked(segment, {from, to, value, is_constant, seam}, claim, doubts, found);
     return;
   }
   const double middle = (from + to) / 2;

@@ -54,9 +54,10 @@ std::optional<StraightJump> jump_among(const Field& mean, std::span<const double
   for (const double line : lines) step = std::fmax(step, std::abs(value(line) - first));
   if (!(step > 1e-10 * first)) return std::nullopt;  // a kink changes the value by less
   for (const double line : lines) {
+    // t/abs(t) has no value on its jump.
+    if (!std::isnan(value(double_before(line)))) before = double_before(line);
     if (std::abs(value(line) - first) > step / 2)
       return StraightJump{before, line, step / std::fmax(first, value(line))};
-    if (!std::isnan(value(line))) before = line;  // t/abs(t) has no value on its jump
   }
   return std::nullopt;
 }
