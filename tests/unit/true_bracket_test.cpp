@@ -52,8 +52,8 @@ bool unless_refused(const std::function<void()>& check) try {
 bool check_energy_between_sums(int seed) {
   Dice dice(seed);
   const Medium medium = written("1.6 + atan(" + partial_formula(dice, 1 + seed % 3) + ")");
-  const Point from = dice.among<Point>({{}, {0.25, 0.25}, {0, 0.1}, {0.5, 0}, {0.13, 0.3}});
-  const Point step = dice.among<Point>({{0.5, 0.5}, {0.5, 0.5}, {0, 0.7}, {0.5, 0}, {0.4, 0.6}});
+  const auto from = dice.among<Point>({{}, {0.25, 0.25}, {0, 0.1}, {0.5, 0}, {0.13, 0.3}});
+  const auto step = dice.among<Point>({{0.5, 0.5}, {0.5, 0.5}, {0, 0.7}, {0.5, 0}, {0.4, 0.6}});
   constexpr int count = 256;
   double least = 0;
   double most = 0;
@@ -105,7 +105,7 @@ std::array<std::string, 2> twin_formulas(Dice& dice) {
 bool check_twins(int seed) {
   Dice dice(seed);
   const auto texts = twin_formulas(dice);
-  const Point from = dice.among<Point>({{0.03125, 0.0625}, {0.3, 0.41}, {0.55, 0.7}});
+  const auto from = dice.among<Point>({{0.03125, 0.0625}, {0.3, 0.41}, {0.55, 0.7}});
   return unless_refused([&] {
     const auto bracket_of = [&](const std::string& text) {
       return bracket(written(text), {0.96875, 0.9375}, {.gap = 1e-6, .from = from, .work = 1e6});
