@@ -272,6 +272,8 @@ TEST_CASE("the lower bound is the energy of its curve, even where that is dear",
   const Medium stripes = written("sin(2e5*pi*x) > 0 ? 3 : 1");
   const Bracket first = bracket(stripes, {1, 1}, {.gap = 10});
   CHECK(first.lower == energy(stripes, first.curve));
+  const Bracket level = bracket(stripes, {1, 0}, {.gap = 10});
+  CHECK(level.lower == energy(stripes, level.curve));
   CHECK_THAT(first.lower, WithinRel(8, 1e-8));  // each of 200,000 jumps is placed to 1e-14
 }
 
@@ -301,6 +303,8 @@ TEST_CASE("a bracket whose cells miss a point value says so, and has no upper bo
   CHECK(found.warnings[0].message.find("the mean is 9 at") != std::string::npos);
   CHECK(std::isinf(assess({.mean = liar}, {{1, 1}}).front().bracket.upper));
   CHECK_FALSE(polish({.mean = liar}, {1, 1}).warnings.empty());
+  const LineSource sampled = LineSource::vertical(0.1, [](double, double y) { return y; });
+  CHECK(std::isinf(bracket({.mean = liar, .sources = {sampled}}, {1, 1}).upper));
 
   const Field low = Field(Formula("2 + x"))
                         .enclosed_by(
@@ -365,5 +369,7 @@ TEST_CASE("the bracket scales with lengths and means, or refuses them", "[bracke
 
   CHECK_REFUSED("another unit of length", bracket({.box = {1e200, 1e200}}, {1e200, 1e200}));
   CHECK_REFUSED("another unit of length", polish({}, {1e-300, 1e-300}));
+  const Medium faint{.mean = 1e-300, .sources = {LineSource::horizontal(0.3, 2)}};
+  CHECK_THAT(bracket(faint, {1, 1}).lower, WithinRel(2, 1e-12));
   CHECK_REFUSED("loses digits", bracket({.mean = 1e-200}, {1e-150, 1e-150}));
 }

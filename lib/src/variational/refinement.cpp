@@ -18,8 +18,6 @@ namespace {
 /// The energy of a curve is integrated to about 1e-12, so cells this close to it stay live.
 constexpr double energy_rounding = 1e-11;
 
-constexpr std::string_view beaten = "a curve beats the upper bound";
-
 Segment checked_frame(const Medium& medium, Point from, Point end) {
   require_continuum_limit(medium);
   const Segment frame = frame_between(medium.box, from, end);
@@ -60,12 +58,14 @@ Refinement::Refinement(const Medium& medium, Point from, Point end, double bytes
                                               &LineSource::strength)} {
   const double top = sweep_.cell(0).top;
   const double length = frame_.dx() + frame_.dy();
-  require(top == 0 || length == 0 || (top + deviation(medium.law, top)) * length >= 1e-290,
+  require(top == 0 || length == 0 || !medium.sources.empty() ||
+              (top + deviation(medium.law, top)) * length >= 1e-290,
           "U at {} is below 1e-289, where double precision loses digits; multiply the mean by a "
           "constant",
           to_string(end));
   EnergyMeter energy = meter_for(medium, bracket_.curve);
   if (frame_.dx() == 0 || frame_.dy() == 0) bracket_.lower = bracket_.upper = energy(from, end);
+  is_lower_partial_ = !energy.is_exact();
   is_over_ = bracket_.upper < HUGE_VAL && energy.is_exact();  // there is only one curve
   if (is_over_) return;
   bracket_.upper = HUGE_VAL;
@@ -89,7 +89,7 @@ void Refinement::sweep(double work) {
     plan_next(legs.size());
   }
   if (const std::string mismatch = splitter_.mismatch(); !mismatch.empty()) refute(mismatch);
-  if (sweep_.value() < plan_.limits.floor) refute(beaten);
+  if (sweep_.value() < plan_.limits.floor) note_beaten();
   // Where all is empty but the very end, the bound stays a rounding above 0.
   const double end_alone = 1e-14 * medium_->mean(frame_.to) * sum_of(frame_.to);
   is_over_ = is_over_ || (bracket_.lower == 0 && bracket_.upper <= end_alone);
@@ -97,17 +97,20 @@ void Refinement::sweep(double work) {
     bracket_.upper = is_over_ ? bracket_.lower : std::max(bracket_.upper, bracket_.lower);
 }
 
-// The bounds on the mean have turned out false. That is no surprise only if it was merely sampled.
 void Refinement::refute(std::string_view evidence) {
-  if (bracket_.certain) {
-    refutation_ = fmt::format(
-        "{}, so there is no upper bound on U; this is a fault in dlpp, unless the bounds are your "
-        "own or rounding decides the mean",
-        evidence);
-    bracket_.upper = HUGE_VAL;
-  }
-  is_over_ = true;
+  refutation_ = fmt::format(
+      "{}, so there is no upper bound on U; this is a fault in dlpp, unless the bounds are your "
+      "own or rounding decides the mean",
+      evidence);
+  bracket_.upper = HUGE_VAL;
   bracket_.certain = false;
+  is_over_ = true;
+}
+
+// That a curve beats the upper bound is no surprise if the mean was merely sampled.
+void Refinement::note_beaten() {
+  if (bracket_.certain) refute("a curve beats the upper bound");
+  is_over_ = true;
 }
 
 void Refinement::offer(const Curve& curve) { offer(curve, meter_for(*medium_, curve)); }
@@ -119,7 +122,7 @@ void Refinement::offer(const Curve& curve, EnergyMeter energy) {
   if (earned <= bracket_.lower && bracket_.lower > 0 && !completes) return;
   bracket_.lower = earned;
   is_lower_partial_ = !energy.is_exact();
-  if (earned * (1 - energy_rounding) > bracket_.upper) refute(beaten);
+  if (earned * (1 - energy_rounding) > bracket_.upper) note_beaten();
   bracket_.upper = std::max(bracket_.upper, earned);
   bracket_.curve = curve;
 }

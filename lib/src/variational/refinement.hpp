@@ -66,6 +66,7 @@ class Refinement {
   void raise_lower(const std::vector<Leg>& legs);
   void plan_next(std::size_t legs);
   void refute(std::string_view evidence);
+  void note_beaten();
   void count(Index work);
 
   const Medium* medium_;
