@@ -162,6 +162,36 @@ TEST_CASE("the table of the mean has x, y and the mean at the centre of each cel
   CHECK_REFUSED("not 1", mean_table(medium, 1));
 }
 
+TEST_CASE("strokes run half a cell from a curved jump, on both sides, all the way", "[figures]") {
+  // Measured in cells, the jump is a circle of radius 15 about (24, 27).
+  const Medium medium{.mean = Formula("(x/4 - 0.48)^2 + (y/2 - 0.54)^2 < 0.09 ? x : 9 + y"),
+                      .box = {4, 2}};
+  const auto blocks = blocks_of(edge_table(medium, 50).text(), "x,y,dx,dy,mean");
+  std::map<bool, double> lengths;
+  for (const auto& row : blocks.at(0)) {
+    const Point middle{row[0] + row[2] / 2, row[1] + row[3] / 2};
+    CHECK(std::abs(row[4] - medium.mean(middle)) < 1e-12);
+    const bool inside = row[4] < 9;
+    for (const double t : {0, 1}) {
+      const double radius =
+          std::hypot(12.5 * (row[0] + t * row[2]) - 24, 25 * (row[1] + t * row[3]) - 27);
+      CHECK(std::abs(radius - (inside ? 14.5 : 15.5)) < 0.01);
+    }
+    lengths[inside] += std::hypot(12.5 * row[2], 25 * row[3]);
+  }
+  // The four pieces at the top, the bottom and the sides are horizontal or vertical.
+  for (const bool inside : {false, true})
+    CHECK(std::abs(lengths[inside] - (30 * std::acos(-1.0) - 4)) < 0.1);
+  CHECK_REFUSED("not 1", edge_table(medium, 1));
+}
+
+TEST_CASE("a mean whose picture has no steps gets no strokes", "[figures]") {
+  const std::string mean = GENERATE("0", "1", "exp(-200*(x - y)^2)", "x >= 0.5 || y >= 0.5",
+                                    "x > 0.333 && y > 0.471", "(x > 0.333) == (y > 0.471)");
+  CAPTURE(mean);
+  CHECK(edge_table({.mean = Formula(mean)}, 50).text() == "x,y,dx,dy,mean\n");
+}
+
 TEST_CASE("curves are numbered and parted, and a source spans the box", "[figures]") {
   const CsvTable table = curve_table({{{0, 1}, {2, 3.5}}, {{4, 5}}});
   CHECK(table.text() == "curve,x,y\n0,0,1\n0,2,3.5\n\n1,4,5\n\n");
@@ -230,13 +260,14 @@ TEST_CASE("a comparison writes the limit and two samples, at the sizes of its pr
   comparison.level_sets();
   const Findings& found = run.findings();
   const auto text = [&](const std::string& name) { return found.tables.at("a_" + name).text(); };
-  CHECK((found.tables.size() == 8 && found.numbers.size() == 3));
+  CHECK((found.tables.size() == 9 && found.numbers.size() == 3));
 
   const Array u = oracle::scheme(medium, scheme_n);
   const auto levels = round_levels({u});
   CHECK((comparison.limit().values == u));
   CHECK(found.numbers.at("a_value") == u.back());
   check_mean_table(text("mean"), medium, 200);
+  CHECK(text("mean_edges") == edge_table(medium).text());
   CHECK(curves_in(text("sources")) ==
         std::vector<Curve>{{{1.1 * scale, 0}, {1.1 * scale, 0.8 * scale}}});
   check_level_table(text("limit"), u, scheme_n, levels);

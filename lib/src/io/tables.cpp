@@ -1,15 +1,108 @@
 #include <dlpp/io/tables.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
 
 #include <dlpp/analysis/level_sets.hpp>
 
 #include "base/require.hpp"
 
 namespace dlpp {
+namespace {
+
+void require_cells(Index cells) {
+  require(cells >= 2, "a picture of the mean needs at least 2 cells a side, not {}", cells);
+}
+
+/// Finds the jumps of μ between the centres of the cells of a picture. Its points are measured in
+/// cells, so the centre of cell (i, j) is (i + ½, j + ½).
+class JumpFinder {
+ public:
+  JumpFinder(const Medium& medium, Index cells)
+      : medium_(&medium), cells_(static_cast<double>(cells)) {
+    double largest = 0;
+    for (Index i = 0; i < cells; ++i) {
+      for (Index j = 0; j < cells; ++j)
+        largest = std::max(largest, std::abs(medium.mean_at(in_box(centre(i, j)))));
+    }
+    visible_ = largest / 50;
+  }
+
+  Point in_box(Point p) const {
+    return {medium_->box.x * p.x / cells_, medium_->box.y * p.y / cells_};
+  }
+  double mean(Point p) const { return medium_->mean(in_box(p)); }
+
+  /// The piece of a jump that crosses the square between the centres of cells (i, j) and
+  /// (i + 1, j + 1). There is none if jumps meet there, or if one turns a corner.
+  std::optional<std::array<Point, 2>> piece(Index i, Index j) const {
+    Curve found;
+    for (const auto& point : {crossing(centre(i, j), centre(i + 1, j)),
+                              crossing(centre(i, j + 1), centre(i + 1, j + 1)),
+                              crossing(centre(i, j), centre(i, j + 1)),
+                              crossing(centre(i + 1, j), centre(i + 1, j + 1))}) {
+      if (point) found.push_back(*point);
+    }
+    if (found.size() != 2) return std::nullopt;
+    const Point a = found[0];
+    const Point b = found[1];
+    // A horizontal or vertical piece has no steps, and a very short one has no sure direction.
+    if (a.x == b.x || a.y == b.y || std::hypot(b.x - a.x, b.y - a.y) < 0.02) return std::nullopt;
+    // A piece that cuts a corner has no jump near its middle.
+    if (!crossing(middle(beside(a, b, -0.1)), middle(beside(a, b, 0.1)))) return std::nullopt;
+    return std::array{a, b};
+  }
+
+  /// The segment from a to b, moved to its left. It keeps a quarter of a cell from the sides of the
+  /// box, so that the round ends of a stroke stay under the frame of the picture.
+  std::array<Point, 2> beside(Point a, Point b, double distance) const {
+    const double scale = distance / std::hypot(b.x - a.x, b.y - a.y);
+    const auto moved = [&](Point p) {
+      return Point{std::clamp(p.x - scale * (b.y - a.y), 0.25, cells_ - 0.25),
+                   std::clamp(p.y + scale * (b.x - a.x), 0.25, cells_ - 0.25)};
+    };
+    return {moved(a), moved(b)};
+  }
+
+  static Point middle(const std::array<Point, 2>& ends) {
+    return {(ends[0].x + ends[1].x) / 2, (ends[0].y + ends[1].y) / 2};
+  }
+
+ private:
+  static Point centre(Index i, Index j) {
+    return {static_cast<double>(i) + 0.5, static_cast<double>(j) + 0.5};
+  }
+
+  /// Bisects towards the larger change of μ. Only at a jump does the change stay visible.
+  std::optional<Point> crossing(Point a, Point b) const {
+    double at_a = mean(a);
+    double at_b = mean(b);
+    for (int halvings = 0; std::abs(at_b - at_a) > visible_; ++halvings) {
+      const Point half = middle({a, b});
+      if (halvings == 12) return half;
+      const double at_half = mean(half);
+      if (std::abs(at_half - at_a) > std::abs(at_b - at_half)) {
+        b = half;
+        at_b = at_half;
+      } else {
+        a = half;
+        at_a = at_half;
+      }
+    }
+    return std::nullopt;
+  }
+
+  const Medium* medium_;
+  double cells_;
+  double visible_ = 0;  ///< a smaller jump does not show in the shading
+};
+
+}  // namespace
 
 CsvTable mean_table(const Medium& medium, Index cells) {
-  require(cells >= 2, "a picture of the mean needs at least 2 cells a side, not {}", cells);
+  require_cells(cells);
   const auto centre = [&](Index cell, double side) {
     return side * static_cast<double>(2 * cell + 1) / static_cast<double>(2 * cells);
   };
@@ -18,6 +111,26 @@ CsvTable mean_table(const Medium& medium, Index cells) {
     for (Index j = 0; j < cells; ++j) {
       const Point point{centre(i, medium.box.x), centre(j, medium.box.y)};
       table.add({point.x, point.y, medium.mean_at(point)});
+    }
+  }
+  return table;
+}
+
+CsvTable edge_table(const Medium& medium, Index cells) {
+  require_cells(cells);
+  const JumpFinder jumps(medium, cells);
+  CsvTable table({"x", "y", "dx", "dy", "mean"});
+  for (Index i = 0; i + 1 < cells; ++i) {
+    for (Index j = 0; j + 1 < cells; ++j) {
+      const auto piece = jumps.piece(i, j);
+      if (!piece) continue;
+      for (const double distance : {-0.5, 0.5}) {
+        const auto stroke = jumps.beside(piece->front(), piece->back(), distance);
+        const Point from = jumps.in_box(stroke.front());
+        const Point to = jumps.in_box(stroke.back());
+        table.add(
+            {from.x, from.y, to.x - from.x, to.y - from.y, jumps.mean(JumpFinder::middle(stroke))});
+      }
     }
   }
   return table;

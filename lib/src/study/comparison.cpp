@@ -30,6 +30,7 @@ Comparison::Comparison(Run& run, const Medium& medium, std::string prefix)
       levels_(round_levels(limit_)) {
   if (!levels_.empty()) run.parameter(prefix_ + "level_spacing", levels_.front());
   run.table(prefix_ + "mean", mean_table(medium));
+  run.table(prefix_ + "mean_edges", edge_table(medium));
   run.table(prefix_ + "sources", source_table(medium));
   run.table(prefix_ + "limit", level_table(limit_, levels_));
   run.table(prefix_ + "limit_size", {"n", "level_spacing"})

@@ -13,6 +13,12 @@ namespace dlpp {
 /// Columns x, y, mean: μ at the centres of a grid of cells over the box.
 CsvTable mean_table(const Medium& medium, Index cells = 200);
 
+/// Columns x, y, dx, dy, mean: strokes that hide the steps which a curved or slanting jump of μ has
+/// in a picture of mean_table(). A stroke runs from (x, y) to (x + dx, y + dy), half a cell to one
+/// side of the jump. It is to be drawn one cell wide, in the shade of `mean`, which is μ at its
+/// middle. Horizontal and vertical jumps have no steps, and so they get no strokes.
+CsvTable edge_table(const Medium& medium, Index cells = 200);
+
 /// Columns curve, x, y: the curves, numbered from 0.
 CsvTable curve_table(const std::vector<Curve>& curves);
 

@@ -13,7 +13,8 @@ namespace dlpp {
 /// sizes are the paper's. The names of all its tables, numbers and parameters begin with `prefix`.
 class Comparison {
  public:
-  /// Solves (S) on 1000², and writes `mean`, `sources` and `limit`, the level sets of U.
+  /// Solves (S) on 1000², and writes `mean`, `mean_edges`, `sources` and `limit`, which holds the
+  /// level sets of U.
   Comparison(Run& run, const Medium& medium, std::string prefix = "");
 
   /// U.
