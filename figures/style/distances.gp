@@ -1,7 +1,7 @@
 # call 'figures/style/distances.gp' DATA NAMES
 # The distance of L/N from U against N, from the table of experiments/limit.hpp. The caller has set
 # the array `titles`, which goes with the names, and the coefficients `above` and `below` of the
-# dashed slopes.
+# dashed slopes. If it has set `show_slopes = 1`, the key says that its numbers are fitted slopes.
 
 file = ARG1.'distance.csv'
 names = ARG2
@@ -23,4 +23,4 @@ plot sample [n = 1000:6000] '+' using (n):(above*n**-0.5) with lines linestyle 1
      [n = 600:2000] '+' using (n):(below*n**(-2.0/3)) with lines linestyle 17, \
      for [k = 1:count] file using 'n':(of(k, 'fit')) with lines linetype k linewidth 0.7, \
      for [k = 1:count] file using 'n':(of(k, 'distance')):(2*column('stderr')) with yerrorbars linetype k, \
-     for [k = 1:count] keyentry with linespoints linetype k title titles[k].':  '.signed(exponents[k])
+     for [k = 1:count] keyentry with linespoints linetype k title titles[k].(exists('show_slopes') ? ':  slope ' : ':  ').signed(exponents[k])

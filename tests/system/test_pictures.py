@@ -2,11 +2,12 @@
 these under the newest gnuplot too."""
 
 import os
+import shutil
 import signal
 import xml.etree.ElementTree as xml
 from concurrent.futures import ThreadPoolExecutor
 
-from support import DLPP, Case
+from support import CHECKOUT, DLPP, Case
 
 PLOT = DLPP, "plot", "--n", 20
 PRINTABLE = [chr(code) for code in range(32, 127)] + list("μé→")
@@ -70,6 +71,92 @@ class Surroundings(Case):
             status=1, env=self.with_gnuplot("echo half > p.png"),
         )  # fmt: skip
         self.assertNotIn("disk", done.stderr)
+
+
+class Style(Case):
+    """Scripts that call figures/style/, on small tables of two media."""
+
+    def setUp(self):
+        super().setUp()
+        style = "figures/style"
+        shutil.copytree(CHECKOUT / style, self.folder / style)
+        for data, top, spacing in ("a_", 6, 0.25), ("b_", 2, 0.5):
+            tables = {
+                "mean": "x,y,mean\n0.25,0.25,1\n0.25,0.75,1\n0.75,0.25,1\n"
+                f"0.75,0.75,{top}",
+                "limit_size": f"n,level_spacing\n10,{spacing}",
+                "coarse_size": "n\n10",
+                "geodesics_size": "n,samples,eps,twins\n10,3,0.01,0",
+                "printed_distance": f"distance\n0.00{top}",
+            }
+            curves = "limit coarse geodesics curves printed maximisers ends"
+            for name in curves.split():
+                tables[name] = "x,y\n0,0\n1,1"
+            for name, text in tables.items():
+                (self.folder / f"{data}{name}.csv").write_text(text + "\n")
+
+    def draw(self, *lines):
+        """Returns the words of the picture, and what the script printed."""
+        script = "\n".join(lines).replace("call '", "call 'figures/style/")
+        (self.folder / "f.gp").write_text(script + "\n")
+        start = "format = 'svg'; output = 'f.svg'; set print '-'"
+        end = "unset multiplot; unset output"
+        done = self.call("gnuplot", "-d", "-e", start, "f.gp", "-e", end)
+        self.assertEqual(done.stderr, "")
+        self.picture = xml.parse(self.folder / "f.svg").getroot()
+        words = " ".join("".join(self.picture.itertext()).split())
+        return words, [float(word) for word in done.stdout.split()]
+
+    def two_panels(self, *opening):
+        return self.draw(
+            *opening,
+            "show_printed = 1",
+            "call 'paths.gp' 1 'a_' 'First'",
+            "print GPVAL_CB_MIN, GPVAL_CB_MAX",
+            "if (exists('legend_bar')) { eval legend_bar }",
+            "call 'paths.gp' 2 'b_' 'Second'",
+            "print GPVAL_CB_MIN, GPVAL_CB_MAX, height",
+            "@legend @path_keys",
+        )
+
+    def test_panels_share_a_scale_and_name_their_numbers(self):
+        for order in "a_ b_", "b_ a_":
+            words, printed = self.two_panels(
+                "call 'squares.gp' 1 2 2", f"call 'shading.gp' '{order}'"
+            )
+            self.assertEqual(printed[:4], [0, 6, 0, 6])
+        note = "apart largest distance of Algorithm 1 from a maximiser:"
+        self.assertIn(f"levels 0.25 {note} 0.006", words)
+        self.assertIn(f"levels 0.5 {note} 0.002", words)
+        self.assertIn(" 0 2 4 6 ", words)
+        self.assertEqual(words.count("mean μ"), 1)
+
+    def test_a_script_that_asks_for_nothing_keeps_its_layout(self):
+        words, printed = self.two_panels("call 'squares.gp' 1")
+        self.assertEqual(printed, [0, 6, 0, 2, 9.65])
+        self.assertIn("off by 0.006", words)
+        self.assertNotIn("apart", words)
+        self.assertNotIn("mean μ", words)
+
+    def test_edges_are_drawn_in_the_shade_of_their_mean(self):
+        """Their table may also be empty, or absent as in older runs."""
+        header = "x,y,dx,dy,mean\n"
+        stroke = header + "0.2,0.3,0.1,0.1,6\n"
+        for table in None, header, stroke:
+            if table:
+                (self.folder / "a_mean_edges.csv").write_text(table)
+            for panel in "levels.gp' 1 'a_' 'coarse'", "paths.gp' 1 'a_'":
+                self.draw(
+                    "call 'squares.gp' 1",
+                    "call 'shading.gp' 'a_'",
+                    "set palette defined (0 'white', 1 '#010203')",
+                    f"call '{panel} 'Title'",
+                )
+                colours = {
+                    part.get("stroke", "").replace(" ", "")
+                    for part in self.picture.iter()
+                }
+                self.assertEqual("rgb(1,2,3)" in colours, table == stroke)
 
 
 class Pictures(Case):
