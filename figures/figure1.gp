@@ -1,6 +1,8 @@
 # The domain of hypotheses (F1) to (F3). The mean is 0 on Ω, under the decreasing curve Γ, and
-# Lipschitz on each region Ωᵢ. It may jump across the increasing curves Γᵢ. Darker is larger.
-call 'figures/style/style.gp' 11 11
+# Lipschitz on each region Ωᵢ. It may jump across the increasing curves Γᵢ.
+call 'figures/style/style.gp' 12.6 12.2
+call 'figures/style/shading.gp' 'data/domain/'
+set multiplot
 
 eval place(1.1, 1.1, 9.6, 9.6)
 set xrange [0:2]
@@ -9,8 +11,7 @@ set xtics 1
 set ytics 1
 set xlabel it('x').'_1'
 set ylabel it('x').'_2' norotate
-set cbrange [0.4:1.2]
-set palette defined (0 'white', 1 '#c3d8ea')
+eval colour_bar(11.4, 1.1, 0.3, 4)
 
 name(text, x, y, colour) = sprintf("set label '%s' at %f, %f center front font ',13' textcolor rgb '%s'", text, x, y, colour)
 eval name('Ω', 0.25, 0.25, ink)
@@ -28,3 +29,7 @@ eval name('Γ_4', 1.7, 0.39, blue)
 plot 'data/domain/mean.csv' using 'x':'y':'mean' with image, \
      'data/domain/interfaces.csv' using 'x':'y' with lines linetype 3 linewidth 1.6, \
      'data/domain/boundary.csv' using 'x':'y' with lines linetype 2 linewidth 2.2
+
+@legend keyentry with lines linetype 2 linewidth 2.2 title 'Γ bounds the set Ω, on which the mean is 0' at screen entry(1.85), row, \
+  keyentry with lines linetype 3 linewidth 1.6 \
+    title 'the mean jumps across Γ_{'.it('i').'} and is Lipschitz on each Ω_{'.it('i').'}' at screen entry(1.85), row - 0.6/height
