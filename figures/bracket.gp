@@ -3,7 +3,7 @@
 # linear. (c) The gap against the work, of which a
 # core does about 10⁸ in a second. Between straight jumps it falls to rounding at once. On λ3 the first
 # sweep closes it, since the diagonal clears both discs.
-call 'figures/style/style.gp' 17 16.6
+call 'figures/style/style.gp' 17 16.9
 
 array shades = ['#fbe9c9', '#f3c163', '#d55e00']
 array names = ['lambda2', 'disc']
@@ -30,15 +30,15 @@ do for [k = 1:2] {
 unset object 1
 call 'figures/style/loglog.gp'
 eval place(1.75, 1.2, 14.9, 4.6).'; '.letter(3)
-set label 101 'The gap against the work'
+set label 101 'The gap between the bounds on '.it('U').'(1, 1), against the work'
 set xrange [10:1e9]
 set yrange [1e-15:20]
 set xtics 1e1, 10
 set ytics 1e-15, 1e3
 set format x '10^{%T}'
 unset mytics
-set xlabel 'work'
-set ylabel '(upper − lower)/lower' rotate offset 0.8, 0
+set xlabel 'work (a core does about 10^8 units in a second)'
+set ylabel 'gap = (upper − lower)/lower' rotate offset 0.8, 0
 set key at graph 0.98, 0.04 bottom right
 plot 'data/bracket/disc_gap.csv' using 'work':'gap' with linespoints linetype 2 title 'disc', \
      'data/bracket/lambda2_gap.csv' using 'work':'gap' with linespoints linetype 1 title it('λ').'_2', \
@@ -48,7 +48,8 @@ plot 'data/bracket/disc_gap.csv' using 'work':'gap' with linespoints linetype 2 
 
 set key font ',11'
 box = "with boxes fillstyle solid noborder fillcolor"
-@legend keyentry @box rgb shades[1] title 'live at a gap of 10%' at screen entry(3.0), row, \
-  keyentry @box rgb shades[2] title 'of 1%' at screen entry(7.3), row, \
-  keyentry @box rgb shades[3] title 'of 0.1%' at screen entry(9.9), row, \
-  keyentry with lines linestyle 14 linewidth 0.7 title 'maximisers' at screen entry(12.9), row
+@legend keyentry @box rgb shades[1] title 'cells that may hold a maximiser, at a gap of 10%' at screen entry(2.2), row, \
+  keyentry @box rgb shades[2] title 'of 1%' at screen entry(11.4), row, \
+  keyentry @box rgb shades[3] title 'of 0.1%' at screen entry(14), row, \
+  keyentry with lines linestyle 14 linewidth 0.7 title 'maximisers' at screen entry(2.2), row - 0.6/height, \
+  keyentry with lines linestyle 17 title 'edge of the disc' at screen entry(5.8), row - 0.6/height

@@ -2,22 +2,30 @@
 # exponents. (a) Media that meet the hypotheses of Theorem 1. (b) The paper's examples that do not; in
 # λ1 and q the points on the jump of U are left out. Bars are two standard errors. The dashed slopes
 # are those of the fluctuations along an axis, −1/2, and in the bulk, −2/3.
-call 'figures/style/style.gp' 17 10.6
+call 'figures/style/style.gp' 17 11.4
 call 'figures/style/loglog.gp'
 set multiplot
 set yrange [0.003:0.3]
 set key bottom left
 above = 8.6
 below = 2.6
+show_slopes = 1
 
 eval place(1.6, 1.1, 7.1, 8.6).'; '.letter(1)
-set label 101 'Inside the hypotheses'
-set ylabel 'sup |'.it('L').'/'.it('N').' − '.it('U').'|'
+set label 101 'Inside the hypotheses of Theorem 1'
+set ylabel 'sup |'.it('L').'/'.it('N').' − '.it('U').'| over points 1/20 apart'
 array titles = ['source on '.it('x').'_2 = 0', 'band, geometric', 'band', 'Figure 1', it('λ').'_2']
 call 'figures/style/distances.gp' 'data/continuum_limit/' 'axis_source geometric_band band figure1 lambda2'
 
 eval place(9.8, 1.1, 6.8, 8.6).'; '.letter(2)
 set label 101 'Outside them'
 unset ylabel
-array titles = [it('λ').'_3', it('q'), it('λ').'_1']
+array titles = [it('λ').'_3', it('q').', off the jump', it('λ').'_1, off the jump']
+set label 3 'For '.it('λ').'_1 and '.it('q').', the sup leaves out'."\n".'the points on the jump of '.it('U').'.' \
+  at graph 0.04, 0.29 left font ',9.5'
 call 'figures/style/distances.gp' 'data/continuum_limit/' 'lambda3 q lambda1'
+
+set key font ',11'
+@legend keyentry with yerrorbars linetype 1 title 'mean over samples ± 2 standard errors' at screen entry(2.4), row, \
+  keyentry with lines linetype 1 linewidth 0.7 title 'fitted power' at screen entry(9.9), row, \
+  keyentry with lines linestyle 17 title 'reference slope' at screen entry(13.4), row

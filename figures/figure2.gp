@@ -32,7 +32,7 @@ set xrange [-side:side]
 set yrange [-1.3:2*side*5.6/8.8 - 1.3]
 set ytics 0, 2
 set xtics 4
-set xlabel it('j')
+set xlabel 'site '.it('j')
 set ylabel it('h') offset 2.8, 0
 site(kind, y) = column('occupied') == kind && column('j') > -side ? y : NaN
 plot heights using 'j':'height':(abs(column('j'))) with filledcurves fillstyle solid noborder fillcolor rgb shade, \
@@ -44,7 +44,8 @@ plot heights using 'j':'height':(abs(column('j'))) with filledcurves fillstyle s
      heights using (column('j') - 0.5):(site(1, -0.65)) with points pointtype 7 pointsize 0.7 linecolor rgb vermilion, \
      heights using (column('j') - 0.5):(site(0, -0.65)) with points pointtype 6 pointsize 0.7 linecolor rgb ink
 
-@legend keyentry with boxes fillstyle solid noborder fillcolor rgb shade title it('L').' ≤ '.it('t') at screen entry(4), row, \
-  keyentry with lines linetype 1 linewidth 2 title 'interface' at screen entry(6.8), row, \
-  keyentry with points pointtype 7 pointsize 0.7 linecolor rgb vermilion title 'particle' at screen entry(9.8), row, \
-  keyentry with points pointtype 6 pointsize 0.7 linecolor rgb ink title 'hole' at screen entry(12.4), row
+@legend keyentry with lines linecolor rgb 'white' title 'numbers: passage times '.it('L') at screen entry(1.1), row, \
+  keyentry with boxes fillstyle solid noborder fillcolor rgb shade title it('A').'('.it('t').'), where '.it('L').' ≤ '.it('t') at screen entry(6.4), row, \
+  keyentry with lines linetype 1 linewidth 2 title 'interface' at screen entry(10.8), row, \
+  keyentry with points pointtype 7 pointsize 0.7 linecolor rgb vermilion title 'particle' at screen entry(13.3), row, \
+  keyentry with points pointtype 6 pointsize 0.7 linecolor rgb ink title 'hole' at screen entry(15.6), row

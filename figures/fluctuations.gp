@@ -1,6 +1,6 @@
 # The rescaled passage time χ = (L − 4N)/(2^(4/3) N^(1/3)) over N × N exponential weights, against
 # the Tracy–Widom density of the GUE. (b) shows the unequal tails. Bars are two standard errors.
-call 'figures/style/style.gp' 17 8.2
+call 'figures/style/style.gp' 17 8.4
 histogram = 'data/fluctuations/histogram.csv'
 limit = 'data/fluctuations/limit.csv'
 eval lookup('n', histogram, 'n')
@@ -10,22 +10,23 @@ errors = "histogram using 'chi':'density':(2*column('stderr')) with yerrorbars l
 
 set multiplot
 set xrange [-5:2.4]
-set xlabel it('χ')
+set xlabel it('χ').' = ('.it('L').' − 4'.it('N').') / (2^{4/3}'.it('N').'^{1/3})'
 set errorbars small
 set tics front
 
-eval place(1.5, 1.1, 6.9, 5.5).'; '.letter(1)
-set label 101 'Density'
+eval place(1.5, 1.3, 6.9, 5.5).'; '.letter(1)
+set label 101 'Density of the rescaled passage time '.it('χ')
 set yrange [0:0.5]
 set ytics 0.1
 plot histogram using 'chi':'density':'width' @bars, @errors, limit using 'chi':'density' with lines linetype 1
 
-eval place(9.9, 1.1, 6.9, 5.5).'; '.letter(2)
-set label 101 'On a logarithmic axis'
+eval place(9.9, 1.3, 6.9, 5.5).'; '.letter(2)
+set label 101 'The same on a logarithmic axis'
 set logscale y
 set yrange [5e-5:1]
 set ytics 10 format '10^{%T}'
 replot
 
-@legend keyentry @bars title sprintf('%.0f samples with %s = %.0f', samples, it('N'), n) at screen entry(4), row, \
-  keyentry with lines linetype 1 title 'Tracy–Widom (GUE)' at screen entry(10.4), row
+@legend keyentry @bars title sprintf('%.0f samples of %s on %s × %s sites, %s = %.0f', samples, it('L'), it('N'), it('N'), it('N'), n) at screen entry(1.1), row, \
+  keyentry with yerrorbars linetype 2 pointtype -1 linewidth 0.8 title '± 2 standard errors' at screen entry(9.1), row, \
+  keyentry with lines linetype 1 title 'Tracy–Widom (GUE)' at screen entry(13.3), row

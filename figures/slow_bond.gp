@@ -1,7 +1,7 @@
 # The slow-bond constant κ(r). It lies between the bounds (5.34), below both the variational 4/r and
 # the value of scheme (S). Bars reach two standard errors up, and that plus the estimated bias down.
 # Open points in (b) are not resolved: there the run cannot tell κ from 4, and shows an upper limit.
-call 'figures/style/style.gp' 17 8.6
+call 'figures/style/style.gp' 17 9.2
 kappa = 'data/slow_bond/kappa.csv'
 theory = 'data/slow_bond/theory.csv'
 low(shift) = column('kappa') - shift - 2*column('stderr') - column('bias_estimate')
@@ -16,12 +16,12 @@ simulated = 'with yerrorbars linetype 2 pointtype 7 pointsize 0.5'
 set multiplot
 set xrange [0.05:1.03]
 set xtics 0.2
-set xlabel it('r')
+set xlabel 'rate '.it('r').' of the slow bond'
 set errorbars 1.2
 set tics front
 
 eval place(1.2, 1.1, 6.8, 5.9).'; '.letter(1)
-set label 101 it('κ').'('.it('r').')'
+set label 101 'The inverse current '.it('κ').'('.it('r').')'
 set yrange [3.5:13.5]
 plot theory using 'r':'lower_bound':'upper_bound' @bounds, \
      theory using 'r':'variational' @variational, \
@@ -36,7 +36,7 @@ floor = 1e-5
 set yrange [floor:40]
 set format y '10^{%T}'
 above(value) = value > floor ? value : floor
-set label 1 'not resolved' at 0.86, 1e-4 center front font ',9' textcolor rgb vermilion
+set label 1 "not resolved:\nupper limits" at 0.85, 1.2e-4 center front font ',9' textcolor rgb vermilion
 plot theory using 'r':(above(column('lower_bound') - 4)):(above(column('upper_bound') - 4)) @bounds, \
      theory using 'r':(above(column('variational') - 4)) @variational, \
      kappa using 'r':(column('r') < 1 ? column('scheme') - 4 : NaN) @scheme, \
@@ -46,8 +46,9 @@ plot theory using 'r':(above(column('lower_bound') - 4)):(above(column('upper_bo
      kappa using 'r':(resolved(0, above(high(4)))) with points pointtype 7 pointsize 0.5 linecolor rgb 'white', \
      kappa using 'r':(resolved(0, above(high(4)))) with points linetype 2 pointtype 6 pointsize 0.5
 
-@legend keyentry @simulated title 'simulated' at screen entry(2.2), row, \
-  keyentry with boxes fillstyle solid noborder fillcolor rgb '#dce8f3' title 'bounds (5.34)' at screen entry(5.2), row, \
-  keyentry @series title 'series' at screen entry(9), row, \
-  keyentry @scheme title 'scheme (S)' at screen entry(11.6), row, \
-  keyentry @variational title '4/'.it('r') at screen entry(15), row
+second_row = row - 0.6/height
+@legend keyentry @simulated title 'simulated; bars span ± 2 standard errors and the bias' at screen entry(2), row, \
+  keyentry with boxes fillstyle solid noborder fillcolor rgb '#dce8f3' title 'bounds (5.34)' at screen entry(12.2), row, \
+  keyentry @series title 'series for small '.it('r') at screen entry(2), second_row, \
+  keyentry @scheme title 'scheme (S)' at screen entry(7.2), second_row, \
+  keyentry @variational title 'variational value 4/'.it('r') at screen entry(12.2), second_row

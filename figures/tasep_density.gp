@@ -2,7 +2,7 @@
 # U, eq. (1.28); Godunov's scheme for the conservation law (1.15); and particles moved one by one.
 call 'figures/style/style.gp' 17 7.4
 
-array titles = [it('c').' = 1', it('c').' = 2 on the left, 1 on the right', it('c').' = 1/'.it('μ').', varying in time']
+array titles = ['Jump rate '.it('c').' = 1', it('c').' = 2 for '.it('s').' ≤ 0, and 1 beyond', it('c').' = 1/'.it('μ').', varying in time']
 file(k) = 'data/tasep_density/'.word('constant two_phases smooth', k)
 eval lookup('n', file(1).'_particles.csv', 'n')
 from_value = "with lines linecolor rgb '#9fd0ee' linewidth 4"
@@ -14,8 +14,8 @@ set xrange [-2.2:1.6]
 set yrange [-0.04:1.04]
 set xtics 1
 set ytics 0.25
-set xlabel it('s')
-set ylabel it('ρ') norotate offset 2.6, 0
+set xlabel 'position '.it('s')
+set ylabel 'density '.it('ρ').' at time 1' offset 2.2, 0
 
 do for [k = 1:3] {
   eval place(1.45 + 5.25*(k - 1), 1.1, 4.9, 4.7).'; '.letter(k)
@@ -27,6 +27,6 @@ do for [k = 1:3] {
   set format y ''
 }
 
-@legend keyentry @from_value title 'from '.it('U') at screen entry(3.4), row, \
-  keyentry @godunov title 'conservation law' at screen entry(6.4), row, \
-  keyentry @particles title sprintf('particles, %s = %.0f', it('N'), n) at screen entry(10.8), row
+@legend keyentry @from_value title 'from the gradient of '.it('U') at screen entry(2.2), row, \
+  keyentry @godunov title 'conservation law' at screen entry(7.4), row, \
+  keyentry @particles title sprintf('particles, %s = %.0f', it('N'), n) at screen entry(11.8), row

@@ -16,11 +16,14 @@ set logscale x
 set yrange [0.47:1.1]
 set xrange [0.05:1.2]
 set xtics (0.06, 0.12, 0.25, 0.5, 1)
-set xlabel 'direction '.it('α')
-set ylabel 'ratio to (1.6)'
+set xlabel 'direction '.it('α').' of the end point (1, '.it('α').')'
+set ylabel 'ratio to (1.6):  ('.it('U').' − '.it('μ').'(1 + '.it('α').')) / (2'.it('σ').'√'.it('α').')'
 set errorbars small
-set key at graph 1.01, 1 top left spacing 1.5 font ',10'
+set key at graph 1.01, 1 top left spacing 1.5 font ',10' title 'law of the weights'
+set label 1 it('μ').', '.it('σ').': mean and standard'."\ndeviation of the weights" at graph 1.04, 0.24 font ',9' textcolor rgb '#5d6975'
+set label 2 "bars: 2 standard errors, plus\nthe extrapolation error" at graph 1.04, 0.1 font ',9' textcolor rgb '#5d6975'
 
 plot 1 with lines linestyle 17, \
      for [k = 1:7] file using 'aspect':(of(k)):(2*column('stderr') + column('finite_size')) \
-       with yerrorlines linetype types[k] title titles[k]
+       with yerrorlines linetype types[k] title titles[k], \
+     keyentry with lines linestyle 17 title 'equal to (1.6)'
