@@ -21,6 +21,7 @@ define HELP
 make figures          draw every figure into figures/out/
 make figure3          draw one figure; `make lambda2` runs one experiment
 make verify           judge the paper's claims, and write data/claims.json
+make convergence      print the errors of scheme (S), their orders, and the laws that they follow
 make report           write figures/out/index.html and data/results.tex
 make new NAME=x       start an experiment and its figure
 make dlpp             build the command, build/bin/dlpp
@@ -31,7 +32,7 @@ make misses           count the geodesics that leave narrowed corridors
 make lint, format     check the sources; lay them out
 make install          install under PREFIX=/usr/local; `make package` makes a .deb
 make reference        record this run's headline numbers in data/reference/
-make manual           rewrite the results in docs/claims.md from this run
+make manual           rewrite the results in the manual from this run
 make clean            remove all that was built, computed or drawn, except sample stores
 
 SEED=7 and PRESET=quick|paper|high apply to any run; LAUNCHER='mpirun -np 64' starts experiments.
@@ -101,5 +102,5 @@ clean:
 	@rm -rf build figures/out data/claims.json data/results.tex
 	@for folder in data/*/; do \
 	  [ -f "$$folder"run.json ] || continue; \
-	  rm -f "$$folder"*.csv "$$folder"run.json "$$folder".*.part; rmdir "$$folder" 2>/dev/null || :; \
+	  rm -f "$$folder"*.csv "$$folder"printout.txt "$$folder"run.json "$$folder".*.part; rmdir "$$folder" 2>/dev/null || :; \
 	done

@@ -26,6 +26,7 @@ READS := $(shell grep -v '^ *$(HASH)' /dev/null figures/*.gp | \
 read_by = $(filter-out reference,$(foreach figure,$1,$(patsubst $(figure):%,%,$(filter $(figure):%,$(READS)))))
 readers_of = $(patsubst %:$1,%,$(filter %:$1,$(READS)))
 pictures = $(foreach figure,$1,figures/out/$(figure).pdf figures/out/$(figure).png)
+results = data/$1/*.csv data/$1/printout.txt data/$1/run.json
 SUMMARIES := figures/out/index.html data/results.tex data/claims.json
 
 # What the goals on the command line call for.
@@ -42,7 +43,7 @@ PACKAGES := build $(if $(call goal,test bench misses),test) $(if $(call goal,tes
   $(if $(call goal,test package),package) $(if $(call goal,python),python)
 
 export SEED PRESET
-fingerprint = { echo "$$SEED $$PRESET"; cksum data/$1/*.csv data/$1/run.json 2>/dev/null || :; }
+fingerprint = { echo "$$SEED $$PRESET"; cksum $(call results,$1) 2>/dev/null || :; }
 outcomes = $$(for name in $(EXPERIMENTS); do \
   if [ -f $(STATE)/$$name.ran ]; then echo --ran $$name; else echo --crashed $$name; fi; done)
 
@@ -68,7 +69,7 @@ GONE_EXPERIMENTS := $(filter-out $(EXPERIMENTS),$(call known,inputs))
 GONE_FIGURES := $(filter-out $(FIGURES),$(call known,script))
 sweep-up: | settings
 	@$(foreach name,$(GONE_EXPERIMENTS),rm -f $(STATE)/$(name).inputs $(STATE)/$(name).ran build/bin/$(name) \
-	  data/$(name)/*.csv data/$(name)/run.json $(call pictures,$(call readers_of,$(name))) $(SUMMARIES); \
+	  $(call results,$(name)) $(call pictures,$(call readers_of,$(name))) $(SUMMARIES); \
 	  rmdir data/$(name) 2>/dev/null;) \
 	$(foreach name,$(GONE_FIGURES),rm -f $(STATE)/$(name).script $(call pictures,$(name)) figures/out/index.html;) :
 
@@ -93,10 +94,14 @@ $(STATE)/%.ran:
 	@echo "A figure reads data/$*/, but there is no experiments/$*.cpp: see" \
 	  $(patsubst %,figures/%.gp,$(call readers_of,$*)) >&2; exit 1
 
+show_printout = if [ -f data/$@/printout.txt ]; then echo; cat data/$@/printout.txt; echo; fi
+
 $(FIGURES): %: figures/out/%.pdf figures/out/%.png
+	@$(show_printout)
 	@echo "The figure is figures/out/$@.png and .pdf"
 
 $(filter-out $(FIGURES),$(EXPERIMENTS)): %: $(STATE)/%.ran
+	@$(show_printout)
 	@echo "The data are in data/$@/; build/bin/$@ runs it again"
 
 $(foreach name,$(filter $(FIGURES),$(EXPERIMENTS)),$(eval $(name): $(STATE)/$(name).ran))

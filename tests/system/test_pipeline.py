@@ -61,6 +61,17 @@ class Pipeline(Case):
     def pictures(self):
         return {name.split(".")[0] for name in self.contents("figures/out")}
 
+    def test_a_printout_is_shown_even_if_nothing_reruns(self):
+        self.edit("experiments/b.cpp", "echo the table > $6/printout.txt\n")
+        self.figure("b", "b")
+        self.call("make", "b")
+        self.assertEqual(self.make("b"), set())
+        self.assertIn("\nthe table\n", self.done.stdout)
+        self.make("a")
+        self.assertNotIn("the table", self.done.stdout)
+        self.call("make", "clean")
+        self.assertFalse((self.folder / "data/b").exists())
+
     def test_only_what_depends_on_a_change_is_redone(self):
         everything = {"a", "b", "one", "two"}
         for change, words, expected in [

@@ -113,3 +113,14 @@ TEST_CASE("checks and controls carry the name of their medium", "[claim]") {
   for (const Control& control : claim.controls()) names.push_back(control.checks[0].what);
   CHECK(names == Names{"/U", "λ2/λ2: U", "λ2/λ2: J", "λ2: U", "λ2: W", "q: W"});
 }
+
+TEST_CASE("a check can be named, and a claim can say that it is only illustrated", "[claim]") {
+  Claim claim("id", "", "");
+  CHECK_REFUSED("no check yet", claim.named("early"));
+  claim.expect_near("U", 1, 1).named("value").expect_near("W", 1, 1);
+  CHECK((claim.checks()[0].name == "value" && claim.checks()[1].name.empty()));
+
+  CHECK(claim.why_illustrated().empty());
+  CHECK_REFUSED("must say why", claim.only_illustrated(""));
+  CHECK(claim.only_illustrated("It is arithmetic.").why_illustrated() == "It is arithmetic.");
+}

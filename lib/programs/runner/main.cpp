@@ -56,7 +56,7 @@ int main(int argc, char** argv) {
         .add("preset", "P", "the size of the run: quick, paper or high", "paper")
         .add("out", "DIR",
              "the folder for the CSV files and run.json; data/NAME in the checkout unless given")
-        .add_switch("terse", "do not say where the files went")
+        .add_switch("terse", "do not show the printout, or say where the files went")
         .add_switch("count", "say how many checks of each claim hold")
         .parse(words);
     if (flags.has("help")) {
@@ -85,6 +85,7 @@ int main(int argc, char** argv) {
       if (flags.has("count")) print_once(count_of(claim));
       print_once(lines_about(claim, run.preset() == Preset::quick && !flags.has("count")));
     }
-    if (!flags.has("terse")) print_once(fmt::format("Wrote {}\n", folder.string()));
+    if (!flags.has("terse"))
+      print_once(fmt::format("{}Wrote {}\n", run.printout(), folder.string()));
   });
 }

@@ -101,6 +101,18 @@ Claim& Claim::with_resolution(double resolution) {
   return *this;
 }
 
+Claim& Claim::named(std::string name) {
+  require(!checks_.empty(), "the claim '{}' has no check yet to give the name '{}' to", id_, name);
+  checks_.back().name = std::move(name);
+  return *this;
+}
+
+Claim& Claim::only_illustrated(std::string reason) {
+  require(!reason.empty(), "the claim '{}' must say why it is only illustrated", id_);
+  why_illustrated_ = std::move(reason);
+  return *this;
+}
+
 Claim& Claim::control(std::string what, double wrong) {
   require(!checks_.empty() && checks_.back().relation != Relation::differs,
           "the control '{}' must follow the expect_... check that it repeats", what);

@@ -45,6 +45,7 @@ Json json_of(const Check& check) {
   constexpr std::array outcomes{"holds", "undecided", "fails"};
   return {{"what", check.what},
           {"medium", check.medium},
+          {"name", check.name},
           {"measured", check.measured},
           {"relation", relations.at(static_cast<std::size_t>(check.relation))},
           {"expected", check.expected},
@@ -69,6 +70,7 @@ Json json_of(const Claim& claim) {
   return {{"id", claim.id()},
           {"where", claim.where()},
           {"statement", claim.statement()},
+          {"why_illustrated", claim.why_illustrated()},
           {"checks", checks},
           {"controls", controls}};
 }
@@ -94,6 +96,7 @@ void save_run(const Run& run, const ExperimentInfo& info, const fs::path& folder
                 {"preset", to_string(run.preset())},
                 {"parameters", Json::object()},
                 {"numbers", findings.numbers},
+                {"printout", run.printout()},
                 {"claims", Json::array()},
                 {"warnings", Json::array()},
                 {"files", Json::object()}};
@@ -109,16 +112,19 @@ void save_run(const Run& run, const ExperimentInfo& info, const fs::path& folder
     if (was_cut_short)
       entry["checks"].push_back(absence("a search for maximisers was cut short", "undecided"));
   }
-  for (const auto& [name, table] : findings.tables) {
-    manifest["files"][name + ".csv"] = {{"bytes", table.text().size()},
-                                        {"crc32", fmt::format("{:08x}", checksum(table.text()))}};
+  std::map<std::string, std::string_view> files;
+  for (const auto& [name, table] : findings.tables) files[name + ".csv"] = table.text();
+  if (!run.printout().empty()) files["printout.txt"] = run.printout();
+  for (const auto& [name, text] : files) {
+    manifest["files"][name] = {{"bytes", text.size()},
+                               {"crc32", fmt::format("{:08x}", checksum(text))}};
   }
   manifest.update(revision_of(info.checkout));
   manifest["compiler"] = compiler();
   manifest["libraries"] = library_versions();
 
   remove_outdated(folder / "run.json", manifest["files"]);
-  for (const auto& [name, table] : findings.tables) table.save(folder / (name + ".csv"));
+  for (const auto& [name, text] : files) write_file(folder / name, text);
   write_json(folder / "run.json", manifest);
 }
 

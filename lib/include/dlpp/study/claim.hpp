@@ -54,6 +54,7 @@ struct Check {
   /// the expected value or, if that is more, the tolerance that the check was given.
   double resolution = 0;
   std::string medium{};  ///< its name, if Claim::tried_on() gave one
+  std::string name{};    ///< its own, if Claim::named() gave one
 
   /// A structured binding takes the first five members.
   template <std::size_t K>
@@ -105,6 +106,13 @@ class Claim {
   /// Names the resolution of the last check, which a sampled check against 0 needs.
   Claim& with_resolution(double resolution);
 
+  /// Gives the last check a short name, by which a row of the report can choose to show it.
+  Claim& named(std::string name);
+
+  /// Says that the checks could hardly have come out otherwise, and why. If they hold, the claim is
+  /// reported as illustrated, and not as confirmed.
+  Claim& only_illustrated(std::string reason);
+
   /// A control: the last check again, with a wrong value for the expected one. Unless it fails, the
   /// claim is not confirmed.
   Claim& control(std::string what, double wrong);
@@ -115,6 +123,8 @@ class Claim {
   const std::string& id() const { return id_; }
   const std::string& where() const { return where_; }
   const std::string& statement() const { return statement_; }
+  /// The reason given to only_illustrated(). It is empty if the checks are a test.
+  const std::string& why_illustrated() const { return why_illustrated_; }
   const std::vector<Check>& checks() const { return checks_; }
   const std::vector<Control>& controls() const { return controls_; }
 
@@ -125,6 +135,7 @@ class Claim {
   std::string id_;
   std::string where_;
   std::string statement_;
+  std::string why_illustrated_;
   std::string medium_;
   std::vector<Check> checks_;
   std::vector<Control> controls_;

@@ -59,6 +59,10 @@ class Run {
   CsvTable& table(const std::string& name, const std::vector<std::string>& columns);
   CsvTable& table(const std::string& name, CsvTable table);
 
+  /// Adds a line to the printout, which `make NAME` shows even when the experiment need not rerun.
+  void print(const std::string& line) { printout_ += line + '\n'; }
+  const std::string& printout() const { return printout_; }
+
   /// States a claim; `where` is its place in the paper, if it has one.
   Claim& claim(const std::string& id, std::string where, std::string statement);
 
@@ -83,6 +87,7 @@ class Run {
   std::filesystem::path folder_;
   std::uint64_t seeds_drawn_ = 0;
   Findings findings_;
+  std::string printout_;
   std::vector<Warning> warnings_;
 };
 
