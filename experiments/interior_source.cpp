@@ -1,5 +1,6 @@
 // Section 5.2 extends the theory, without proof, to a source on the line y = α inside the quadrant.
 // Its dynamic programming principle, scheme (S) and simulation should agree, jump included.
+#include "error_coefficients.hpp"
 #include "media.hpp"
 
 const std::string_view dlpp::summary = "Three routes to U for a source inside the quadrant.";
@@ -30,7 +31,7 @@ void dlpp::experiment(Run& run) {
 
   const Index n = run.size("scheme_n", 2000, 8000, 32'000);
   const Vector u = solve_at(medium, points, {.n = n});
-  const double excess = excess_along_source(alpha, 2, static_cast<double>(n));
+  const double excess = along_source(alpha, 2) * std::pow(n, -2.0 / 3);
 
   const Index samples = run.size("samples", 64, 512, 4096);
   const Ladder ladder(run, {200, 600, 1800}, samples, [&](const EnsembleOptions& options) {
@@ -45,8 +46,10 @@ void dlpp::experiment(Run& run) {
     return result;
   };
 
-  run.claim("interior-source", "§5.2",
-            "For an interior source, dynamic programming, (S) and simulation agree, jump included.")
+  run.claim(
+         "interior-source", "§5.2",
+         "For a source inside the quadrant, the dynamic programming principle, scheme (S) and "
+         "simulation agree on U and on its jump. From (S) we subtract its known error in h^(2/3).")
       .tried_on(source_name(alpha))
       .expect_near("L/N at (1, 1), against the principle", limit(0), value)
       .control("U 2% too high", 1.02 * value)
