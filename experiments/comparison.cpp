@@ -1,8 +1,8 @@
 // The comparison principles: a subsolution lies below a supersolution of the same equation.
 //
-// One of the two is a function g in closed form, which we check to be a viscosity solution. The
-// other is the variational value U. Each is both a subsolution and a supersolution, so there are
-// two inequalities, and neither has any room.
+// These checks only illustrate them. One of the two functions is a g in closed form, which we check
+// to be a viscosity solution, and the other is the variational value U. The medium is chosen so
+// that the two are equal. The experiment strict_comparison puts Theorem 4 to a real test.
 #include "media.hpp"
 #include "viscosity.hpp"
 
@@ -11,6 +11,8 @@ const std::string_view dlpp::summary = "Subsolutions against supersolutions of o
 namespace {
 
 using namespace dlpp;
+
+const char* const built_equal = "The two functions that are compared are equal by construction.";
 
 using Values = std::vector<std::pair<Point, Known>>;
 
@@ -40,7 +42,7 @@ void expect_principle(Claim& claim, const Medium& medium, const Function& g) {
         wrong, [&](Point x) { return g(x) + 0.001; }, values);
   });
   const Residuals found = residuals(medium, g);
-  expect_subsolution(claim, "g", found);
+  expect_subsolution(claim, "g", found).named("subsolution");
   expect_supersolution(claim, "g", found);
   expect_truncatable(claim, medium, g);
   for (const Point x : {Point{medium.box.x, 0}, Point{0, medium.box.y}, Point{0, 0.7}})
@@ -63,6 +65,7 @@ void dlpp::experiment(Run& run) {
       run.claim("comparison-lipschitz", "Theorem 4, Corollary 3",
                 "For the H of (P) in a Lipschitz medium, a subsolution lies below a monotone "
                 "supersolution if it does so on the boundary.")
+          .only_illustrated(built_equal)
           .tried_on("a smooth fitted medium");
   expect_principle(lipschitz, run.parameter("smooth", smooth.medium), smooth.value);
   expect_strict(lipschitz, smooth);
@@ -72,6 +75,7 @@ void dlpp::experiment(Run& run) {
       "comparison", "Theorems 5 and 7, Corollary 4",
       "Where the mean jumps, and on each Γᵢ is the larger limit, a continuous subsolution of (P) "
       "lies below a continuous, monotone supersolution if both equal φ on the boundary.");
+  jumps.only_illustrated(built_equal);
   expect_principle(jumps.tried_on(wedge().name), run.parameter("wedge", wedge().medium),
                    wedge().value);
   expect_principle(jumps.tried_on("a kinked fitted medium"), run.parameter("kinked", kinked.medium),

@@ -1,5 +1,5 @@
 // Figure 1: a medium with every feature that the hypotheses (F1)-(F3) allow. The experiments
-// continuum_limit, stability and initial_density run on this same medium.
+// continuum_limit, convolutions and initial_density run on this same medium.
 #include <dlpp/study.hpp>
 
 const std::string_view dlpp::summary = "The sets Ω and Ωᵢ and the curves Γ and Γᵢ of Section 1.1.";

@@ -39,6 +39,9 @@ void dlpp::experiment(Run& run) {
       run.claim(
              "dynamic-programming", "Proposition 1",
              "With jumps and sources, U(y) is the largest U(x) + W(x, y) over boundary points x.")
+          .only_illustrated(
+              "Any curve leaves the axes at some point, so the two sides are two "
+              "ways of searching the same curves.")
           .tried_on("the slanted band, geometric, with sources on both axes");
   const Tolerance search{1e-6, "the best x is found to 1e-4, and W bends by less than 100 there"};
   // To the last end the two axes nearly tie.

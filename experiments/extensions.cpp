@@ -21,13 +21,16 @@ void check_interfaces(Run& run, CsvTable& table) {
     limit.expect_uniform(claim);
     limit.tabulate(table, name);
     run.table(name + "_mean", mean_table(medium));
+    run.table(name + "_mean_edges", edge_table(medium));
   };
   study(run.claim("falling-interface", "§6",
                   "L/N tends to U uniformly where the mean jumps across a decreasing curve.")
             .tried_on("a jump from 0.4 to 1 across x₁ + 2x₂ = 1.2"),
         "falling", {Law::geometric, Formula("x + 2*y >= 1.2 ? 1 : 0.4")});
   study(run.claim("turning-interface", "§6",
-                  "L/N tends to U uniformly where that curve falls, turns, and rises.")
+                  "L/N tends to U uniformly where the mean jumps across a curve that falls, turns, "
+                  "and rises. The paper asks for a cone condition at the turn, but does not state "
+                  "it, so we did not check it.")
             .tried_on("a jump from ½ to 1 across a parabola"),
         "turning", {.mean = Formula("y >= 0.3 + 1.5*(x - 0.4)^2 ? 1 : 0.5")});
 }

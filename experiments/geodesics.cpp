@@ -67,7 +67,8 @@ void expect_centred(Claim& claim, const Case& tried, const Ladder& ladder) {
             fmt::format("the geodesics' mean offset from the curve on x₁ + x₂ = {:.2f}", level),
             ladder.means(column++).back(), 0,
             drift + Tolerance{lag, lag > 0 ? "the algorithm's lag at the source" : ""})
-        .with_resolution(0.025);
+        .with_resolution(0.025)
+        .named("offset");
     if (lag == 0)
       claim.control("a curve 0.05 to the right", 0.05).control("a curve 0.05 to the left", -0.05);
   }

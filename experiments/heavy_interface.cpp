@@ -26,6 +26,9 @@ void check_limit(Run& run) {
   Claim& claim = run.claim("truncatable-limit", "Proposition 3",
                            "A limit of truncatable subsolutions, the values of ever thinner bands, "
                            "is one for the lower limit of their Hamiltonians.")
+                     .only_illustrated(
+                         "Only the limit is checked to be a truncatable "
+                         "subsolution, and we know it in closed form.")
                      .tried_on("a heavy band that narrows to a line");
   expect_truncatable(claim, heavy_band(0), u, z);
   claim.control("a lower limit whose diagonal is 0.1% lighter",
@@ -50,39 +53,54 @@ double least_slope(const Medium& medium) {
   return std::ranges::min(slopes);
 }
 
-// Neither the lattice, nor (S), nor the Lipschitz media below μ find the value of the best curve.
-void refute_limits(Run& run, Claim& claim, const Medium& line, double value) {
+/// The value if the diagonal from (½, ½) counts with the mean m, for m between ½ and 1.
+Function with_diagonal(double m) {
+  return [phases = examples::two_phases(2, 1 / m).value](Point x) {
+    const auto [low, high] = std::minmax(x.x, x.y);
+    return std::max(from_triangle(x) / 2, low < 0.5 ? 0 : phases({low - 0.5, high - 0.5}));
+  };
+}
+
+// Neither the lattice nor the Lipschitz media below μ find the value of the best curve. Scheme (S)
+// does converge to a solution of (P), but to the one with m = ⅔.
+void check_limits(Run& run, Claim& claim, const Medium& line, double value) {
   const Point end{1, 1};
   const Index n = 1000;
   const Medium below{.mean = Formula("min(0.5, max(0, 1000*(x + y - 1)))")};  // a ramp across Γ
   claim
-      .refute("L/N at (1, 1), against u",
+      .refute("L/N at (1, 1), against the energy of the best curve",
               estimate_mean(ensemble(line, {end}, {n, run.fresh_seed(), 32})), value,
               {value / std::sqrt(n), "the slowest known finite-size term, N^(−1/2)"})
-      .refute("(S) at (1, 1), against u", solve_at(line, end, {n}), value,
-              {value / std::sqrt(n), "the √h of Lemma 3"})
-      .refute("U at (1, 1) in a Lipschitz medium just below μ, against u",
+      .refute("U at (1, 1) in a Lipschitz medium just below μ, against the same",
               bracketed(below, end, 1e-3), value, {1e-3, "the width of its ramp"});
+  const Index fine = 4000;
+  for (const Point x : {end, Point{0.9, 1.3}, Point{1.5, 1.1}}) {
+    claim
+        .expect_near("(S) at " + to_string(x) + ", against the solution with m = ⅔",
+                     solve_at(line, x, {fine}), with_diagonal(2.0 / 3)(x), scheme_error(fine))
+        .control("(S) tends to the solution with m = 0.68", with_diagonal(0.68)(x));
+  }
 }
 
-// Γ₀ is the diagonal from (½, ½). The best curve rides it, and has the energy u. But v, which does
-// not see it, solves (P) too.
+// Γ₀ is the diagonal from (½, ½). The best curve rides it, and has the energy u. But whatever mean
+// between ½ and 1 the diagonal is given, the value solves (P) and has the same boundary values.
 void check_hypothesis(Run& run) {
   const Medium line = run.parameter("line", beyond_triangle("x == y ? 1 : 0.5"));
-  const Function v = [](Point x) { return from_triangle(x) / 2; };
-  const Function u = [&](Point x) { return std::max(v(x), ride_from(0.5, x)); };
+  const Function u = with_diagonal(1);
 
   Claim& claim = run.claim(
       "mean-on-interface", "(F1)",
       "On Γᵢ, μ must be the larger of its two limits. Upper semicontinuity lets it be more, "
-      "and then Proposition 5 and Theorem 7 fail, and (P) has two monotone solutions.");
+      "and then Proposition 5 and Theorem 7 fail, and (P) has many monotone solutions.");
   claim.tried_on("the heavy diagonal")
-      .refute("the solution u at (1, 1), against the solution v", u({1, 1}), v({1, 1}),
-              rounding(100, 2))
+      .refute("the ratio at (1, 1) of two monotone solutions, with m = 1 and m = ½",
+              u({1, 1}) / with_diagonal(0.5)({1, 1}), 1, rounding(100, 2))
       .refute("slope of the modulus in (H3), against that off the diagonal", least_slope(line), 0)
       .expect_near("u at (1, 1), against the energy of the diagonal", u({1, 1}),
                    energy(line, {{0, 0}, {1, 1}}), rounding(100, 2));
-  for (const auto& [name, f] : {std::pair{"u", u}, {"v", v}}) {
+  for (const double m : {1.0, 0.85, 2.0 / 3, 0.5}) {
+    const Function f = with_diagonal(m);
+    const std::string name = fmt::format("the solution with m = {:.2g}", m);
     const Residuals found = residuals(line, f);
     expect_subsolution(claim, name, found);
     expect_supersolution(claim, name, found);
@@ -91,7 +109,7 @@ void check_hypothesis(Run& run) {
                         energy(line, {{0, 0}, x}), rounding(100));
   }
   expect_truncatable(claim, line, u);
-  refute_limits(run, claim, line, u({1, 1}));
+  check_limits(run, claim, line, u({1, 1}));
   const auto one_sided = [](Claim& to, const Medium& medium) {
     to.expect_at_most("slope of the modulus in (H3)", least_slope(medium), 0);
   };

@@ -39,6 +39,9 @@ void dlpp::experiment(Run& run) {
 
   Claim& equation = run.claim("height-equation", "(1.32)",
                               "The height of (1.24) solves hₜ = c(1 − hₛ²)/2, in both phases.")
+                        .only_illustrated(
+                            "The height is computed from a closed form of U, and "
+                            "the equation follows from (P) by the chain rule.")
                         .tried_on("the rates 3 and 1.25");
   const double delta = run.parameter("difference_step", 1e-4);
   for (const double s :

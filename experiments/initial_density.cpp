@@ -17,9 +17,13 @@ void dlpp::experiment(Run& run) {
   const Tolerance counting{2 / (window * static_cast<double>(n)) + window * window / 24,
                            "a particle at each end of the window, and the curvature of ρ₀ over it"};
 
-  Claim& claim =
-      run.claim("tasep-initial-density", "§1.1", "The curve Γ sets the initial density ρ₀.")
-          .tried_on("Figure 1's medium");
+  Claim& claim = run.claim("tasep-initial-density", "§1.1",
+                           "The curve Γ that bounds Ω sets TASEP's initial density ρ₀, by the "
+                           "formula of Section 1.1.")
+                     .only_illustrated(
+                         "The particles start along Γ, so their density is the slope of Γ, "
+                         "written in other terms.")
+                     .tried_on("Figure 1's medium");
   for (const double x : {0.1, 0.3, 0.5, 0.7, 0.9, 0.4}) {
     const auto f = [&](double t) { return domain.boundary({t}); };
     const double slope = (f(x + 0.01) - f(x - 0.01)) / 0.02;  // exact, since f is quadratic

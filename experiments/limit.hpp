@@ -35,7 +35,8 @@ class Limit {
       for (std::size_t k = 0; k < points.size(); ++k) {
         const Index column = std::ranges::find(probes_, points[k]) - probes_.begin();
         to.expect_near(fmt::format("L/N at {} as N → ∞, against U", to_string(points[k])),
-                       ladder_.limit(column), factor * values[k].value, values[k].width());
+                       ladder_.limit(column), factor * values[k].value, values[k].width())
+            .named("limit");
       }
     };
     check(claim, 1);
@@ -59,7 +60,8 @@ class Limit {
   /// added to the tolerance: it can only keep the distance from falling.
   void expect_uniform(Claim& claim, const Region& region = everywhere) const {
     claim.expect_at_most("exponent in N of sup |L/N − U|", exponent(region), -0.5)
-        .with_resolution(0.2);
+        .with_resolution(0.2)
+        .named("uniformity");
   }
 
   /// A table for tabulate().

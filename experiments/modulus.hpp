@@ -62,9 +62,11 @@ inline void expect_bound(Claim& claim, const Surface& w, const Roughness& roughn
                          std::pair<Point, Point> step) {
   const auto [x, y] = step;
   const double delta = std::hypot(y.x - x.x, y.y - x.y);
-  claim.expect_at_most(
-      fmt::format("change over a distance of {:.1g}, against the proof's bound", delta),
-      w.at(y, 1e-3) - w.at(x, 1e-3), roughness.bound(delta));
+  claim
+      .expect_at_most(
+          fmt::format("change over a distance of {:.1g}, against the proof's bound", delta),
+          w.at(y, 1e-3) - w.at(x, 1e-3), roughness.bound(delta))
+      .named("bound");
 }
 
 /// At the edge of its quadrant W rises like a√δ + bδ, as in a constant medium. Here a, which is
@@ -96,6 +98,7 @@ inline void expect_fifth_root(Claim& claim, const Surface& w, Point centre) {
       .expect_near("Hölder exponent at (½, ½), from δ = 10⁻⁴ to 10⁻⁷",
                    exponent_between(far, drop(1e-7), 1000), 0.2,
                    {std::log1p(rest) / std::log(1000), "the next terms of the closed form"})
+      .named("exponent")
       .control("the exponent ¼", 0.25)
       .control("the exponent 1/6", 1.0 / 6)
       .expect_near("change over a distance of 0.0001, against the closed form", far, d * (1 + rest))

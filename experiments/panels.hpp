@@ -18,8 +18,10 @@ inline Claim& expect_near_maximisers(Run& run, const std::string& medium, const 
                 : run.claim(id, "Figures 5 and 6",
                             "In those panels, Algorithm 1 as printed stays within a step ε of a "
                             "maximiser, but joins a source of 2 on x₂ = α up to √(αε) later.");
-  return claim.tried_on(medium).expect_at_most("Algorithm 1's distance from the nearest maximiser",
-                                               panel.printed_distance(), paper_step + lag);
+  return claim.tried_on(medium)
+      .expect_at_most("Algorithm 1's distance from the nearest maximiser", panel.printed_distance(),
+                      paper_step + lag)
+      .named("distance");
 }
 
 /// How much later than the maximiser Algorithm 1 can join a source of 2 on y = α, for mean 1.

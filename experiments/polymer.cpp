@@ -52,18 +52,30 @@ void check_concentration(Run& run) {
                     std::sqrt(expected * (1 - expected) / count)};
   };
 
-  Claim& claim =
-      run.claim("polymer-concentration", "(1.3)",
-                "As β grows, the polymer measure concentrates on the geodesic. (The text "
-                "says that this path maximises the energy (1.2). It minimises it.)")
-          .tried_on("the slanted band");
+  Claim& claim = run.claim("polymer-concentration", "(1.3)",
+                           "As β grows, the polymer measure concentrates on the geodesic.")
+                     .only_illustrated(
+                         "It follows from the definition of the measure, so the checks test our "
+                         "sampler and not the paper.")
+                     .tried_on("the slanted band");
   const auto frozen = drawn(1e9);
-  claim
-      .expect_near("share of the draws on the geodesic at β = 10⁹", share_on(best.path, frozen, 1),
-                   1)
-      .control("it concentrates on the lightest path", [&](Claim& wrong) {
-        wrong.expect_near("share on that path", share_on(geodesic(-x).path, frozen, 1), 1);
-      });
+  const Estimate on_heaviest = share_on(best.path, frozen, 1);
+  const Estimate on_lightest = share_on(geodesic(-x).path, frozen, 1);
+  const auto on_lightest_too = [&](Claim& wrong) {
+    wrong.expect_near("share on that path", on_lightest, 1);
+  };
+  claim.expect_near("share of the draws on the geodesic at β = 10⁹", on_heaviest, 1)
+      .control("it concentrates on the lightest path", on_lightest_too);
+
+  // The energy (1.2) is minus β times the weight, so the lightest path has the most of it.
+  run.claim("polymer-energy", "After (1.4)",
+            "As β grows, the polymer concentrates on the path that minimises the energy (1.2), and "
+            "not on the one that maximises it.")
+      .tried_on("the slanted band")
+      .refute("share of the draws at β = 10⁹ on the path of most energy", on_lightest, 1)
+      .expect_near("share on the path of least energy", on_heaviest, 1)
+      .control("it concentrates on the path of most energy", on_lightest_too);
+
   for (const double q : {0.2, 0.6, 0.95}) {
     const double beta =
         std::exp(boost::math::tools::bisect([&](double t) { return chance(std::exp(t)) - q; }, -3.0,

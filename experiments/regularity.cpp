@@ -16,13 +16,15 @@ Medium quintic(const char* heavy_side) {
   return {.mean = Formula(fmt::format("y {} 0.5 + 16*(x - 0.5)^5 ? 1 : 0", heavy_side))};
 }
 
-/// The slopes of the band's two edges are 0.4 and 0.5, and its source is 1.
-void expect_band(Claim& claim, const Surface& w, Point on_edge) {
+/// The slopes of the band's two edges are 0.4 and 0.5. Its source counts for U, but not for W.
+void expect_band(Claim& claim, const Surface& w, Point on_edge, double source = 0) {
   expect_square_root(claim.tried_on(band_name), w, on_edge);
-  expect_bound(
-      claim, w,
-      {.sigma = std::sqrt(2), .linear = 1, .curves = 2, .omega = [](double t) { return t / 0.4; }},
-      w.steepest_step());
+  expect_bound(claim, w,
+               {.sigma = std::sqrt(2),
+                .linear = source,
+                .curves = 2,
+                .omega = [](double t) { return t / 0.4; }},
+               w.steepest_step());
 }
 
 // The staircase lies within θ of the diagonal. Its steps are flat, so W jumps across them.
@@ -57,8 +59,9 @@ void check_end(Run& run, const Medium& band) {
 }
 
 void check_start(Run& run, Medium band) {
-  Claim& claim = run.claim("holder-in-start", "Corollary 1",
-                           "W(·, z) has the same modulus of continuity in the starting point.");
+  Claim& claim =
+      run.claim("holder-in-start", "Corollary 1",
+                "W(·, z) has the modulus of continuity of Theorem 2 in the starting point.");
   band.box = {1, 0.55};
   expect_band(claim, Surface::of_start(bulk_of(band)), {0.9, 0});
   Medium below = quintic("<=");
@@ -67,9 +70,11 @@ void check_start(Run& run, Medium band) {
 }
 
 void check_sources(Run& run, const Medium& band) {
-  Claim& claim = run.claim("holder-with-sources", "Corollary 2",
-                           "U has that modulus too, with a discontinuous source on an axis.");
-  expect_band(claim, Surface::of_end(band), {1, 0});
+  Claim& claim =
+      run.claim("holder-with-sources", "Corollary 2",
+                "U has the modulus of continuity of Theorem 2, also with a discontinuous "
+                "source on an axis.");
+  expect_band(claim, Surface::of_end(band), {1, 0}, 1);
   Medium sourced = quintic(">=");
   sourced.sources = {LineSource::vertical(0, Formula("y <= 0.1 ? 2 : 0"))};
   expect_fifth_root(claim.tried_on(quintic_name), Surface::of_end(sourced), {0.5, 0.5});

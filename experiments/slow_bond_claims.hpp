@@ -23,22 +23,25 @@ inline std::string at(const std::string& what, double r) {
   return fmt::format("{} at r = {}", what, r);
 }
 
+/// The fraction in the lower bound of (5.34).
+inline double fraction_of_bound(double r) { return (r * r + 2 * (1 + r)) / (2 * r * (1 + r)); }
+
 /// The bounds of (5.34), with `raised` added to the fraction below and `lowered` taken from above.
 inline void expect_bounds(Claim& claim, const Results& results, double raised = 0,
                           double lowered = 0) {
   for (const auto& [r, w, scheme, variational, bias, kappa] : results) {
-    const double fraction = (r * r + 2 * (1 + r)) / (2 * r * (1 + r));
     if (r < 1)
       claim.expect_at_least(at("κ", r), kappa,
-                            std::max(slow_bond::lower_bound(r), fraction + raised));
+                            std::max(slow_bond::lower_bound(r), fraction_of_bound(r) + raised));
     claim.expect_at_most(at("κ", r), kappa, slow_bond::upper_bound(r) - lowered, narrow(bias));
   }
 }
 
 inline void check_bounds(Run& run, const Results& results) {
-  Claim& claim =
-      run.claim("slow-bond-bounds", "(5.34)", "κ(1) = 4, and κ(r) lies within the bounds.")
-          .tried_on(bond_name);
+  Claim& claim = run.claim("slow-bond-bounds", "(5.34)",
+                           "The slow-bond constant κ(r) lies within the bounds as they are "
+                           "printed, and κ(1) = 4.")
+                     .tried_on(bond_name);
   const Result& free = results.front();
   claim.expect_near(
       at("κ", 1), free.kappa, 4,
@@ -51,13 +54,31 @@ inline void check_bounds(Run& run, const Results& results) {
                [&](Claim& wrong) { expect_bounds(wrong, results, 1.6); });
 }
 
+/// Paths that keep within 2 of the diagonal are TASEP on four sites, whose 16 states give its
+/// current exactly. The inverse of that is a lower bound on κ, and it exceeds the fraction of
+/// (5.34) by 3/2 + r(7r² + 24r + 18)/(2(r + 1)(8r² + 25r + 16)).
+inline void expect_narrow_band(Run& run, Claim& claim) {
+  for (const double r : {0.15, 0.4, 0.8}) {
+    const double current = 2 * r * (16 + r * (25 + 8 * r)) / (32 + r * (98 + r * (125 + 39 * r)));
+    const Estimate rate =
+        estimate_mean(growth_rates({r, {2}, 100}, {100'000, run.fresh_seed(), 32}));
+    claim.expect_near(at("the rate of the band of half-width 2", r), rate, 1 / current)
+        .control("a rate of that band 1% higher", 1.01 / current)
+        .expect_above(at("that rate, against the fraction with 3/2 added,", r), 1 / current,
+                      fraction_of_bound(r) + 1.5);
+  }
+}
+
 inline void check_small_rates(Run& run, const Results& results) {
   Claim& claim =
-      run.claim("slow-bond-series", "(5.34)",
-                "The lower bound on κ(r) still holds with 3/2 added to its fraction, and "
-                "at small r κ follows the series of Janowsky and Lebowitz.")
+      run.claim(
+             "slow-bond-series", "(5.34)",
+             "For every r, the lower bound on κ(r) holds with 3/2 added to its fraction. This may "
+             "well be the bound that Seppäläinen proved. At small r, κ follows the series of "
+             "Janowsky and Lebowitz.")
           .tried_on(bond_name);
   expect_bounds(claim, {results.rbegin(), results.rend()}, 1.5);
+  expect_narrow_band(run, claim);
   for (const auto& [r, w, scheme, variational, bias, kappa] : results) {
     if (r > 0.3) continue;
     // The known coefficients alternate and shrink, from the second on, to below ¼.
@@ -72,9 +93,13 @@ inline void check_small_rates(Run& run, const Results& results) {
 }
 
 inline void check_three_values(Run& run, const Results& results, Index n) {
-  Claim& fails = run.claim("slow-bond-limit-fails", "§5.3",
-                           "The diagonal has the energy 4/r, which breaks the bounds and is not κ.")
-                     .tried_on(bond_name);
+  Claim& fails =
+      run.claim("slow-bond-limit-fails", "§5.3",
+                "For the slow bond the diagonal has the energy 4/r, which breaks the bounds (5.34) "
+                "and is not κ.")
+          .only_illustrated(
+              "The energy of the diagonal, and its excess over the upper bound, are arithmetic.")
+          .tried_on(bond_name);
   Claim& third =
       run.claim("slow-bond-scheme", "§5.3",
                 "For the slow bond (S) tends to 4/(r(2 − r)), which is neither 4/r nor κ.")

@@ -39,33 +39,13 @@ void expect_closing(Claim& claim, const std::string& name, const Medium& medium,
   }
 }
 
-// The convolutions differ from μ on strips of width O(1/k), and Theorem 2 turns that into
-// O(k^(-1/2)).
-void expect_convolutions_close(Claim& claim) {
-  Medium medium = examples::figure_one().medium;
-  medium.box = {1, 1.2};
-  const auto value = [](const Medium& of) {
-    return bracketed(of, of.box.corner(), 1e-2, {0.1, 0.3});
-  };
-  const Known limit = value(medium);
-  for (const auto& [name, convolution] :
-       {std::pair{"inf", &inf_convolution}, {"sup", &sup_convolution}}) {
-    const auto distance = [&, smooth = convolution](double k) {
-      return magnitude(value(smooth(medium, k, 200)) - limit);
-    };
-    claim.expect_at_least(
-        fmt::format("order in 1/k of the change in W by the {}-convolution", name),
-        exponent_between(distance(2), distance(16), 8), 0.5);
-  }
-}
-
 }  // namespace
 
 void dlpp::experiment(Run& run) {
-  Claim& claim =
-      run.claim("perturbation", "Theorem 6, Corollary 5",
-                "If Lipschitz media tend to μ, and differ from it only in tubes of width "
-                "1/k around its jumps, then their W and U tend to those of μ.");
+  Claim& claim = run.claim(
+      "perturbation", "Theorem 6, Corollary 5",
+      "If Lipschitz media differ from μ only in tubes of width 1/k around its jumps, and stay "
+      "between its limits from the two sides there, then their W and U tend to those of μ.");
   const std::vector<Point> points{{0.9, 1}, {0.95, 0.4}, {0.45, 0.7}, {0.5, 0.5}};
   Medium medium = wedge().medium;
   expect_closing(claim.tried_on(wedge().name), "W from (0.1, 0.05)", medium, ramped_wedge, points,
@@ -73,7 +53,15 @@ void dlpp::experiment(Run& run) {
   medium.sources = {LineSource::horizontal(0, 0.5)};
   expect_closing(claim.tried_on("the wedge with a source"), "U", medium, ramped_wedge, points);
 
-  expect_convolutions_close(claim.tried_on("Figure 1's medium"));
+  // These media meet (F1*), but in the tube around the diagonal they are heavier than either side.
+  claim.tried_on(wedge().name).control("(3.25) and (3.26) are not needed", [](Claim& wrong) {
+    const auto ridged = [](double width, Side) {
+      return Medium{.mean = Formula(fmt::format("min(1, max(0, (x + y - 1)/{0}))*max(min(1, "
+                                                "max(0.5, 1 + (x - y)/{0})), 1.1 - abs(x - y)/{0})",
+                                                width))};
+    };
+    expect_closing(wrong, "U", wedge().medium, ridged, {{0.9, 1}});
+  });
   claim.control("the same across Remark 2's vertical jump", [](Claim& wrong) {
     const auto ramped = [](double width, Side side) {
       return Medium{.mean = Formula(fmt::format("min(1, max(0, {} + (x - 0.5)/{}))",

@@ -63,8 +63,11 @@ Extrapolation compare(Run& run, const std::string& name, const Medium& medium, c
 }  // namespace
 
 void dlpp::experiment(Run& run) {
-  Claim& claim = run.claim("tasep-density", "(1.15), (1.28)",
-                           "The density from U, the conservation law and the particles agree.");
+  Claim& claim =
+      run.claim("tasep-density", "(1.15), (1.28)",
+                "TASEP's density is the same whether it comes from the gradient of U, from the "
+                "conservation law, or from particles. For two phases we put right the misprint of "
+                "Section 1.");
   const Box box{2.5, 2.5};
 
   const Medium constant{.box = box};

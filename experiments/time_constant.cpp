@@ -57,7 +57,10 @@ void check_edge(Run& run) {
     }
     ratios.push_back(estimate_mean(ratio));
   }
-  run.claim("edge-asymptotics", "§1", "For uniform weights too, U(1, α) = μ + 2σ√α + o(√α).")
+  run.claim(
+         "edge-asymptotics", "§1",
+         "For uniform weights too, U(1, α) = μ + 2σ√α + o(√α). We take the two limits in the "
+         "other order: α tends to 0 on 32 rows, and we allow for the known effect of so few rows.")
       .tried_on("uniform weights")
       .expect_near("(U − μ)/(2σ√α) as α → 0", extrapolate(aspects, ratios, 0.5, 1), 1,
                    {std::pow(rows, -4.0 / 3), "the next GUE term, k^(−4/3)"})

@@ -38,6 +38,7 @@ void check_equation(Run& run) {
   expect_subsolution(claim.tried_on("two phases, geometric"), "W", found);
   expect_supersolution(claim, "W", found)
       .expect_above("least slope, less μ", found.slope, 0, touching())
+      .named("least-slope")
       .control("W 0.1% too high",
                [&](Claim& wrong) { expect_subsolution(wrong, "W", scaled(1.001)); })
       .control("W 0.1% too low",
@@ -48,12 +49,14 @@ void check_equation(Run& run) {
                     w.width());
 }
 
-// If μ ≥ 0, every continuous subsolution of (P) is truncatable: beyond ξ one of its slopes is 0, so
-// H = -σ². For one that is not, the mean has to be negative.
+// For a subsolution that is not truncatable, the mean has to be negative.
 void check_truncation(Run& run) {
   Claim& claim = run.claim("truncatable", "Proposition 2",
                            "Every truncation of a continuous W(z, ·) is a subsolution. It is the "
                            "value of the medium that is cut off at the same point.")
+                     .only_illustrated(
+                         "If μ ≥ 0, every continuous subsolution of (P) is "
+                         "truncatable, since beyond ξ one of its slopes is 0.")
                      .tried_on("two phases, geometric");
   expect_truncatable(claim, phases(), refracted, z);
   const Point xi{0.6, 0.75};
@@ -61,8 +64,10 @@ void check_truncation(Run& run) {
                    Formula(fmt::format("x > {} || y > {} ? 0 : x >= y ? 1 : 0.4", xi.x, xi.y))};
   for (const Point x : {Point{1, 0.4}, {0.45, 0.9}, {0.9, 1}}) {
     const Known w = bracketed(cut, x, 1e-5, z);
-    claim.expect_near("the truncation at " + to_string(x) + ", against W in the cut medium",
-                      truncated(refracted, xi)(x), w.value, w.width());
+    claim
+        .expect_near("the truncation at " + to_string(x) + ", against W in the cut medium",
+                     truncated(refracted, xi)(x), w.value, w.width())
+        .named("cut-medium");
   }
   claim.control("a truncation at a point 0.001 higher", refracted({xi.x, xi.y + 0.001}))
       .control("a truncation is a supersolution too", [&](Claim& wrong) {
