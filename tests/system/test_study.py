@@ -97,7 +97,7 @@ class Judge(Case):
     def test_coverage_names_only_claims_that_are_owed(self):
         coverage = {"Theorem 1": ["owed"], "Lemma 1": "a reason"}
         self.lay_out({"owed": [check()]}, coverage=coverage)
-        self.assertIn("1 of 2 numbered statements", self.call(REPORT, "--verify", "--ran", "e").stdout)
+        self.assertIn("2 numbered statements: 1 confirmed, 1 not tested", self.call(REPORT, "--verify", "--ran", "e").stdout)
         self.assertEqual(json.loads((self.folder / "data/claims.json").read_text())["coverage"], coverage)
         for ids, cause in [(["gone"], "nothing owes"), ([], "neither a claim nor a reason")]:
             self.lay_out({"owed": [check()]}, coverage={"Theorem 1": ids})

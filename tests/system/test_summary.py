@@ -16,6 +16,7 @@ def check(medium, what, measured=1.0, outcome="holds", relation="="):
     return {
         "what": f"{medium}: {what}",
         "medium": medium,
+        "name": what.strip("|"),
         "measured": measured,
         "relation": relation,
         "expected": 1.0,
@@ -128,7 +129,7 @@ class Summary(Case):
     def read(self, name):
         return (self.folder / name).read_text()
 
-    def test_claims_are_counted_by_their_origin(self):
+    def test_the_headline_counts_the_rows_of_each_table(self):
         printed = self.report("--verify").stdout
         self.assertEqual(
             [
@@ -147,7 +148,9 @@ class Summary(Case):
             self.read("docs/claims.md"),
         ):
             for count in (
-                "statements: 2 confirmed, 1 corrected.",
+                "1 figures and 2 numbered statements: "
+                "1 confirmed, 1 corrected, 1 not tested.",
+                "apart from corrections and misprints: 1 confirmed.",
                 "findings: 2 confirmed.",
                 "code: 1 confirmed.",
             ):
@@ -172,9 +175,9 @@ class Summary(Case):
                 "<br>A: height: 1.004 (expected 1 ± 0.01)."
                 " | twice B; twice A |",
                 r"| **Theorem 1.** A limit. | B | **corrected**"
-                r"<br>\|slope\|: 1 (expected 1 ± 0.01)."
-                "<br>That is with the correction to place of slip."
-                " As printed, it fails. | twice B |",
+                "<br>It fails as printed, and is checked as corrected"
+                " under “Line 1”."
+                r"<br>\|slope\|: 1 (expected 1 ± 0.01). | twice B |",
                 "| **Lemma 1.**  |  | Not tested. It has no content. |  |",
             ],
         )
@@ -191,6 +194,77 @@ class Summary(Case):
         )
         self.report("--manual")
         self.assertEqual(self.read("docs/claims.md"), manual)
+
+    def test_an_illustration_keeps_its_verdict_and_is_printed_as_such(self):
+        self.claims[2]["why_illustrated"] = "It is arithmetic."
+        self.paper["statements"]["Figure 1"]["illustrated"] = "It is a sketch."
+        printed = self.report("--verify").stdout
+        self.assertIn("aside [place of aside]: illustrated", printed)
+        self.assertIn("main [place of main]: confirmed", printed)
+        self.assertIn("statements: 1 illustrated, 1 corrected", printed)
+        self.assertEqual(
+            [
+                (one["verdict"], one["evidence"])
+                for one in json.loads(self.read("data/claims.json"))["claims"]
+            ][:3],
+            [
+                ("confirmed", "test"),
+                ("corrected", "test"),
+                ("confirmed", "illustration"),
+            ],
+        )
+        self.write("figures/out/index.html", "")
+        self.report("--page")
+        self.report("--manual")
+        for name in ("docs/claims.md", "figures/out/index.html"):
+            for place, why in [("Figure 1", "sketch"), ("of aside", "arith")]:
+                self.assertRegex(
+                    self.read(name), rf"{place}\..*illustrated.*{why}"
+                )
+
+        self.claims[2]["checks"][0]["outcome"] = "fails"
+        self.assertIn(
+            "aside [place of aside]: failed",
+            self.report("--verify", status=1).stdout,
+        )
+
+    def test_misprints_stand_apart_and_a_row_says_what_differs(self):
+        told = self.paper["corrections"]["slip"]
+        self.paper["misprints"] = {
+            "typo": {**told, "place": "Line 2", "shown": "By eye."}
+        }
+        self.paper["standing"] = "It stands."
+        self.paper["statements"]["Figure 1"]["differs"] = "Ours is smaller."
+        self.report("--manual")
+        self.assertRegex(
+            self.read("docs/claims.md"),
+            r"(?s)It stands\..*Figure 1.*<br>Ours is smaller\. \|"
+            r".*## Corrections.*Line 1.*## Misprints.*Line 2.*By eye",
+        )
+        self.claims[0]["checks"][0]["outcome"] = "fails"
+        self.write("figures/out/index.html", "")
+        self.report("--page")
+        self.assertNotIn("It stands", self.read("figures/out/index.html"))
+
+    def test_files_without_the_names_of_checks_still_open(self):
+        for one in self.claims[0]["checks"]:
+            del one["name"]
+        self.report("--manual")
+        self.assertRegex(self.read("docs/claims.md"), "Theorem 1.*height: 1 ")
+
+    def test_our_headline_agrees_with_our_table(self):
+        results = (CHECKOUT / "docs/claims.md").read_text()
+        table = results[: results.index("## Corrections")]
+        verdicts = re.findall(r"\| \*\*(\w+)\*\*<br>", table)
+        self.assertEqual(len(verdicts), 6 + 29)
+        counts = ", ".join(
+            f"{verdicts.count(verdict)} {verdict}"
+            for verdict in ("confirmed", "illustrated", "corrected")
+        )
+        for text in (results, (CHECKOUT / "README.md").read_text()):
+            self.assertIn(
+                f"6 figures and 29 numbered statements: {counts}.", text
+            )
 
     def test_a_failure_shows_in_its_row_and_stays_out_of_the_manual(self):
         self.claims[0] = claim(
@@ -219,7 +293,7 @@ class Summary(Case):
         )
         self.paper["statements"]["Theorem 1"]["shows"] = ["curvature"]
         self.assertIn(
-            "a check with 'curvature'",
+            "a check named 'curvature'",
             self.report("--manual", status=2).stderr,
         )
         self.paper["origins"]["found"] = "theirs"

@@ -15,6 +15,8 @@ Json& entry_for(Json& claims, const std::string& id) {
                     {"statement", ""},
                     {"origin", ""},
                     {"verdict", ""},
+                    {"evidence", "test"},
+                    {"why_illustrated", ""},
                     {"checks", Json::array()},
                     {"controls", Json::array()}});
   return claims.back();
@@ -35,6 +37,10 @@ void merge(Json& claims, const std::string& experiment, const Json& stated) {
             experiment, claim["id"].dump());
     claim["where"] = stated.at("where");
     claim["statement"] = statement;
+  }
+  if (const std::string why = stated.value("why_illustrated", ""); !why.empty()) {
+    claim["evidence"] = "illustration";
+    claim["why_illustrated"] = why;
   }
   for (const Json& check : stated.at("checks")) add_check(claim, experiment, check);
   for (const Json& control : stated.value("controls", Json::array()))
@@ -140,6 +146,11 @@ bool Evidence::has_failures() const {
   return !crashed.empty() || std::ranges::any_of(claims, [](const Json& claim) {
     return claim["verdict"] == "failed";
   });
+}
+
+std::string printed_verdict(const Json& claim) {
+  const bool is_illustrated = claim["verdict"] == "confirmed" && claim["evidence"] != "test";
+  return is_illustrated ? "illustrated" : claim["verdict"].get<std::string>();
 }
 
 const Json& headline(const Json& claim) {

@@ -24,6 +24,9 @@ struct Evidence {
   bool has_failures() const;
 };
 
+/// The verdict, with "illustrated" in place of "confirmed" if the checks are not a test.
+std::string printed_verdict(const Json& claim);
+
 /// The check that speaks for a claim: one that does not hold, or a refutation, or the first.
 const Json& headline(const Json& claim);
 

@@ -4,6 +4,7 @@
 #include "report/manual.hpp"
 #include "report/numbers.hpp"
 #include "report/page.hpp"
+#include "report/summary.hpp"
 #include "report/wording.hpp"
 #include "shell/flags.hpp"
 
@@ -26,7 +27,7 @@ void run(const std::vector<std::string>& words) {
   flags.add_switch("verify", "print the verdicts, and fail if a claim does")
       .add_switch("page", "write figures/out/index.html and data/results.tex")
       .add_switch("record", "write data/reference/recorded.json")
-      .add_switch("manual", "rewrite the results in docs/claims.md and README.md")
+      .add_switch("manual", "rewrite the results in the manual and the README")
       .add_repeatable("ran", "NAME", "an experiment whose data are current")
       .add_repeatable("crashed", "NAME", "an experiment that did not finish")
       .add_repeatable("figure", "NAME", "a figure for the page")
@@ -47,7 +48,7 @@ void run(const std::vector<std::string>& words) {
     write_file("figures/out/index.html", page(evidence, figures_of(flags)));
     print_once(fmt::format(
         "{}\nThe report is figures/out/index.html, and its numbers are in data/results.tex\n",
-        fmt::join(tallies(evidence.claims), "\n")));
+        fmt::join(tallies(summary_of(evidence)), "\n")));
   }
   if (flags.has("record")) {
     record_numbers(evidence);
@@ -55,10 +56,12 @@ void run(const std::vector<std::string>& words) {
   }
   if (flags.has("manual")) {
     update_manual(evidence);
-    print_once("The results are in docs/claims.md, and their count is in README.md\n");
+    print_once("The results are in the manual, and their count is in README.md\n");
   }
   if (flags.has("verify")) {
-    print_once('\n' + verdict_list(evidence) + reproduction(evidence));
+    print_once(fmt::format("\n{}{}\n{}.\n{}", verdict_list(evidence),
+                           fmt::join(tallies(summary_of(evidence)), "\n"),
+                           control_tally(evidence.claims), reproduction(evidence)));
     if (evidence.has_failures())
       throw Error("not every claim holds; data/claims.json has every check");
     print_once("Every check is in data/claims.json\n");

@@ -56,15 +56,22 @@ void replace_results(const std::string& file, const std::string& results) {
 
 void update_manual(const Evidence& evidence) {
   require(!evidence.has_failures(), "a run in which something failed does not go into the manual");
-  const std::string counts = fmt::format("\n- {}\n", fmt::join(tallies(evidence.claims), "\n- "));
+  const std::vector<Section> sections = summary_of(evidence);
+  const std::string counts = fmt::format("\n{}\n\n- {}\n", plain(standing(evidence)),
+                                         fmt::join(tallies(sections), "\n- "));
   const Json& any = evidence.runs.front();
-  std::string results = counts + fmt::format(
-                                     "\nThese count claims, and one claim can serve several rows. "
-                                     "The numbers are those of seed {}, at the preset `{}`.\n",
-                                     any.at("seed").dump(), any.at("preset").get<std::string>());
-  for (const Section& section : summary_of(evidence)) results += markdown_of(section);
+  std::string results =
+      counts + fmt::format("\nThe numbers below are those of seed {}, at the preset `{}`.\n",
+                           any.at("seed").dump(), any.at("preset").get<std::string>());
+  for (const Section& section : sections) results += markdown_of(section);
   replace_results("docs/claims.md", results);
   replace_results("README.md", counts);
+
+  const Json printouts = evidence.paper.value("printouts", Json::object());
+  for (const auto& [experiment, file] : printouts.items()) {
+    const std::string printout = evidence.runs.at(experiment).at("printout");
+    replace_results(file, "\n```text\n" + printout + "```\n");
+  }
 }
 
 }  // namespace dlpp::report

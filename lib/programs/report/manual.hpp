@@ -4,8 +4,8 @@
 
 namespace dlpp::report {
 
-/// Rewrites the results in docs/claims.md, and their count in README.md. Each file has a pair of
-/// comments that mark the place.
+/// Rewrites the results in docs/claims.md, their count in README.md, and the printouts that
+/// paper.json lists. Each file has a pair of comments that mark the place.
 void update_manual(const Evidence& evidence);
 
 }  // namespace dlpp::report

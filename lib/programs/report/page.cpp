@@ -51,18 +51,21 @@ Html experiment_link(const Json& name) {
 Html figure_block(const Evidence& evidence, const Figure& figure) {
   const bool numbered = figure.name.starts_with("figure") && figure.name.size() == 7;
   Html sources;
+  Html printouts;
   for (const auto& name : figure.experiments) {
     if (!evidence.runs.contains(name)) continue;
     sources += html(R"(<p class="detail">Experiment {}: {}</p>)", experiment_link(name),
                     pairs(evidence.runs[name].at("parameters")));
+    if (const std::string text = evidence.runs[name].value("printout", ""); !text.empty())
+      printouts += html("<pre>{}</pre>", text);
   }
   return html(R"(<figure id="figure-{0}"><img alt="{2}" src="data:image/png;base64,{3}">
 <figcaption><b>{1}.</b> {2}<p class="detail">Script <a href="../{0}.gp">figures/{0}.gp</a>; <a href="{0}.pdf">PDF</a></p>
-<details><summary>Parameters</summary>{4}</details></figcaption></figure>
+<details><summary>Parameters</summary>{4}</details></figcaption>{5}</figure>
 )",
               figure.name, numbered ? "Figure " + figure.name.substr(6) : figure.name,
               caption_of(figure.name), base64(read_file("figures/out/" + figure.name + ".png")),
-              sources);
+              sources, printouts);
 }
 
 Html row(const Html& subject, const Json& check, const Json& verdict) {
@@ -131,11 +134,11 @@ Html evidence_block(const Json& claim) {
   for (const auto& name : experiments) links += html(" {}", experiment_link(name));
   // A link into a folded block unfolds it.
   return html(R"(<details{}><summary><b>{}</b> {} <small>{}</small></summary>
-<p id="claim-{}">{} <small>Experiment{}.</small></p>{}{}</details>
+<p id="claim-{}">{} {} <small>Experiment{}.</small></p>{}{}</details>
 )",
               std::string(claim["verdict"] == "failed" ? " open" : ""), claim["id"],
-              badge(claim["verdict"]), claim["where"], claim["id"], claim["statement"], links,
-              table("Check", rows),
+              badge(printed_verdict(claim)), claim["where"], claim["id"], claim["statement"],
+              claim["why_illustrated"], links, table("Check", rows),
               controls.markup.empty() ? controls : table("Control: a wrong statement", controls));
 }
 
@@ -188,10 +191,11 @@ Html provenance(const Json& runs) {
 std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
   Html pictures;
   for (const auto& figure : figures) pictures += figure_block(evidence, figure);
+  const std::vector<Section> sections = summary_of(evidence);
   Html counts;
-  for (const std::string& line : tallies(evidence.claims)) counts += html("<li>{}</li>", line);
+  for (const std::string& line : tallies(sections)) counts += html("<li>{}</li>", line);
   Html results;
-  for (const Section& section : summary_of(evidence)) results += section_block(section);
+  for (const Section& section : sections) results += section_block(section);
   Html checks;
   for (const Json& claim : evidence.claims) checks += evidence_block(claim);
   Html experiments;
@@ -202,8 +206,8 @@ std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
 <title>dlpp: figures and verdicts</title><style>{}</style></head><body>
 <h1>Directed last passage percolation: figures and verdicts</h1>
 <p>A computational companion to {}.</p>
-<ul class="counts">{}</ul><p class="detail">These count claims, and one claim can serve several rows.</p>
-<nav><a href="#coverage">Results</a> <a href="#corrections">Corrections</a> <a href="#not-checked">Not checked</a> <a href="#ours">Our findings</a>
+<p>{}</p><ul class="counts">{}</ul>
+<nav><a href="#coverage">Results</a> <a href="#corrections">Corrections</a> <a href="#misprints">Misprints</a> <a href="#not-checked">Not checked</a> <a href="#ours">Further findings</a>
 <a href="#media">Media</a> <a href="#figures">Figures</a> <a href="#evidence">Evidence</a> <a href="#experiments">Experiments</a> <a href="#provenance">Provenance</a></nav>{}
 {}
 <h2 id="figures">Figures</h2>{}
@@ -215,9 +219,9 @@ A control is a plausible wrong statement, put through the same checks: {}. <a hr
 <h2 id="provenance">Provenance</h2>{}<pre>{}</pre>
 </body></html>
 )",
-              Html{page_style}, evidence.paper.at("paper"), counts, warnings_of(evidence.runs),
-              results, pictures, control_tally(evidence.claims), checks, experiments,
-              provenance(evidence.runs), reproduction(evidence))
+              Html{page_style}, evidence.paper.at("paper"), standing(evidence), counts,
+              warnings_of(evidence.runs), results, pictures, control_tally(evidence.claims), checks,
+              experiments, provenance(evidence.runs), reproduction(evidence))
       .markup;
 }
 

@@ -15,6 +15,7 @@ img { display: block; max-width: 100%; max-height: 46rem; margin: 0 auto .6rem; 
 small, .detail { color: #4a5561; font-size: .85rem; }
 .detail { margin: .25rem 0; }
 code, pre { font: .78rem/1.4 ui-monospace, "DejaVu Sans Mono", monospace; white-space: pre-wrap; }
+figure pre { white-space: pre; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: .9rem; }
 th { text-align: left; border-bottom: 1px solid #14202e; }
 td { border-bottom: 1px solid #e3e8ed; vertical-align: top; }
@@ -31,6 +32,7 @@ details table { margin-bottom: 1rem; }
 [id] { scroll-margin-top: 2.5rem; }
 .verdict { font: 600 .72rem/1.7 system-ui, sans-serif; padding: .1rem .45rem; border-radius: .25rem; }
 .confirmed, .holds, .rejected { background: #d9f1e8; color: #005c43; }
+.illustrated { background: #eceff2; color: #3c4754; }
 .corrected { background: #dcebf7; color: #00507e; }
 .inconclusive, .undecided { background: #fdf0d0; color: #6b4a00; }
 .failed, .fails, .missed { background: #a83400; color: white; }

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "report/wording.hpp"
@@ -36,23 +37,23 @@ struct Selection {
   }
 };
 
-/// A check that does not hold. Or else, for each text in `shows`, the first check that has it; and
-/// if `each` is set, for the first text one such check in each medium.
+/// A check that does not hold. Or else the first check with each name in `shows`, and if `each` is
+/// set, the first check with the first name in every medium.
 Texts outcome_of(const Json& checks, const Json& statement) {
   const auto open =
       std::ranges::find_if(checks, [](const Json& one) { return one["outcome"] != "holds"; });
   if (open != checks.end()) return {brief_finding(*open)};
   Texts lines;
   bool each = statement.value("each", false);
-  for (const std::string& part : statement.value("shows", Texts{""})) {
+  for (const std::string& name : statement.value("shows", Texts{""})) {
     std::set<std::string> shown;
     for (const Json& check : checks) {
-      const bool fits = check["what"].get<std::string>().find(part) != std::string::npos;
+      const bool fits = name.empty() || check.value("name", name) == name;  // old files have none
       if (fits && shown.insert(each ? medium_of(check) : "").second)
         lines.push_back(brief_finding(check));
     }
-    require(!shown.empty(), "paper.json shows a check with '{}' for \"{}\", and there is none",
-            part, statement.value("says", ""));
+    require(!shown.empty(), "paper.json shows a check named '{}' for \"{}\", and there is none",
+            name, statement.value("says", ""));
     each = false;
   }
   return lines;
@@ -72,9 +73,18 @@ std::string rejected_of(const Json& controls) {
   return fmt::format("{}", fmt::join(caught, "; "));
 }
 
-int gravity(const std::string& verdict) {
-  const Texts order{"", "confirmed", "corrected", "inconclusive", "failed"};
-  return static_cast<int>(std::ranges::find(order, verdict) - order.begin());
+/// From the least grave to the most.
+constexpr std::array verdicts{"confirmed", "illustrated", "corrected", "inconclusive", "failed"};
+
+std::ptrdiff_t gravity(const std::string& verdict) {
+  return std::ranges::find(verdicts, verdict) - verdicts.begin();
+}
+
+/// How the list of corrections names a claim that is corrected.
+std::string place_of(const Evidence& evidence, const Json& claim) {
+  const std::string id = claim["id"];
+  return evidence.paper.value(Json::json_pointer("/corrections") / id / "place",
+                              claim["where"].get<std::string>());
 }
 
 Row row_of(const Evidence& evidence, const std::string& place, const Json& statement) {
@@ -85,14 +95,16 @@ Row row_of(const Evidence& evidence, const std::string& place, const Json& state
     return row;
   }
   Selection selection;
-  Texts notes;
+  Texts corrections;
+  std::string why_illustrated = statement.value("illustrated", "");
+  row.verdict = why_illustrated.empty() ? "confirmed" : "illustrated";
   for (const std::string id : ids) {
     const Json& claim = evidence.claim(id);
     row.claims.push_back(id);
-    row.verdict = std::ranges::max(row.verdict, claim["verdict"].get<std::string>(), {}, gravity);
+    row.verdict = std::ranges::max(row.verdict, printed_verdict(claim), {}, gravity);
+    if (why_illustrated.empty()) why_illustrated = claim["why_illustrated"];
     if (claim["verdict"] == "corrected" && ids.size() > 1) {
-      notes.push_back(fmt::format("That is with the correction to {}. As printed, it fails.",
-                                  claim["where"].get<std::string>()));
+      corrections.push_back(place_of(evidence, claim));
       continue;
     }
     for (const std::string& medium : statement.value("media", Texts{""}))
@@ -101,14 +113,21 @@ Row row_of(const Evidence& evidence, const std::string& place, const Json& state
   Texts media;
   for (const Json& check : selection.checks) add_once(media, medium_of(check));
   row.media = fmt::format("{}", fmt::join(media, "; "));
-  row.outcome = outcome_of(selection.checks, statement);
-  if (media.size() == 1) {  // it is named in the column before
-    for (std::string& line : row.outcome) {
-      if (line.starts_with(media.front() + ": ")) line.erase(0, media.front().size() + 2);
-    }
-  }
-  row.outcome.insert(row.outcome.end(), notes.begin(), notes.end());
   row.rejected = rejected_of(selection.controls);
+
+  if (!corrections.empty()) {
+    row.outcome.push_back(
+        fmt::format("It fails as printed, and is checked as corrected under “{}”.",
+                    fmt::join(corrections, "” and “")));
+  }
+  for (std::string line : outcome_of(selection.checks, statement)) {
+    // A single medium is named in the column before.
+    if (media.size() == 1 && line.starts_with(media.front() + ": "))
+      line.erase(0, media.front().size() + 2);
+    row.outcome.push_back(line);
+  }
+  if (!why_illustrated.empty()) row.outcome.push_back("This is not a test. " + why_illustrated);
+  if (statement.contains("differs")) row.outcome.push_back(statement["differs"]);
   return row;
 }
 
@@ -131,60 +150,110 @@ std::vector<Item> items_of(const Json& object) {
   return items;
 }
 
-Section correction_of(const Json& claim, const Json& told) {
-  const std::string id = claim["id"];
-  const Json& check = headline(claim);
+/// An entry is named after the claim that shows it, unless it says itself how it is `shown`.
+Section correction_of(const Evidence& evidence, const std::string& id, const Json& told) {
+  Item measurement{"How we know", told.value("shown", "")};
+  if (measurement.text.empty()) {
+    const Json& claim = evidence.claim(id);
+    measurement = {claim["verdict"] == "corrected" ? "Measured" : "NOT SHOWN by this run",
+                   brief_finding(headline(claim))};
+  }
   return {.id = "correction-" + id,
           .title = told.at("place"),
           .items = {{"Printed", told.at("printed")},
                     {"What that gives", told.at("gives")},
                     {"What is right", told.at("right")},
                     {"Are the results affected?", told.at("effect")},
-                    {claim["verdict"] == "corrected" ? "Measured" : "NOT SHOWN by this run",
-                     brief_finding(check)}},
+                    measurement},
           .is_minor = true};
+}
+
+Section table_of_statements(const Evidence& evidence) {
+  Section table{
+      "coverage", "Figures and numbered statements",
+      "A check is evidence on the examples named, and not a proof. A statement is confirmed if it "
+      "passed a test that it could have failed. It is illustrated if our example could hardly have "
+      "come out otherwise, and corrected if it fails as printed. Each row shows one of its checks, "
+      "or one for each panel, and says where our check departs from the printed statement. The "
+      "last column has wrong statements that went through the same checks, with the same "
+      "tolerances, and failed them. A number after ± is the check's tolerance. An equality or an "
+      "“at most” may be off by that much, and an “above” or “below” must hold by more."};
+  std::size_t figures = 0;
+  for (const auto& [place, statement] : evidence.statements.items()) {
+    table.rows.push_back(row_of(evidence, place, statement));
+    if (place.starts_with("Figure")) ++figures;
+  }
+  table.counted_as = fmt::format("The paper's {} figures and {} numbered statements", figures,
+                                 table.rows.size() - figures);
+  return table;
 }
 
 }  // namespace
 
 std::vector<Section> summary_of(const Evidence& evidence) {
   const auto part = [&](const char* key) { return evidence.paper.value(key, Json::object()); };
-  Section table{"coverage", "Figures and numbered statements",
-                "A check is evidence on the examples named, and not a proof. Each row shows one of "
-                "its checks, or one for each panel. The last column has wrong statements that "
-                "went through the same checks, with the same tolerances, and failed them. A number "
-                "after ± is the check's tolerance. An equality or an “at most” may be off by that "
-                "much, and an “above” or “below” must hold by more."};
+  std::vector<Section> sections{table_of_statements(evidence)};
   Texts shown;
-  for (const auto& [place, statement] : evidence.statements.items()) {
-    table.rows.push_back(row_of(evidence, place, statement));
-    for (const std::string& id : table.rows.back().claims) add_once(shown, id);
-  }
-  std::vector<Section> sections{table};
+  for (const Row& row : sections.front().rows)
+    shown.insert(shown.end(), row.claims.begin(), row.claims.end());
 
-  const Json corrections = part("corrections");
-  sections.push_back({"corrections", "Corrections",
-                      "Each is shown to fail as it is printed, and to hold as it is corrected."});
-  for (const auto& [id, told] : corrections.items()) {
-    sections.push_back(correction_of(evidence.claim(id), told));
-    shown.push_back(id);
+  for (const Section& list :
+       {Section{"corrections", "Corrections",
+                "These change a statement of the paper. Each is shown to fail as it is printed, "
+                "and to hold as it is corrected."},
+        Section{"misprints", "Misprints",
+                "These are slips of the pen. None of them changes a result of the paper."}}) {
+    sections.push_back(list);
+    const Json entries = part(list.id.c_str());
+    for (const auto& [id, told] : entries.items()) {
+      sections.push_back(correction_of(evidence, id, told));
+      shown.push_back(id);
+    }
   }
   sections.push_back({.id = "not-checked",
                       .title = "What was not checked",
                       .items = items_of(part("not_checked"))});
-  sections.push_back(
-      {"claims", "Other statements of the paper", "", rows_of(evidence, "paper", shown)});
-  sections.push_back({"ours", "Our own findings", "The paper does not state these.",
-                      rows_of(evidence, "ours", {})});
-  sections.push_back({"code", "Tests of our code",
-                      "These test our sampler and our sums, and say nothing of the paper.",
-                      rows_of(evidence, "code", {})});
+  sections.push_back({.id = "claims",
+                      .title = "Other statements of the paper",
+                      .rows = rows_of(evidence, "paper", shown),
+                      .counted_as = "Its other statements, apart from corrections and misprints"});
+  sections.push_back({.id = "ours",
+                      .title = "Further findings",
+                      .text = "The paper does not state these. We do not claim that they are new.",
+                      .rows = rows_of(evidence, "ours", {}),
+                      .counted_as = "Further findings"});
+  sections.push_back({.id = "code",
+                      .title = "Tests of our code",
+                      .text = "These test our sampler and our sums, and say nothing of the paper.",
+                      .rows = rows_of(evidence, "code", {}),
+                      .counted_as = "Tests of our code"});
   sections.push_back({.id = "media",
                       .title = "The media",
                       .text = "Weights are exponential unless they are called geometric. λ1, λ2, "
                               "λ3 and q are those of Section 5.1.",
                       .items = items_of(part("media"))});
   return sections;
+}
+
+std::string standing(const Evidence& evidence) {
+  if (evidence.has_failures()) return "Not every check holds in this run.";
+  return evidence.paper.value("standing", "");
+}
+
+std::vector<std::string> tallies(const std::vector<Section>& sections) {
+  Texts lines;
+  for (const Section& section : sections) {
+    Texts counts;
+    const auto add_count = [&](const std::string& verdict, const std::string& word) {
+      const auto count = std::ranges::count(section.rows, verdict, &Row::verdict);
+      if (count > 0) counts.push_back(fmt::format("{} {}", count, word));
+    };
+    for (const char* const verdict : verdicts) add_count(verdict, verdict);
+    add_count("", "not tested");
+    if (!counts.empty())
+      lines.push_back(fmt::format("{}: {}.", section.counted_as, fmt::join(counts, ", ")));
+  }
+  return lines;
 }
 
 }  // namespace dlpp::report

@@ -13,7 +13,7 @@ struct Row {
   std::string place;
   std::string says;
   std::string media{};
-  std::string verdict{};               ///< the worst of its claims', or empty if it has none
+  std::string verdict{};               ///< the worst of its claims', as it is printed
   std::vector<std::string> outcome{};  ///< a line for each measurement that is shown
   std::string rejected{};
   std::vector<std::string> claims{};  ///< their ids
@@ -31,10 +31,17 @@ struct Section {
   std::string text{};
   std::vector<Row> rows{};
   std::vector<Item> items{};
-  bool is_minor = false;  ///< a part of the section before it
+  bool is_minor = false;     ///< a part of the section before it
+  std::string counted_as{};  ///< what the headline calls its rows
 };
 
 /// What the statements say comes from data/reference/paper.json, and all else from the claims.
 std::vector<Section> summary_of(const Evidence& evidence);
+
+/// What the results come to, in a few sentences.
+std::string standing(const Evidence& evidence);
+
+/// The headline: for each table, a line that counts the verdicts of its rows.
+std::vector<std::string> tallies(const std::vector<Section>& sections);
 
 }  // namespace dlpp::report

@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 #include <sstream>
@@ -12,10 +11,6 @@
 
 namespace dlpp::report {
 namespace {
-
-constexpr std::array origins{std::pair{"paper", "The paper's statements"},
-                             std::pair{"ours", "Our own findings"},
-                             std::pair{"code", "Tests of our code"}};
 
 std::string text_at(const Json& object, const char* key) { return object.at(key); }
 
@@ -55,13 +50,13 @@ std::string finding(const Json& check) {
 
 std::string entry(const Json& claim) {
   const std::string where = claim["where"];
-  std::string text =
-      fmt::format("{}{}: {}\n", text_at(claim, "id"), where.empty() ? "" : " [" + where + "]",
-                  text_at(claim, "verdict"));
+  std::string text = fmt::format("{}{}: {}\n", text_at(claim, "id"),
+                                 where.empty() ? "" : " [" + where + "]", printed_verdict(claim));
   if (!text_at(claim, "statement").empty()) text += paragraph("claim", claim["statement"]);
   if (claim["origin"] != "paper")
     text += paragraph("origin",
                       claim["origin"] == "code" ? "A test of our code." : "Not in the paper.");
+  if (claim["evidence"] != "test") text += paragraph("no test", claim["why_illustrated"]);
   if (const Json& check = headline(claim); check["outcome"] == "holds")
     text += paragraph("measured", finding(check));
   for (const Json& check : claim["checks"]) {
@@ -88,21 +83,6 @@ std::string entry(const Json& claim) {
 }
 
 }  // namespace
-
-std::vector<std::string> tallies(const Json& claims) {
-  std::vector<std::string> lines;
-  for (const auto& [origin, title] : origins) {
-    std::vector<std::string> counts;
-    for (const char* const verdict : {"confirmed", "corrected", "inconclusive", "failed"}) {
-      const auto count = std::ranges::count_if(claims, [&, wanted = origin](const Json& claim) {
-        return claim["origin"] == wanted && claim["verdict"] == verdict;
-      });
-      if (count > 0) counts.push_back(fmt::format("{} {}", count, verdict));
-    }
-    if (!counts.empty()) lines.push_back(fmt::format("{}: {}.", title, fmt::join(counts, ", ")));
-  }
-  return lines;
-}
 
 std::string control_tally(const Json& claims) {
   std::size_t all = 0;
@@ -183,11 +163,8 @@ std::string verdict_list(const Evidence& evidence) {
   }
   for (const auto& name : evidence.crashed)
     text += fmt::format("The experiment {} did not finish.\n", name);
-  if (!open.empty()) text += fmt::format("Not confirmed: {}\n", fmt::join(open, ", "));
-  const auto tested = std::ranges::count_if(evidence.coverage, &Json::is_array);
-  return text + fmt::format("{}\n{}; {} of {} numbered statements have a claim.\n",
-                            fmt::join(tallies(evidence.claims), "\n"),
-                            control_tally(evidence.claims), tested, evidence.coverage.size());
+  if (!open.empty()) text += fmt::format("Failed or inconclusive: {}\n", fmt::join(open, ", "));
+  return text;
 }
 
 }  // namespace dlpp::report

@@ -2,14 +2,10 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "report/evidence.hpp"
 
 namespace dlpp::report {
-
-/// A line for each origin, such as "The paper's statements: 27 confirmed, 3 corrected."
-std::vector<std::string> tallies(const Json& claims);
 
 /// Such as "98 of 98 controls rejected".
 std::string control_tally(const Json& claims);
@@ -29,7 +25,7 @@ inline std::string as_label(const std::string& head) {
   return head.ends_with('?') ? head : head + '.';
 }
 
-/// An entry for each claim, with every check that does not hold, and then the tallies.
+/// An entry for each claim, with every check that does not hold.
 std::string verdict_list(const Evidence& evidence);
 
 }  // namespace dlpp::report
