@@ -82,7 +82,7 @@ struct PolishTuning {
   Index enclosures_per_segment = 50'000;
 
   /// An ascent that still gains more than `noticeable` at either limit counts as cut short.
-  int most_rounds = 30;
+  std::size_t most_rounds = 30;
   std::size_t most_vertices = 100'000;
   double noticeable = 1e-9;
   /// Where a segment is bent, as a share of its length. Rounds alternate, in case one of the two is
