@@ -94,9 +94,8 @@ class CellSweep::Runner {
   Peak leave(const Cell& cell, Axis axis) {
     const double level = cell.high[1 - axis];
     if (level == sweep_->end_[1 - axis]) return {.direction = cell.direction};
-    const std::array anything{Chord{cell.low[axis], cell.high[axis], unknown, unknown}};
     outputs_.clear();
-    std::span<const Chord> onward = anything;
+    Onward onward;
     if (level == parent_.high[1 - axis]) onward = onward_[axis];
     const Peak peak = plan_.lists_exits ? leave_by_parts(axis, onward, cell.direction)
                                         : crossing_.leave(axis, onward, outputs_);
@@ -108,15 +107,21 @@ class CellSweep::Runner {
   }
 
   /// Several maximisers may cross one edge, so each of its live parts has an exit of its own.
-  Peak leave_by_parts(Axis axis, std::span<const Chord> onward, float direction) {
+  Peak leave_by_parts(Axis axis, Onward onward, float direction) {
+    if (!onward) return leave_by_exit(axis, onward);
     Peak best{.direction = direction};
-    while (!onward.empty()) {
-      const Peak peak = crossing_.leave(axis, take_part(onward), outputs_);
-      if (peak.through > -HUGE_VAL)
-        sweep_->exits.push_back({peak, sweep_->size(), last_->size() - 1});
+    while (!onward->empty()) {
+      const Peak peak = leave_by_exit(axis, take_part(*onward));
       if (peak.through > best.through) best = peak;
     }
     return best;
+  }
+
+  Peak leave_by_exit(Axis axis, Onward part) {
+    const Peak peak = crossing_.leave(axis, part, outputs_);
+    if (peak.through > -HUGE_VAL)
+      sweep_->exits.push_back({peak, sweep_->size(), last_->size() - 1});
+    return peak;
   }
 
   void keep(const Cell& cell) {

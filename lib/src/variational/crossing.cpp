@@ -9,6 +9,31 @@ namespace {
 /// The share of a value that is added in each cell, to cover the rounding there.
 constexpr double padding = 8 * std::numeric_limits<double>::epsilon();
 
+/// The chords that reach into the interval between two places.
+std::span<const Chord> overlapping(std::span<const Chord> chords, double from, double to) {
+  while (!chords.empty() && chords.front().to <= from) chords = chords.subspan(1);
+  while (!chords.empty() && chords.back().from >= to) chords = chords.first(chords.size() - 1);
+  return chords;
+}
+
+/// The greatest bound on U + W along a chord, and its place.
+struct GreatestSum {
+  double through = -HUGE_VAL;
+  double x = 0;
+};
+
+/// The sum of two chords is linear, so it is greatest at an end of their common part.
+GreatestSum greatest_sum(const Chord& chord, std::span<const Chord> onward) {
+  GreatestSum greatest;
+  for (const Chord& next : onward) {
+    for (const double x : {std::max(next.from, chord.from), std::min(next.to, chord.to)}) {
+      const double through = chord.at(x) + next.at(x);
+      if (through > greatest.through) greatest = {through, x};
+    }
+  }
+  return greatest;
+}
+
 }  // namespace
 
 void Crossing::enter(const Cell& cell, Law law, const Edges& inputs, ChordLimits limits) {
@@ -100,63 +125,85 @@ double Crossing::lift(const Node& a, const Node& b, double slope) const {
   return most;
 }
 
-// Best curves do not cross, so between two nodes only the inflows between theirs count.
-// Invariant: a chord lies above g whether or not it is halved; halving only brings it closer.
-void Crossing::cover(const Node& a, const Node& b, std::span<const Chord> onward,
-                     std::vector<Chord>& outputs) {
-  while (!onward.empty() && onward.front().to <= a.x) onward = onward.subspan(1);
-  while (!onward.empty() && onward.back().from >= b.x) onward = onward.first(onward.size() - 1);
-  if (onward.empty()) return;
-  work += 4;
+bool Crossing::can_halve(const Node& a, const Node& b) const {
+  return a.t < b.t && b.x - a.x > padding * (std::abs((a.x + b.x) / 2) + cell_->side(axis_));
+}
 
-  const double middle = (a.x + b.x) / 2;
-  const bool can_halve = a.t < b.t && b.x - a.x > padding * (std::abs(middle) + cell_->side(axis_));
-  double slope = can_halve ? std::max(0.0, (b.g - a.g) / (b.t - a.t)) : 0;
-  double start = can_halve ? a.g + lift(a, b, slope) : HUGE_VAL;
-  if (start >= b.g) {  // g never falls, so its last value bounds it too
-    start = std::max(a.g, b.g);
-    slope = 0;
+// Step 3 of docs/bracket.md. The upper bound rests on this function: the cap lies above g + Φ,
+// however far apart the nodes are.
+Crossing::Cap Crossing::cap_over(const Node& a, const Node& b) const {
+  // g never falls, so the level line at its last value lies above it.
+  double start = std::max(a.g, b.g);
+  double slope = 0;
+
+  // So does the chord of g once it is lifted, and that is the closer line if it starts lower.
+  if (can_halve(a, b)) {
+    const double chord_slope = std::max(0.0, (b.g - a.g) / (b.t - a.t));
+    const double lifted = a.g + lift(a, b, chord_slope);
+    if (lifted < b.g) {
+      start = lifted;
+      slope = chord_slope;
+    }
   }
+
+  // The line is straight in X. With Φ added it is curved in x, so its chord is raised by the sag.
   const double rounding = padding * (std::abs(b.g) + 2 * chart_.size);
   const double raised = start + chart_.sag(axis_, slope, a.x, b.x, -1) + rounding;
   const Chord chord{a.x, b.x, raised + chart_.potential(axis_, a.x, level_),
                     raised + slope * (b.t - a.t) + chart_.potential(axis_, b.x, level_)};
-
-  double through = -HUGE_VAL;
-  double best = middle;
-  for (const Chord& next : onward) {
-    for (const double x : {std::max(next.from, a.x), std::min(next.to, b.x)}) {
-      const double sum = chord.at(x) + next.at(x);
-      if (sum > through) std::tie(through, best) = std::pair(sum, x);
-    }
-  }
-  if (through < limits_.floor) return;
-
-  const Node between = node(middle, a.inflow, b.inflow);
-  const double excess = std::max(
-      raised - a.g, chord.at(middle) - between.g - chart_.potential(axis_, middle, level_));
-  if (can_halve && excess > limits_.tolerance + 4 * rounding) {
-    cover(a, between, onward, outputs);
-    cover(between, b, onward, outputs);
-    return;
-  }
-  outputs.push_back(chord);
-  if (through >= unknown) peak_.through = std::max(peak_.through, limits_.floor);
-  if (through >= unknown || through <= peak_.through) return;
-  const Step step = best_step(inflows_[between.inflow], between.t);
-  peak_ = axis_ == 0 ? Peak{through, {best, level_}, direction_of(step.run, step.depth)}
-                     : Peak{through, {level_, best}, direction_of(step.depth, step.run)};
+  return {chord, raised, rounding};
 }
 
-Peak Crossing::leave(Axis axis, std::span<const Chord> onward, std::vector<Chord>& outputs) {
+// This decides only how close the bound is, so it is enough to look at two places.
+bool Crossing::is_loose(const Cap& cap, const Node& a, const Node& middle) const {
+  const double at_start = cap.start - a.g;
+  const double at_middle =
+      cap.chord.at(middle.x) - middle.g - chart_.potential(axis_, middle.x, level_);
+  return std::max(at_start, at_middle) > limits_.tolerance + 4 * cap.rounding;
+}
+
+// The peak takes its direction from the best curve to a node that is near it.
+void Crossing::move_peak(double through, double x, const Node& near) {
+  const Step step = best_step(inflows_[near.inflow], near.t);
+  peak_ = axis_ == 0 ? Peak{through, {x, level_}, direction_of(step.run, step.depth)}
+                     : Peak{through, {level_, x}, direction_of(step.depth, step.run)};
+}
+
+// Covers the edge between two nodes with caps, except for the parts that are pruned (step 5).
+void Crossing::cover(const Node& a, const Node& b, Onward onward, std::vector<Chord>& outputs) {
+  if (onward) onward = overlapping(*onward, a.x, b.x);
+  if (onward && onward->empty()) return;  // the last sweep pruned this part
+  work += 4;
+
+  const Cap cap = cap_over(a, b);
+  const GreatestSum sum = onward ? greatest_sum(cap.chord, *onward) : GreatestSum{};
+  if (onward && sum.through < limits_.floor) return;  // no curve through it reaches the floor
+
+  // Best curves do not cross, so between two nodes only the inflows between theirs count.
+  const Node middle = node((a.x + b.x) / 2, a.inflow, b.inflow);
+  if (can_halve(a, b) && is_loose(cap, a, middle)) {
+    cover(a, middle, onward, outputs);
+    cover(middle, b, onward, outputs);
+    return;
+  }
+  outputs.push_back(cap.chord);
+  if (sum.through > peak_.through) move_peak(sum.through, sum.x, middle);
+}
+
+Peak Crossing::leave(Axis axis, Onward onward, std::vector<Chord>& outputs) {
   peak_ = {.direction = cell_->direction};
-  if (onward.empty()) return peak_;
-  face(axis, cell_->high[1 - axis]);
-  const double from = std::max(cell_->low[axis], onward.front().from);
-  const double to = std::min(cell_->high[axis], onward.back().to);
+  if (onward && onward->empty()) return peak_;
+  double from = cell_->low[axis];
+  double to = cell_->high[axis];
+  if (onward) {
+    from = std::max(from, onward->front().from);
+    to = std::min(to, onward->back().to);
+  }
   if (from >= to) return peak_;
+  face(axis, cell_->high[1 - axis]);
   const Node last = node(to, 0, inflows_.size() - 1);
   cover(node(from, 0, last.inflow), last, onward, outputs);
+  if (!onward) peak_.through = limits_.floor;  // nothing was pruned, so the cell stays live
   return peak_;
 }
 

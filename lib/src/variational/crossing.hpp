@@ -6,6 +6,7 @@
 // place t. Let g(t) be the most that any brings.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,8 +17,9 @@ namespace dlpp::variational {
 /// For each axis, the chords on an edge along it, in order.
 using Edges = std::array<std::vector<Chord>, 2>;
 
-/// The bound on W where none is known.
-constexpr double unknown = 1e300;
+/// The chords that lie above W on an edge, in order. The last sweep has dropped the parts that they
+/// leave out. An edge that the last sweep did not have has no such bound.
+using Onward = std::optional<std::span<const Chord>>;
 
 /// The point of an edge with the greatest U + W, and the direction in which curves arrive there.
 struct Peak {
@@ -37,9 +39,9 @@ class Crossing {
   /// Takes up a cell. It and the chords on its near edges must last until the next one.
   void enter(const Cell& cell, Law law, const Edges& inputs, ChordLimits limits);
 
-  /// Appends chords that lie above U on the far edge along an axis, except where `onward`, a bound
-  /// on W there, shows that no best curve passes.
-  Peak leave(Axis axis, std::span<const Chord> onward, std::vector<Chord>& outputs);
+  /// Appends chords that lie above U on the far edge along an axis, except where `onward` shows
+  /// that no best curve passes. Without `onward`, the peak has no point, and is at the floor.
+  Peak leave(Axis axis, Onward onward, std::vector<Chord>& outputs);
 
   /// The bound on U at a point of the cell, and where the curve that attains it enters.
   struct Arrival {
@@ -72,14 +74,23 @@ class Crossing {
     double g;
     std::size_t inflow;
   };
+  /// A chord that lies above g + Φ between two nodes.
+  struct Cap {
+    Chord chord;
+    double start = 0;     ///< its value at the first node, less Φ
+    double rounding = 0;  ///< how much of its height is the allowance for rounding
+  };
 
   void add_inflow(Axis axis, const Chord& part, const Chord& whole);
   void face(Axis axis, double level);
   Step best_step(const Inflow& inflow, double t) const;
   Node node(double x, std::size_t first, std::size_t last);
   double lift(const Node& a, const Node& b, double slope) const;
-  void cover(const Node& a, const Node& b, std::span<const Chord> onward,
-             std::vector<Chord>& outputs);
+  bool can_halve(const Node& a, const Node& b) const;
+  Cap cap_over(const Node& a, const Node& b) const;
+  bool is_loose(const Cap& cap, const Node& a, const Node& middle) const;
+  void move_peak(double through, double x, const Node& near);
+  void cover(const Node& a, const Node& b, Onward onward, std::vector<Chord>& outputs);
 
   const Cell* cell_ = nullptr;
   Chart chart_{{}, Law::exponential};
