@@ -40,44 +40,66 @@ HWY_INLINE Reals soft_excess(Reals t) {
   return hn::IfThenElseZero(counts, s * (all(2) + s * s * polynomial(series, s * s)));
 }
 
-template <Law law, class Join>
-HWY_INLINE void join_and_add(const sweep::Stencil& stencil, const Weights& weights, Join join) {
+/// L of (1.10) at a site with the weight x, from its values a to the west and b to the south.
+struct PassageTime {
+  HWY_INLINE Reals operator()(Reals a, Reals b, Reals x) const { return hn::Max(a, b) + x; }
+};
+
+/// F of (1.4) likewise, written as max(a, b) + ln(1 + exp(-β|a - b|))/β + x so as not to overflow.
+struct FreeEnergy {
+  double beta;
+  double temperature;  ///< 1/β
+
+  HWY_INLINE Reals operator()(Reals a, Reals b, Reals x) const {
+    return hn::Max(a, b) + all(temperature) * soft_excess(all(beta) * hn::Abs(a - b)) + x;
+  }
+};
+
+/// The weight X of Section 1.1, from a unit exponential Y: μY, or ⌊νY⌋ under the geometric law.
+template <Law law>
+HWY_INLINE Reals weight_of(Reals scale, Reals unit) {
+  return law == Law::geometric ? hn::Floor(scale * unit) : scale * unit;
+}
+
+/// Applies PassageTime or FreeEnergy to every site of a run.
+template <Law law, class Update>
+HWY_INLINE void update_under(Update update, const sweep::Stencil& stencil, const Weights& weights) {
   const auto [west, south, here, count] = stencil;
-  const auto step = [join, west = west, south = south, units = weights.units](Index k, Reals scale)
-                        DLPP_INLINE {
-                          const Reals weight = scale * load(units + k);
-                          return join(load(west + k), load(south + k)) +
-                                 (law == Law::geometric ? hn::Floor(weight) : weight);
-                        };
   const double* const scales = weights.scales;
+  const double* const units = weights.units;
   const Index depth = weights.depth;
-  if (depth == 1) {
-    fill(here, count, [=](Index k) DLPP_INLINE { return step(k, load(scales + k)); });
+  const auto value = [=, west = west, south = south](Index k, Reals scale) DLPP_INLINE {
+    return update(load(west + k), load(south + k), weight_of<law>(scale, load(units + k)));
+  };
+  if (depth == 1) {  // a vector holds several sites of one sample
+    fill(here, count, [=](Index k) DLPP_INLINE { return value(k, load(scales + k)); });
     return;
   }
-  // A vector that reaches into the next site is overwritten in its turn.
+  // A vector holds several samples of one site. If it reaches into the next site, that part is
+  // overwritten in its turn.
   for (Index site = 0; site * depth < count; ++site) {
     const Reals scale = all(scales[site]);
     for (Index k = site * depth; k < (site + 1) * depth; k += lanes)
-      store(step(k, scale), here + k);
+      store(value(k, scale), here + k);
+  }
+}
+
+/// The law is chosen here, so that the loops have no branch.
+template <class Update>
+HWY_INLINE void update_run(Update update, const sweep::Stencil& stencil, const Weights& weights) {
+  if (weights.law == Law::geometric) {
+    update_under<Law::geometric>(update, stencil, weights);
+  } else {
+    update_under<Law::exponential>(update, stencil, weights);
   }
 }
 
 void passage_step(const sweep::Stencil& stencil, const Weights& weights, double beta) {
-  const auto with = [&](auto join) DLPP_INLINE {
-    if (weights.law == Law::geometric) {
-      join_and_add<Law::geometric>(stencil, weights, join);
-    } else {
-      join_and_add<Law::exponential>(stencil, weights, join);
-    }
-  };
   if (std::isinf(beta)) {
-    with([](Reals a, Reals b) DLPP_INLINE { return hn::Max(a, b); });
-    return;
+    update_run(PassageTime{}, stencil, weights);
+  } else {
+    update_run(FreeEnergy{beta, 1 / beta}, stencil, weights);
   }
-  with([beta, temperature = 1 / beta](Reals a, Reals b) DLPP_INLINE {
-    return hn::Max(a, b) + all(temperature) * soft_excess(all(beta) * hn::Abs(a - b));
-  });
 }
 
 }  // namespace dlpp::HWY_NAMESPACE
