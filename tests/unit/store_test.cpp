@@ -47,6 +47,15 @@ TEST_CASE("an old store opens whole for its own medium, and for no other", "[sto
   CHECK(read_file(scratch.path / "store.json") == header);
 }
 
+TEST_CASE("the former text of a medium lacks every value of n, and nothing else", "[store]") {
+  const Medium medium{.mean = Formula("2 + j/5"),
+                      .sources = {LineSource::horizontal(0.5, Formula("i/n"))}};
+  REQUIRE(describe(medium.on_lattice(12)) != describe(medium));
+  CHECK(former_text(describe(medium.on_lattice(12))) == describe(medium));
+  for (const std::string own_name : {"a [n = ]", "a [n = 1e3]", "a [n = 12"})
+    CHECK(former_text(own_name) == own_name);
+}
+
 TEST_CASE("a callable that differs in its last bit is refused with a word on flags", "[store]") {
   const Scratch scratch;
   const auto run = [&](double mean, Index n) {

@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <optional>
 #include <ranges>
-#include <regex>
 #include <set>
 #include <span>
+#include <utility>
 
 #include <dlpp/base/cluster.hpp>
 #include <dlpp/base/execution.hpp>
@@ -38,7 +38,8 @@ std::string fingerprint(const sweep::Mesh& mesh, Site last) {
       checksums.push_back(checksum(bytes_of(run, static_cast<std::size_t>(count))));
     }
   }
-  return fmt::format("; values {:08x}", checksum(bytes_of(checksums.data(), checksums.size())));
+  return fmt::format("{}{:08x}", before_checksum,
+                     checksum(bytes_of(checksums.data(), checksums.size())));
 }
 
 /// The samples that a rank takes in a round: a fraction of a second's work, or else one batch for
@@ -89,9 +90,9 @@ void require_same_function(const SampleJob& job, const Array& samples, Index sto
   }
 }
 
-/// Reads a store into the first rows, and returns their number.
-Index resume(Store& store, const SampleJob& job, const std::filesystem::path& folder,
-             Array& samples) {
+/// Reads a store into the first rows, mends it, and returns the number of those rows.
+Index read_store(Store& store, const SampleJob& job, const std::filesystem::path& folder,
+                 Array& samples) {
   const Index done = store.read(samples.storage());
   std::vector<double> mended;
   for (const Index sample : store.damaged()) {
@@ -114,6 +115,73 @@ void require_same_job_as_rank_zero(const SampleJob& job, const EnsembleOptions& 
           "start them without MPI, as srun --mpi=none does");
 }
 
+/// The samples of a job so far. Every rank has the first `done` rows, and rank 0 has the store.
+struct Collected {
+  Array samples;
+  Index done = 0;
+  std::optional<Store> store{};
+
+  std::span<double> rows(Index begin, Index end) {
+    const Index width = extent(samples, 1);
+    return {samples.data() + begin * width, samples.data() + end * width};
+  }
+
+  /// Counts the rows before `end` as done, and stores those that are new.
+  void finish_up_to(Index end) {
+    if (end <= done) return;
+    if (store) store->append(rows(done, end));
+    done = end;
+  }
+};
+
+/// Rank 0 opens the store, if there is one, and gives its samples to the other ranks.
+void resume(const SampleJob& job, const EnsembleOptions& options, Collected& collected) {
+  Index stored = 0;
+  if (!options.store.empty() && Cluster::rank() == 0) {
+    const StoreIdentity identity{job.model, job.former_model, options.n, options.seed, job.columns};
+    Store& store = collected.store.emplace(options.store, identity);
+    stored = read_store(store, job, options.store, collected.samples);
+  }
+  collected.done = from_rank_zero(stored);
+  broadcast(collected.rows(0, collected.done), 0);
+}
+
+/// The sites that rank 0 has yet to sweep, which is what the progress bar counts.
+double sites_left(const SampleJob& job, const Collected& collected) {
+  const Index shared = extent(collected.samples, 0) - std::max(collected.done, job.ordered);
+  return job.sites * (static_cast<double>(job.ordered) +
+                      static_cast<double>(shared) / static_cast<double>(Cluster::ranks()));
+}
+
+/// Rank 0 computes the samples whose paths are wanted, `most` in each round.
+void compute_ordered(const SampleJob& job, Index most, Collected& collected) {
+  for (Index begin = 0; begin < job.ordered; begin += most) {
+    const Index end = std::min(begin + most, job.ordered);
+    for (Index first = begin; first < end && Cluster::rank() == 0; first += job.ordered_at_once) {
+      const Index count = std::min(job.ordered_at_once, end - first);
+      put_rows(job.compute_in_order(first, count), first, collected.samples);
+    }
+    broadcast(collected.rows(begin, end), 0);
+    collected.finish_up_to(end);
+  }
+}
+
+/// The ranks share the samples that are left, and each takes up to `most` in each round.
+void compute_shared(const SampleJob& job, Index most, Collected& collected) {
+  const Index total = extent(collected.samples, 0);
+  const Index ranks = Cluster::ranks();
+  while (collected.done < total) {
+    const Index share = std::min(most, (total - collected.done + ranks - 1) / ranks);
+    const auto start_of = [&](Index rank) {
+      return std::min(total, collected.done + rank * share);
+    };
+    compute_rows(job, start_of(Cluster::rank()), start_of(Cluster::rank() + 1), collected.samples);
+    for (int rank = 0; rank < ranks; ++rank)
+      broadcast(collected.rows(start_of(rank), start_of(rank + 1)), rank);
+    collected.finish_up_to(start_of(ranks));
+  }
+}
+
 }  // namespace
 
 SampleJob job_for(const Medium& medium, const LatticeModel& model, const EnsembleOptions& options) {
@@ -123,8 +191,7 @@ SampleJob job_for(const Medium& medium, const LatticeModel& model, const Ensembl
     const std::string values =
         options.store.empty() || is_described(medium) ? "" : fingerprint(model.mesh, last);
     job.model = describe(is_described(model.mesh.medium) ? model.mesh.medium : medium) + values;
-    static const std::regex value_of_n(R"( \[n = \d+\])");
-    job.former_model = std::regex_replace(describe(medium), value_of_n, "") + values;
+    job.former_model = former_text(describe(medium)) + values;
   }
   job.sites = static_cast<double>((last.i + 1) * (last.j + 1));
   return job;
@@ -135,44 +202,14 @@ Array collect(const SampleJob& job, const EnsembleOptions& options) {
   require(total >= 1 && total <= sweep::max_samples,
           "the number of samples must be from 1 to {}, not {}", sweep::max_samples, total);
   if (Cluster::ranks() > 1) require_same_job_as_rank_zero(job, options);
-  Array samples = make_array(total, std::ssize(job.columns));
-  const auto rows = [&](Index begin, Index end) {
-    const Index width = extent(samples, 1);
-    return std::span(samples.data() + begin * width, samples.data() + end * width);
-  };
 
-  std::optional<Store> store;
-  if (!options.store.empty() && Cluster::rank() == 0) {
-    store.emplace(options.store,
-                  StoreIdentity{job.model, job.former_model, options.n, options.seed, job.columns});
-  }
-  Index done = from_rank_zero(store ? resume(*store, job, options.store, samples) : 0);
-  broadcast(rows(0, done), 0);
-
-  const Index ranks = Cluster::ranks();
+  Collected collected{make_array(total, std::ssize(job.columns))};
+  resume(job, options, collected);
   const Index most = from_rank_zero(round_share(job));
-  const Task task("samples", job.sites * (static_cast<double>(job.ordered) +
-                                          static_cast<double>(total - std::max(done, job.ordered)) /
-                                              static_cast<double>(ranks)));
-  for (Index begin = 0; begin < job.ordered; begin += most) {
-    const Index end = std::min(begin + most, job.ordered);
-    for (Index first = begin; first < end && Cluster::rank() == 0; first += job.ordered_at_once)
-      put_rows(job.compute_in_order(first, std::min(job.ordered_at_once, end - first)), first,
-               samples);
-    broadcast(rows(begin, end), 0);
-    if (store && end > done) store->append(rows(done, end));
-    done = std::max(done, end);
-  }
-  while (done < total) {
-    const Index share = std::min(most, (total - done + ranks - 1) / ranks);
-    const auto start_of = [&](Index rank) { return std::min(total, done + rank * share); };
-    compute_rows(job, start_of(Cluster::rank()), start_of(Cluster::rank() + 1), samples);
-    for (int rank = 0; rank < ranks; ++rank)
-      broadcast(rows(start_of(rank), start_of(rank + 1)), rank);
-    if (store) store->append(rows(done, start_of(ranks)));
-    done = start_of(ranks);
-  }
-  return samples;
+  const Task task("samples", sites_left(job, collected));
+  compute_ordered(job, most, collected);
+  compute_shared(job, most, collected);
+  return std::move(collected.samples);
 }
 
 }  // namespace dlpp

@@ -9,7 +9,6 @@
 #include <cerrno>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <regex>
 #include <utility>
 
 #include "base/require.hpp"
@@ -37,11 +36,12 @@ Json header_of(const StoreIdentity& identity) {
 
 /// Whether two media differ only in the checksum of a callable's values.
 bool differ_in_values(const Json& one, const Json& other) {
-  static const std::regex values("; values [0-9a-f]{8}");
-  const auto rest = [](const Json& text) {
-    return std::regex_replace(text.dump(), values, "; values");
+  const auto without_checksum = [](const Json& medium) {
+    std::string text = medium.dump();
+    const std::size_t at = text.rfind(before_checksum);
+    return at == std::string::npos ? text : text.erase(at + before_checksum.size(), 8);
   };
-  return rest(one) == rest(other);
+  return without_checksum(one) == without_checksum(other);
 }
 
 /// The header that the store must have, and has.
@@ -71,6 +71,21 @@ Json matching_header(const fs::path& header, const StoreIdentity& identity) {
 }
 
 }  // namespace
+
+std::string former_text(std::string description) {
+  constexpr std::string_view opening = " [n = ";
+  for (std::size_t at = description.find(opening); at != std::string::npos;
+       at = description.find(opening, at)) {
+    const std::size_t digits = at + opening.size();
+    const std::size_t end = description.find_first_not_of("0123456789", digits);
+    if (end != digits && end != std::string::npos && description[end] == ']') {
+      description.erase(at, end + 1 - at);
+    } else {
+      at = digits;
+    }
+  }
+  return description;
+}
 
 Store::Store(const fs::path& folder, const StoreIdentity& identity)
     : header_(folder / "store.json"),

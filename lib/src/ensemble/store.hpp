@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <dlpp/base/index.hpp>
@@ -23,6 +24,14 @@ struct StoreIdentity {
   std::uint64_t seed = 0;
   std::vector<std::string> columns;
 };
+
+/// In the text of a model with a C++ callable, this comes before the eight hexadecimal digits of
+/// the checksum of its values.
+constexpr std::string_view before_checksum = "; values ";
+
+/// The text that versions before 0.5 wrote for a medium. It lacks the marks such as " [n = 100]",
+/// by which Formula::description now tells the lattice that a formula was laid on.
+std::string former_text(std::string description);
 
 class Store {
  public:

@@ -45,6 +45,7 @@ void Formula::compile(std::optional<Index> n) {
   if (!is_law_) tree_ = std::make_shared<const formula::Tree>(formula::tree_of(*program_));
 }
 
+// A store knows its medium by this text, so a change here would lock users out of their stores.
 std::string Formula::description() const {
   std::string text = text_;
   for (const auto& array : arrays_) text += " [" + array->description + ']';
