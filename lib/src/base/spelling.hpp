@@ -13,6 +13,8 @@ namespace dlpp {
 /// With A to Z as a to z, in any locale.
 std::string lower_case(std::string_view text);
 
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 /// Whether a byte of UTF-8 is a later one of its character.
 inline bool continues_character(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;

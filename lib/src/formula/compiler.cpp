@@ -9,7 +9,6 @@
 #include <limits>
 #include <map>
 #include <numbers>
-#include <regex>
 #include <utility>
 
 #include "base/number.hpp"
@@ -61,9 +60,17 @@ std::string unknown(std::string_view kind, std::string_view name,
                      is_other ? "" : suggestion(name, names), fmt::join(names, " "));
 }
 
+/// Whether a comma stands between a number of up to nine digits and another digit, as in 0,5.
 bool has_comma_in_number(std::string_view text) {
-  static const std::regex pattern(R"(\b\d{1,9},\d)");
-  return std::regex_search(text.begin(), text.end(), pattern);
+  std::size_t start = 0;  // of the word that ends at k
+  for (std::size_t k = 0; k + 1 < text.size(); ++k) {
+    if (std::isalnum(static_cast<unsigned char>(text[k])) != 0 || text[k] == '_') continue;
+    const std::string_view word = text.substr(start, k - start);
+    const bool is_number = !word.empty() && word.size() <= 9 && std::ranges::all_of(word, is_digit);
+    if (is_number && text[k] == ',' && is_digit(text[k + 1])) return true;
+    start = k + 1;
+  }
+  return false;
 }
 
 }  // namespace

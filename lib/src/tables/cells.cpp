@@ -16,8 +16,6 @@
 namespace dlpp::tables {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 std::string_view trimmed(std::string_view text) {
   for (std::size_t before = npos; std::exchange(before, text.size()) != text.size();) {
     for (const std::string_view blank : {" ", "\t", "\u00a0", "\u202f", "\u200b"}) {

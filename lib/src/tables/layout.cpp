@@ -4,7 +4,6 @@
 #include <boost/algorithm/string.hpp>
 #include <map>
 #include <ranges>
-#include <regex>
 #include <set>
 
 #include "base/require.hpp"
@@ -127,8 +126,9 @@ void drop_label_columns(Block& block, Layout& layout) {
 /// Whether the line above the data may be a mistyped first entry of a single column, or the stars
 /// that Fortran writes for numbers that do not fit.
 bool may_be_spoiled(const Row& row, const Top& top) {
-  static const std::regex decimals(R"([.,]\d)");
-  return (top.width == 1 && std::regex_search(row.text.begin(), row.text.end(), decimals)) ||
+  const auto starts_decimals = [](char a, char b) { return (a == '.' || a == ',') && is_digit(b); };
+  const bool has_decimals = std::ranges::adjacent_find(row.text, starts_decimals) != row.text.end();
+  return (top.width == 1 && has_decimals) ||
          (is_stars(row) && (top.width == 1 || row.text.size() == top.rows[0].text.size()));
 }
 
