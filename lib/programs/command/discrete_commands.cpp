@@ -9,6 +9,7 @@
 #include <dlpp/io/path_file.hpp>
 #include <dlpp/model/lattice.hpp>
 
+#include "base/nth.hpp"
 #include "base/number.hpp"
 #include "command/command.hpp"
 
@@ -34,8 +35,9 @@ Answer summary_of(const Medium& medium, const std::vector<Point>& points,
       {}};
   const auto limits = assess(medium, points, options, Vector(xt::mean(samples, 0)));
   for (Index p = 0; const auto [x, y] : points) {
-    const Bracket& bounds = limits.begin()[p].bracket;
-    answer.warn(limits.begin()[p].warnings);
+    const Assessment& assessed = nth(limits, p);
+    const Bracket& bounds = assessed.bracket;
+    answer.warn(assessed.warnings);
     const Samples times = xt::col(samples, p++);
     const Estimate mean = estimate_mean(times);
     const double spread = estimate_variance(times).value;

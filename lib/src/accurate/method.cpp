@@ -23,6 +23,7 @@
 #include "accurate/root_axis.hpp"
 #include "base/interruption.hpp"
 #include "base/memory.hpp"
+#include "base/nth.hpp"
 #include "sweep/means.hpp"
 #include "sweep/sweep.hpp"
 
@@ -118,7 +119,7 @@ Array on_lattice(const Medium& medium, const Lattice& lattice, Point from, Index
     }
     for (Index b = 0; b < extent(values, 1); ++b) {
       // U never decreases, which second-order differences alone do not guarantee.
-      values(a, b) = std::max({interpolate(rows.begin()[b], column.data(), 1),
+      values(a, b) = std::max({interpolate(nth(rows, b), column.data(), 1),
                                a > 0 ? values(a - 1, b) : 0, b > 0 ? values(a, b - 1) : 0});
     }
   }

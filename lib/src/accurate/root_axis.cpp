@@ -7,6 +7,8 @@
 
 #include <dlpp/model/lattice.hpp>
 
+#include "base/nth.hpp"
+
 namespace dlpp::accurate {
 
 RootAxis::RootAxis(double from, double to, Index cells, const std::vector<double>& sources,
@@ -77,13 +79,12 @@ Index RootAxis::node_on(double line) const {
 RootAxis::Place RootAxis::place(double x) const {
   x = std::clamp(x, x_.front(), x_.back());
   const Index node = node_on(x);
-  const auto root = [&](Index at) { return std::sqrt(x_.begin()[at] - origins_.begin()[at]); };
+  const auto root = [&](Index at) { return std::sqrt(nth(x_, at) - nth(origins_, at)); };
   const auto is_cell = [&](Index at) {
     return at >= 0 && at + 1 < std::ssize(x_) && root(at) < root(at + 1);
   };
   if (!is_cell(node)) return {node, 0, false, false};
-  return {node,
-          (std::sqrt(x - origins_.begin()[node]) - root(node)) / (root(node + 1) - root(node)),
+  return {node, (std::sqrt(x - nth(origins_, node)) - root(node)) / (root(node + 1) - root(node)),
           is_cell(node - 1), is_cell(node + 1)};
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/nth.hpp"
 #include "base/require.hpp"
 #include "continuum/interpolant.hpp"
 
@@ -87,7 +88,7 @@ Vector godunov_density(const Field& rate, double max_rate, double time, const Ce
   std::vector<double> centres(count);
   Vector density = Vector::from_shape({count});
   for (Index cell = 0; cell < cells.count; ++cell) {
-    centres.begin()[cell] = cells.centre(cell);
+    nth(centres, cell) = cells.centre(cell);
     density(cell) = std::clamp(0.5 - cells.centre(cell) / cells.width(), 0.0, 1.0);
   }
 

@@ -5,6 +5,7 @@
 #include <dlpp/variational/polish.hpp>
 
 #include "accurate/method.hpp"
+#include "base/nth.hpp"
 #include "base/require.hpp"
 #include "continuum/scheme.hpp"
 #include "variational/segment.hpp"
@@ -66,7 +67,7 @@ Vector solve_at(const Medium& medium, const std::vector<Point>& points,
   Vector values = options.method == Method::polished ? polished_at(medium, points, options)
                                                      : on_mesh_at(medium, points, options);
   const auto largest = std::ranges::max_element(values.storage());
-  require_no_underflow(*largest, points.begin()[largest - values.storage().begin()]);
+  require_no_underflow(*largest, nth(points, largest - values.storage().begin()));
   return values;
 }
 

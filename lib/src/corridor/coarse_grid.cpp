@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/nth.hpp"
 #include "continuum/scheme.hpp"
 #include "sweep/sweep.hpp"
 
@@ -22,7 +23,7 @@ struct CoarseAxis {
   std::vector<double> coordinates(const Lattice& lattice) const {
     std::vector<double> values(static_cast<std::size_t>(steps + 1));
     for (Index node = 0; node <= steps; ++node)
-      values.begin()[turned(node)] = lattice.coordinate((2 * node * sites + steps) / (2 * steps));
+      nth(values, turned(node)) = lattice.coordinate((2 * node * sites + steps) / (2 * steps));
     return values;
   }
 

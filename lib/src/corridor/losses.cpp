@@ -7,6 +7,7 @@
 #include <numbers>
 #include <vector>
 
+#include "base/nth.hpp"
 #include "corridor/coarse_grid.hpp"
 #include "corridor/tuning.hpp"
 
@@ -82,10 +83,10 @@ double slack_for(const LatticePart& part, const Grids& grids) {
   std::vector<double> sourced = bulk;
   solve_bound(part, steps, 1, Bound::upper, Heading::forwards,
               [&](const sweep::Diagonal& run, sweep::Means means, const double*) {
-                double& most = bulk.begin()[run.sum];
+                double& most = nth(bulk, run.sum);
                 if (!sweep::all_within(means.bulk, run.count, most))
                   most = *std::max_element(means.bulk, means.bulk + run.count);
-                double& on_source = sourced.begin()[run.sum];
+                double& on_source = nth(sourced, run.sum);
                 for (Index a = 0; has_sources && a < run.count; ++a) {
                   if (means.source[a] > 0)
                     on_source = std::max(on_source, means.bulk[a] + means.source[a]);

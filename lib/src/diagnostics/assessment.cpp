@@ -5,6 +5,7 @@
 #include <dlpp/base/progress.hpp>
 #include <dlpp/model/lattice.hpp>
 
+#include "base/nth.hpp"
 #include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "diagnostics/assessor.hpp"
@@ -83,7 +84,7 @@ std::vector<Assessment> for_points(const Medium& medium, const std::vector<Point
     if (static_cast<double>(share) < tuned.least_raise * part.most) break;
     part.most = std::max(1.0, static_cast<double>(share));
     in_parallel(0, std::ssize(open), [&](Index k) {
-      const std::size_t p = open.begin()[k];
+      const std::size_t p = nth(open, k);
       if (found[p].bracket.work > share) return;  // it has had more, for a gap that was asked for
       Assessor assessor(medium, options.from, points[p]);
       found[p] = {.warnings = common};

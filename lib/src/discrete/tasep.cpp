@@ -9,6 +9,7 @@
 
 #include <dlpp/model/lattice.hpp>
 
+#include "base/nth.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
@@ -22,7 +23,7 @@ Particles run_until(double time, const Clock& clock) {
   using Event = std::pair<double, Index>;  // a time and a particle
   std::priority_queue<Event, std::vector<Event>, std::greater<>> events;
   std::vector<Index> sites{0};
-  const auto site = [&](Index particle) -> Index& { return sites.begin()[particle]; };
+  const auto site = [&](Index particle) -> Index& { return nth(sites, particle); };
   const auto release = [&](Index particle, double now) {
     events.emplace(clock(particle, site(particle), now), particle);
   };

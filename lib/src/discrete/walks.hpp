@@ -6,6 +6,7 @@
 #include <dlpp/discrete/passage.hpp>
 
 #include "base/memory.hpp"
+#include "base/nth.hpp"
 #include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "sweep/randomness.hpp"
@@ -41,8 +42,10 @@ inline std::vector<std::vector<Path>> walks_to(const std::vector<Site>& ends,
   const sweep::Checkpoints checkpoints = run(recurrence, {.checkpoints = true}).checkpoints;
   std::vector paths(ends.size(), std::vector<Path>(static_cast<std::size_t>(draws)));
   in_parallel(0, std::ssize(ends) * draws, [&](Index k) {
-    paths.begin()[k / draws].begin()[k % draws] = checkpoints.trace(
-        recurrence, 0, ends.begin()[k / draws], {beta, {sample.seed, sample.first, k % draws}});
+    const Index end = k / draws;
+    const Index draw = k % draws;
+    nth(nth(paths, end), draw) =
+        checkpoints.trace(recurrence, 0, nth(ends, end), {beta, {sample.seed, sample.first, draw}});
   });
   return paths;
 }

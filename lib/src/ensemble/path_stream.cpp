@@ -6,6 +6,7 @@
 
 #include <dlpp/base/execution.hpp>
 
+#include "base/nth.hpp"
 #include "base/parallel.hpp"
 
 namespace dlpp {
@@ -20,7 +21,7 @@ void hand_over(const PathSink& sink, Index first, Index count, Index points,
         static_cast<std::size_t>(std::min(total - done, Index{8} * threads())));
     in_parallel(0, std::ssize(found), [&](Index k) {
       const Index number = done + k;
-      DrawnPath& one = found.begin()[k];
+      DrawnPath& one = nth(found, k);
       one = {first + number / sink.draws / points,
              number / sink.draws % points,
              number % sink.draws,
@@ -48,11 +49,11 @@ void stream_paths(SampleJob& job, Index samples, const PathSink& sink,
     Array values = make_array(points, count);
     in_parallel(0, std::ssize(batches), [&](Index k) {
       const Index end = std::min(count, (k + 1) * size);
-      batches.begin()[k] = sweep(first + k * size, end - k * size);
-      xt::view(values, xt::all(), xt::range(k * size, end)) = batches.begin()[k].values;
+      nth(batches, k) = sweep(first + k * size, end - k * size);
+      xt::view(values, xt::all(), xt::range(k * size, end)) = nth(batches, k).values;
     });
     hand_over(sink, first, count, points, [&](const DrawnPath& one) {
-      return batches.begin()[(one.sample - first) / size].find(one);
+      return nth(batches, (one.sample - first) / size).find(one);
     });
     return values;
   };

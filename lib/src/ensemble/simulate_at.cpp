@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/nth.hpp"
 #include "base/require.hpp"
 #include "corridor/plan.hpp"
 #include "corridor/sampling.hpp"
@@ -24,7 +25,7 @@ SweptBatch sweep_everything(const LatticeModel& model, const std::vector<Site>& 
   return {std::move(swept.values),
           [=, &model, &ends, checkpoints = std::move(swept.checkpoints)](const DrawnPath& one) {
             return checkpoints.trace(model.passage({batch.seed, one.sample}, last),
-                                     one.sample - batch.first, ends.begin()[one.point],
+                                     one.sample - batch.first, nth(ends, one.point),
                                      {model.mesh.medium.beta, {batch.seed, one.sample, one.draw}});
           }};
 }
@@ -39,10 +40,10 @@ SweptBatch sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, 
   sweep_in_corridors(model, batch, plan.corridors, width,
                      [&](Index sample, Index p, Geodesic geodesic) {
                        times(p, sample - batch.first) = geodesic.passage_time;
-                       if (keeps_paths) paths.begin()[place(sample, p)] = std::move(geodesic.path);
+                       if (keeps_paths) nth(paths, place(sample, p)) = std::move(geodesic.path);
                      });
   return {std::move(times), [place, paths = std::move(paths)](const DrawnPath& one) {
-            return paths.begin()[place(one.sample, one.point)];
+            return nth(paths, place(one.sample, one.point));
           }};
 }
 

@@ -9,6 +9,7 @@
 #define DLPP_QUANTILES_INL
 #endif
 
+#include "base/nth.hpp"
 #include "base/vector_math-inl.hpp"
 #include "formula/quantiles.hpp"
 
@@ -131,7 +132,7 @@ HWY_INLINE void look_up(const formula::QuantileTable& table, const double* masse
   static_assert(Table::terms == 5);
   const double* const coefficients = table.coefficients.data();
   for (Index k = 0; k < end; ++k) {
-    const double* const c = coefficients + Table::terms * pieces.begin()[k];
+    const double* const c = coefficients + Table::terms * nth(pieces, k);
     const double t = values[k];
     values[k] = (((c[4] * t + c[3]) * t + c[2]) * t + c[1]) * t + c[0];
   }

@@ -6,6 +6,7 @@
 
 #include "base/interruption.hpp"
 #include "base/memory.hpp"
+#include "base/nth.hpp"
 
 namespace dlpp::sweep {
 namespace {
@@ -35,11 +36,11 @@ Checkpoints::Checkpoints(const Recurrence& recurrence, double values)
 void Checkpoints::keep(const Tile& tile, std::span<const double> columns) {
   const Index done = tile.end_sum - first_sum_;
   if (done % spacing_ == 0)
-    checkpoints_.begin()[done / spacing_][tile.first_column].assign(columns.begin(), columns.end());
+    nth(checkpoints_, done / spacing_)[tile.first_column].assign(columns.begin(), columns.end());
 }
 
 void Checkpoints::read(Index checkpoint, Index lane, Index begin, std::span<double> values) const {
-  const auto& pieces = checkpoints_.begin()[checkpoint];
+  const auto& pieces = nth(checkpoints_, checkpoint);
   const Index end = begin + std::ssize(values);
   auto piece = pieces.upper_bound(begin);
   if (piece != pieces.begin()) --piece;
@@ -47,7 +48,7 @@ void Checkpoints::read(Index checkpoint, Index lane, Index begin, std::span<doub
     const auto& [first, kept] = *piece;
     for (Index i = std::max(begin, first); i < std::min(end, first + std::ssize(kept) / depth_);
          ++i)
-      values.begin()[i - begin] = kept.begin()[(i - first) * depth_ + lane];
+      nth(values, i - begin) = nth(kept, (i - first) * depth_ + lane);
   }
 }
 

@@ -8,6 +8,7 @@
 #include <dlpp/model/medium.hpp>
 
 #include "base/lanes.hpp"
+#include "base/nth.hpp"
 #include "sweep/recurrence.hpp"
 
 namespace dlpp::sweep {
@@ -22,7 +23,7 @@ struct Mesh {
 
   Site last() const { return {std::ssize(x) - 1, std::ssize(y_reversed) - 1}; }
 
-  Point point(Site site) const { return {x.begin()[site.i], y_reversed.rbegin()[site.j]}; }
+  Point point(Site site) const { return {nth(x, site.i), nth(y_reversed, last().j - site.j)}; }
 
   /// Whether every site has the same means.
   bool is_uniform() const { return medium.mean.constant() && medium.sources.empty(); }

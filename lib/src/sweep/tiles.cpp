@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/lanes.hpp"
+#include "base/nth.hpp"
 #include "base/parallel.hpp"
 
 namespace dlpp::sweep {
@@ -77,7 +78,7 @@ void Tiling::for_each(const std::function<void(const Tile&)>& work) const {
     if (tiles.size() == 1) {
       work(tiles.front());
     } else {
-      in_parallel(0, std::ssize(tiles), [&](Index k) { work(tiles.begin()[k]); });
+      in_parallel(0, std::ssize(tiles), [&](Index k) { work(nth(tiles, k)); });
     }
     if (begin + last_band(begin) == wave) ++begin;
   }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/memory.hpp"
+#include "base/nth.hpp"
 #include "base/require.hpp"
 #include "tables/points.hpp"
 
@@ -90,7 +91,7 @@ void Body::add(Row& row) {
   }
   for (const Cell& cell : lines_.empty() ? cells : Cells{}) places_.push_back(cell.place.column);
   if (std::ssize(cells) != columns()) {
-    Location{row.line, cells.begin()[std::min(std::ssize(cells), columns()) - 1].place.column + 1}
+    Location{row.line, nth(cells, std::min(std::ssize(cells), columns()) - 1).place.column + 1}
         .fail(fmt::format("the row has {} values, but line {} has {}", cells.size(), lines_[0],
                           columns()));
   }

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 
+#include "base/nth.hpp"
 #include "tables/layout.hpp"
 
 namespace dlpp::tables {
@@ -22,10 +23,10 @@ class Body {
   Index rows() const { return std::ssize(lines_); }
   Index columns() const { return std::ssize(places_); }
   double operator()(Index row, Index column) const {
-    return values_.begin()[row * columns() + column];
+    return nth(values_, row * columns() + column);
   }
   Location place_of(Index row, Index column) const {
-    return {lines_.begin()[row], places_.begin()[column]};
+    return {nth(lines_, row), nth(places_, column)};
   }
   Array matrix() const;
 

@@ -6,6 +6,7 @@
 #include <ranges>
 #include <set>
 
+#include "base/nth.hpp"
 #include "base/require.hpp"
 #include "base/spelling.hpp"
 #include "tables/labels.hpp"
@@ -239,10 +240,10 @@ Index find_layout(Block& block, Layout& layout) {
         "skipped the first column for its name, which --index no would keep, and --index yes "
         "confirms");
   const Index above = top.rows.data() - block.rows.data();
-  if (above > 0 && !layout.options.header && may_be_spoiled(block.rows.begin()[above - 1], top))
+  if (above > 0 && !layout.options.header && may_be_spoiled(nth(block.rows, above - 1), top))
     layout.warnings.push_back(fmt::format(
         "skipped {} above the data, which may be spoiled data; mend it, or say --header yes",
-        excerpt(block.rows.begin()[above - 1].text)));
+        excerpt(nth(block.rows, above - 1).text)));
   if (top.header != nullptr)
     layout.remarks.push_back(fmt::format("skipped line {} as a header", top.header->line));
 

@@ -6,6 +6,7 @@
 
 #include <dlpp/model/geometry.hpp>
 
+#include "base/nth.hpp"
 #include "base/require.hpp"
 #include "tables/tuning.hpp"
 
@@ -25,7 +26,7 @@ class Coordinates {
   }
 
   Index size() const { return std::ssize(values_); }
-  double operator[](Index k) const { return values_.begin()[k]; }
+  double operator[](Index k) const { return nth(values_, k); }
   Index place_of(double value) const {
     return std::ranges::upper_bound(values_, value) - values_.begin() - 1;
   }
@@ -106,9 +107,10 @@ double share_of_a_grid(const Body& body, Index column) {
   const Coordinates y(body, column + 1);
   if (x.size() < 2 || y.size() < 2 || x.size() * y.size() > 2 * body.rows()) return 0;
   std::vector<bool> seen(static_cast<std::size_t>(x.size() * y.size()));
-  for (Index row = 0; row < body.rows(); ++row)
-    seen.begin()[x.place_of(body(row, column)) * y.size() + y.place_of(body(row, column + 1))] =
-        true;
+  for (Index row = 0; row < body.rows(); ++row) {
+    const Index node = x.place_of(body(row, column)) * y.size() + y.place_of(body(row, column + 1));
+    nth(seen, node) = true;
+  }
   return std::ranges::count(seen, true) < body.rows()
              ? 0
              : static_cast<double>(body.rows()) / static_cast<double>(seen.size());

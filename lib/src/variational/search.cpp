@@ -7,6 +7,7 @@
 
 #include <dlpp/variational/energy.hpp>
 
+#include "base/nth.hpp"
 #include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "variational/ascent.hpp"
@@ -145,8 +146,8 @@ class Search {
       std::vector<LocalMaximum> found(std::min(batch_size, routes.size() - first));
       const Index budget = cap_ ? (budget_ - work_) / std::ssize(found) : budget_;
       in_parallel(0, std::ssize(found), [&](Index k) {
-        found.begin()[k] = polished(routes[first + static_cast<std::size_t>(k)], accuracy, budget,
-                                    is_finishing && first == 0);
+        nth(found, k) = polished(routes[first + static_cast<std::size_t>(k)], accuracy, budget,
+                                 is_finishing && first == 0);
       });
       for (LocalMaximum& maximum : found) keep(std::move(maximum));
     }
