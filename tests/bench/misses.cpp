@@ -7,8 +7,7 @@
 #include <cmath>
 
 #include "../unit/hard_corridors.hpp"
-#include "corridor/losses.hpp"
-#include "corridor/sampling.hpp"
+#include "corridor/corridor.hpp"
 #include "shell/flags.hpp"
 
 namespace {

@@ -1,9 +1,8 @@
 // The corridor: its bounds against exact limits, and its samples against the full sweep.
-#include "corridor/losses.hpp"
+#include "corridor/corridor.hpp"
 
 #include <atomic>
 
-#include "corridor/sampling.hpp"
 #include "hard_corridors.hpp"
 #include "oracle.hpp"
 #include "random_media.hpp"

@@ -5,10 +5,25 @@
 #include <functional>
 #include <vector>
 
-#include "corridor/rough_cells.hpp"
+#include <dlpp/model/lattice.hpp>
+#include <dlpp/model/medium.hpp>
+
 #include "sweep/means.hpp"
 
 namespace dlpp {
+
+/// Where a mean does things that a coarse grid could miss, and its bounds there.
+struct RoughCell {
+  Site first;  ///< a rectangle, both ends included
+  Site last;
+  double low = 0;
+  double high = 0;
+};
+
+/// Cells of about one size, which cover every jump, kink, spike and sharp bend of μ on the sites up
+/// to `end`. Their sides have up to h steps, those of the grid, unless that would cost much of a
+/// sample's time.
+std::vector<RoughCell> rough_cells(const Medium& medium, const Lattice& lattice, Site end, Index h);
 
 /// The part of a lattice that is to be solved.
 struct LatticePart {

@@ -1,7 +1,5 @@
 // U + W is bounded from above and U(end) from below, so that the error of the grid can only widen
 // the corridor. docs/corridor.md has the method.
-#include "corridor/losses.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -9,6 +7,7 @@
 
 #include "base/nth.hpp"
 #include "corridor/coarse_grid.hpp"
+#include "corridor/corridor.hpp"
 #include "corridor/tuning.hpp"
 
 namespace dlpp {

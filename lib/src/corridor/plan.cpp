@@ -1,12 +1,11 @@
-#include "corridor/plan.hpp"
-
+// Whether corridors will save time.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include <dlpp/base/progress.hpp>
 
-#include "corridor/losses.hpp"
+#include "corridor/corridor.hpp"
 #include "corridor/tuning.hpp"
 
 namespace dlpp {

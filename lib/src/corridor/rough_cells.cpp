@@ -1,8 +1,8 @@
-#include "corridor/rough_cells.hpp"
-
+// The search for the cells in which a coarse grid could miss something of the mean.
 #include <algorithm>
 #include <cmath>
 
+#include "corridor/coarse_grid.hpp"
 #include "corridor/tuning.hpp"
 
 namespace dlpp {

@@ -6,8 +6,7 @@
 
 #include "base/nth.hpp"
 #include "base/require.hpp"
-#include "corridor/plan.hpp"
-#include "corridor/sampling.hpp"
+#include "corridor/corridor.hpp"
 #include "discrete/walks.hpp"
 #include "ensemble/path_stream.hpp"
 #include "ensemble/sample_job.hpp"
