@@ -1,18 +1,29 @@
 #include <dlpp/ensemble/simulate_at.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <utility>
 
+#include <dlpp/base/execution.hpp>
+
 #include "base/nth.hpp"
+#include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "corridor/corridor.hpp"
 #include "discrete/walks.hpp"
-#include "ensemble/path_stream.hpp"
 #include "ensemble/sample_job.hpp"
 
 namespace dlpp {
 namespace {
+
+/// A batch that has been swept: its values as SampleJob::compute gives them, and a way to its
+/// paths.
+struct SweptBatch {
+  Array values;
+  std::function<Path(const DrawnPath& which)> find;
+};
 
 /// Sweeps every site. If there is a `grid`, it gets L/n at all of them.
 SweptBatch sweep_everything(const LatticeModel& model, const std::vector<Site>& ends,
@@ -44,6 +55,52 @@ SweptBatch sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, 
   return {std::move(times), [place, paths = std::move(paths)](const DrawnPath& one) {
             return nth(paths, place(one.sample, one.point));
           }};
+}
+
+/// Finds the paths of some samples, a few for each thread at a time, and hands them over in order.
+void hand_over(const PathSink& sink, Index first, Index count, Index points,
+               const std::function<Path(const DrawnPath&)>& find) {
+  const Index total = count * points * sink.draws;
+  for (Index done = 0; done < total;) {
+    std::vector<DrawnPath> found(
+        static_cast<std::size_t>(std::min(total - done, Index{8} * threads())));
+    in_parallel(0, std::ssize(found), [&](Index k) {
+      const Index number = done + k;
+      DrawnPath& one = nth(found, k);
+      one = {first + number / sink.draws / points,
+             number / sink.draws % points,
+             number % sink.draws,
+             {}};
+      one.path = find(one);
+    });
+    std::ranges::for_each(found, std::cref(sink.take));
+    done += std::ssize(found);
+  }
+}
+
+/// Makes a job hand the paths of its first samples to the sink, which must outlive it.
+void stream_paths(SampleJob& job, Index samples, const PathSink& sink,
+                  std::function<SweptBatch(Index first, Index count)> sweep) {
+  // A batch keeps one byte for every 64 sites until its paths are out. Large batches take turns,
+  // since they have enough tiles for every thread.
+  constexpr double memory_budget = 64e6;
+  const double fit = memory_budget / (job.sites * static_cast<double>(job.batch) / 64);
+  job.ordered = samples;
+  job.ordered_at_once = job.batch * static_cast<Index>(std::clamp<double>(fit, 1, threads()));
+  job.compute_in_order = [&sink, sweep = std::move(sweep), size = job.batch,
+                          points = std::ssize(job.columns)](Index first, Index count) {
+    std::vector<SweptBatch> batches(static_cast<std::size_t>((count + size - 1) / size));
+    Array values = make_array(points, count);
+    in_parallel(0, std::ssize(batches), [&](Index k) {
+      const Index end = std::min(count, (k + 1) * size);
+      nth(batches, k) = sweep(first + k * size, end - k * size);
+      xt::view(values, xt::all(), xt::range(k * size, end)) = nth(batches, k).values;
+    });
+    hand_over(sink, first, count, points, [&](const DrawnPath& one) {
+      return nth(batches, (one.sample - first) / size).find(one);
+    });
+    return values;
+  };
 }
 
 /// Spares a job its sample 0.

@@ -14,7 +14,6 @@
 #include "base/number.hpp"
 #include "base/require.hpp"
 #include "base/spelling.hpp"
-#include "formula/other_languages.hpp"
 
 namespace dlpp::formula {
 namespace {

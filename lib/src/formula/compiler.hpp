@@ -1,6 +1,7 @@
 // Turns what the grammar recognises, in postfix order, into a Program, and words its errors.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -77,5 +78,17 @@ class Compiler {
   std::vector<Call> calls_;
   int depth_ = 0;
 };
+
+/// Advice from other_languages.cpp, and the place in the text that it is about.
+struct Hint {
+  std::size_t place;
+  std::string advice;
+};
+
+/// The first thing in a refused text, in lower case, that only another language allows.
+std::optional<Hint> foreign_syntax(const std::string& text, const Bindings& bindings);
+
+/// What to add when a function has too few or too many arguments, as its namesakes have.
+std::string_view hint_on_arguments(std::string_view name, int given);
 
 }  // namespace dlpp::formula

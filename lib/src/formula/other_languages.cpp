@@ -1,8 +1,9 @@
-#include "formula/other_languages.hpp"
-
+// What people paste from Python, NumPy, MATLAB or Mathematica, and how a formula says the same.
 #include <algorithm>
 #include <array>
 #include <regex>
+
+#include "formula/compiler.hpp"
 
 namespace dlpp::formula {
 namespace {

@@ -4,8 +4,10 @@
 // each column or row and not once for each site.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <set>
@@ -13,12 +15,29 @@
 #include <string>
 #include <vector>
 
-#include <dlpp/base/index.hpp>
+#include <dlpp/base/array.hpp>
 
-#include "formula/array_data.hpp"
 #include "formula/quantiles.hpp"
 
 namespace dlpp::formula {
+
+/// An array that a formula reads.
+struct ArrayData {
+  std::string name;  ///< in lower case
+  Array entries;     ///< a list is one column
+  std::ranges::minmax_result<double> extremes;
+  std::string description;  ///< its name, its shape and its checksum
+
+  int indices() const { return extent(entries, 1) == 1 ? 1 : 2; }
+  double size(std::size_t axis) const { return static_cast<double>(extent(entries, axis)); }
+  bool has(double k, double l) const { return k >= 0 && k < size(0) && l >= 0 && l < size(1); }
+
+  /// At whole numbers. Out of range there is no value, which does no harm in a branch not taken.
+  double at(double k, double l) const {
+    return has(k, l) ? entries(static_cast<Index>(k), static_cast<Index>(l))
+                     : std::numeric_limits<double>::quiet_NaN();
+  }
+};
 
 // clang-format off
 enum class Operation : std::uint8_t {

@@ -1,11 +1,11 @@
-#include "tables/ambiguities.hpp"
-
+// Numbers that were read as data, and may be something else.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "tables/body.hpp"
 #include "tables/points.hpp"
 #include "tables/tuning.hpp"
 

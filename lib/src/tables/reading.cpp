@@ -7,7 +7,6 @@
 
 #include "base/files.hpp"
 #include "base/require.hpp"
-#include "tables/ambiguities.hpp"
 #include "tables/formats.hpp"
 #include "tables/npy.hpp"
 #include "tables/points.hpp"

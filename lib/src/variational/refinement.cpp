@@ -10,7 +10,6 @@
 #include "variational/ascent.hpp"
 #include "variational/bracket_tuning.hpp"
 #include "variational/polygon.hpp"
-#include "variational/unbounded.hpp"
 
 namespace dlpp::variational {
 namespace {

@@ -1,5 +1,4 @@
-#include "variational/unbounded.hpp"
-
+// Tells the user why interval arithmetic gives no useful bound on a medium, and what helps.
 #include <fmt/format.h>
 
 #include <numbers>
@@ -8,6 +7,7 @@
 
 #include "model/obstacle.hpp"
 #include "variational/bracket_tuning.hpp"
+#include "variational/refinement.hpp"
 
 namespace dlpp::variational {
 namespace {
