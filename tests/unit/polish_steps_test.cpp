@@ -1,4 +1,5 @@
 // The steps of the polished method, one by one. In the whole, each makes up for a fault in another.
+// The cases keep well away from tuned thresholds, so that tuning them anew breaks no test.
 #include <boost/math/tools/minima.hpp>
 
 #include "support.hpp"
@@ -72,14 +73,15 @@ TEST_CASE("the positions around a vertex follow the interfaces, lines and edges 
 }
 
 TEST_CASE("a steep mean offers steps along its level line, and a gentle one does not", "[space]") {
-  // Across the frame, ln μ rises by c along y and falls by c/2 along x. The slope is a difference
-  // over 1e-7 of the frame, so it has a relative error of 1e-7 c.
+  // Across the frame, ln μ rises by c along y and falls by c/2 along x.
   const auto contour = [](double c) {
     return Frame(fmt::format("3*exp({}*(2*y - x/4 - 0.5))", c)).space.contour({2, 0.5}, 0.01);
   };
-  for (const double c : {11.0, 80.0})
-    check_points(contour(c), {{1.98, 0.4975}, {2.02, 0.5025}}, 0.02 * 1e-7 * c);
-  CHECK(contour(9).empty());
+  // The direction comes from a finite difference. It need only be good to 0.1% of the step.
+  const double steep = variational::polish_tuning.steep;
+  for (const double c : {2 * steep, 8 * steep})
+    check_points(contour(c), {{1.98, 0.4975}, {2.02, 0.5025}}, 0.02 * 1e-3);
+  CHECK(contour(steep / 2).empty());
 }
 
 TEST_CASE("a corner has its worth, and crowds only a near neighbour on an interface", "[corner]") {
@@ -90,11 +92,14 @@ TEST_CASE("a corner has its worth, and crowds only a near neighbour on an interf
   const auto [from, to] = plot.frame;
   CHECK_THAT(corner(from, {2, 0.3}, to).worth(),
              WithinAbs(unit_step(from, {2, 0.3}) + 3 * unit_step({2, 0.3}, to) - 9, 1e-12));
-  CHECK(corner({2, 0.5}, {2.1, 0.51}, to).crowds());
-  CHECK(corner(from, {1.9, 0.49}, {2, 0.5}).crowds());
-  CHECK_FALSE(corner({2, 0.5}, {2.2, 0.51}, to).crowds());
-  CHECK_FALSE(corner({2.05, 0.5}, {2.1, 0.51}, to).crowds());
-  CHECK_FALSE(corner({2, 0.49}, {2, 0.5}, to).crowds());
+  // The interface is 1 away from each end, so these gaps are well within and beyond the threshold.
+  const double near = 1 / (1 + 2 * variational::polish_tuning.crowded);
+  const double far = 1 / (1 + variational::polish_tuning.crowded / 2);
+  CHECK(corner({2, 0.5}, {2 + near, 0.5}, to).crowds());
+  CHECK(corner(from, {2 - near, 0.5}, {2, 0.5}).crowds());
+  CHECK_FALSE(corner({2, 0.5}, {2 + far, 0.5}, to).crowds());
+  CHECK_FALSE(corner({2 + near / 2, 0.5}, {2 + near, 0.5}, to).crowds());  // the neighbour is free
+  CHECK_FALSE(corner({2, 0.5 - near / 4}, {2, 0.5}, to).crowds());         // the vertex is not
 }
 
 TEST_CASE("bending a segment gains nearly all that one vertex can", "[corner]") {
@@ -123,9 +128,12 @@ TEST_CASE("a corner is cut up to the obstacle inside it", "[corner]") {
   Frame plot("x < 2.6 && y > 0.3 ? 0 : 1");
   const variational::Corner corner(plot.space, {1.4, 0.25}, {3, 0.25}, {3, 0.75});
   const variational::Replacement found = corner.cut(1e-6);
-  const double reached = 0.2 / 2048;  // the first step of the search, halved eleven times
-  CHECK_THAT(found.gain, WithinAbs(0.6, 4 * reached));
-  check_points(Curve{found.first, found.second}, {{2.4, 0.25}, {3, 0.4}}, 4 * reached);
+  const double share = (3 - found.first.x) / 2;
+  check_points(Curve{found.first, found.second}, {{3 - 2 * share, 0.25}, {3, 0.25 + share / 2}});
+  CHECK_THAT(found.gain, WithinAbs(2 * share, 1e-12));
+  // The cut stays outside the obstacle, and leaves little for the moves that follow it.
+  CHECK(share <= 0.3 + 1e-12);
+  CHECK(share > 0.99 * 0.3);
   CHECK(corner.cut(0.35).gain == 0);
   CHECK(variational::Corner(plot.space, {2.7, 0.25}, {3, 0.25}, {3, 0.75}).cut(1e-6).gain == 0);
 }
@@ -141,15 +149,18 @@ TEST_CASE("a vertex at the tip of a heavy quadrant opens along its two sides", "
   CHECK_THAT(gain, WithinAbs(unit_step(from, first) + 5 * unit_step(first, second) +
                                  unit_step(second, to) - 4.5,
                              5 * 1e-9));  // that distance, at the heavy mean
-  // The opening doubles while that gains, so neither half nor twice as much is better.
+  // The vertices go out far enough to gain a good part of what their two directions offer.
   const auto opened_by = [&, a = first, b = second](double scale) {
     const Point p = variational::towards({2, 0.5}, a, scale);
     const Point q = variational::towards({2, 0.5}, b, scale);
     const Curve curve{plot.frame.from, p, q, plot.frame.to};
-    return plot.space.energy(curve) - 4.5;
+    return std::ranges::is_sorted(curve, {}, &Point::x) &&
+                   std::ranges::is_sorted(curve, {}, &Point::y)
+               ? plot.space.energy(curve) - 4.5
+               : 0;
   };
   CHECK(gain > 0);
-  CHECK(gain >= std::max(opened_by(0.5), opened_by(2)));
+  for (const double scale : {0.1, 0.5, 2.0, 10.0}) CHECK(gain > opened_by(scale) / 2);
 }
 
 TEST_CASE("one move is Newton's step for all vertices together", "[ascent]") {
@@ -187,9 +198,8 @@ TEST_CASE("curves are near up to their widest gap, unless nothing is earned ther
   // On its anti-diagonal, the vertex is 0.05 from the line in y, which is a tenth of the frame.
   const Curve bump{from, {1.4, 0.35}, {1.55, 0.45}, {2, 0.5}, to};
   CHECK(variational::are_near(plot.space, line, bump, 0.101));
-  CHECK_FALSE(
-      variational::are_near(plot.space, line, bump, 0.089));  // it looks at 0.9 of each side
-  CHECK_FALSE(variational::are_near(plot.space, bump, line, 0.089));
+  CHECK_FALSE(variational::are_near(plot.space, line, bump, 0.07));
+  CHECK_FALSE(variational::are_near(plot.space, bump, line, 0.07));
   CHECK(variational::are_near(plot.space, line, {from, {2.6, 0.65}, {3, 0.65}, to}, 1e-9));
 }
 
@@ -213,7 +223,8 @@ TEST_CASE("each detour is offered by itself, between the places where the curves
   CHECK(variational::with_detours(plot.space, line, expected[1], 0.1).empty());
 }
 
-TEST_CASE("two detours are parted where the curves come twice as close", "[detours]") {
+TEST_CASE("two detours are parted where the curves come much closer than on both sides",
+          "[detours]") {
   const Frame plot("1");
   const auto count = [&](double first, double valley, double second) {
     Curve other{plot.frame.from};
@@ -223,9 +234,9 @@ TEST_CASE("two detours are parted where the curves come twice as close", "[detou
     return variational::with_detours(plot.space, {plot.frame.from, plot.frame.to}, other, 1e-3)
         .size();
   };
-  CHECK(count(0.105, 0.05, 0.105) == 2);
-  CHECK(count(0.095, 0.05, 0.2) == 0);
-  CHECK(count(0.2, 0.05, 0.095) == 0);
+  CHECK(count(0.2, 0.02, 0.2) == 2);
+  CHECK(count(0.022, 0.02, 0.2) == 0);
+  CHECK(count(0.2, 0.02, 0.022) == 0);
 }
 
 TEST_CASE("a meter with a budget stops once it is spent, and the ascent says so", "[ascent]") {
