@@ -7,12 +7,9 @@
 
 #include <boost/math/quadrature/gauss.hpp>
 
-#include <dlpp/study.hpp>
+#include "media.hpp"
 
 namespace dlpp {
-
-/// The first zero of the Airy function Ai is minus this.
-constexpr double airy_zero = 2.338107410459767;
 
 /// The coefficient of h ln(1/h), if the maximiser starts at a corner, where σ has the given value,
 /// and leaves it with the given slope. The second derivatives of U fall like the inverse of the
@@ -30,12 +27,9 @@ inline double from_origin(const Medium& medium, const Curve& maximiser) {
 /// μ + μₛ. At the k-th node of the axis, (S) adds σ²h²/U = σ²h/(k(μ + μₛ)) to the sum (5.3).
 inline double along_axis(double sigma, double slope) { return sigma * sigma / slope; }
 
-/// The coefficient of h^(2/3), along a source of strength s on y = α > 0 in a medium of mean 1.
-///
-/// Under (S), the jump of U across the line grows like J' = κt + h/J, at a distance t beyond the
-/// place where the best curve joins it, and κ = s³/(2α). That is Airy's equation in disguise.
+/// The coefficient of h^(2/3), along a source of this strength on y = α > 0, for mean 1.
 inline double along_source(double alpha, double strength) {
-  return airy_zero * std::cbrt(4 * alpha) / strength;
+  return excess_along_source(alpha, strength, 1);
 }
 
 /// The coefficient of h^(2/3), if the maximiser runs along the upper side of a curved jump

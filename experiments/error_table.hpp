@@ -2,7 +2,7 @@
 // medium, checks it against a law, and writes it for the figure.
 #pragma once
 
-#include "error_laws.hpp"
+#include "law_checks.hpp"
 
 namespace dlpp {
 

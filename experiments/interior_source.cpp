@@ -1,6 +1,5 @@
 // Section 5.2 extends the theory, without proof, to a source on the line y = α inside the quadrant.
 // Its dynamic programming principle, scheme (S) and simulation should agree, jump included.
-#include "error_coefficients.hpp"
 #include "media.hpp"
 
 const std::string_view dlpp::summary = "Three routes to U for a source inside the quadrant.";
@@ -31,7 +30,7 @@ void dlpp::experiment(Run& run) {
 
   const Index n = run.size("scheme_n", 2000, 8000, 32'000);
   const Vector u = solve_at(medium, points, {.n = n});
-  const double excess = along_source(alpha, 2) * std::pow(n, -2.0 / 3);
+  const double excess = excess_along_source(alpha, 2, static_cast<double>(n));
 
   const Index samples = run.size("samples", 64, 512, 4096);
   const Ladder ladder(run, {200, 600, 1800}, samples, [&](const EnsembleOptions& options) {

@@ -13,20 +13,14 @@ inline Medium bulk_of(Medium medium) {
   return medium;
 }
 
-/// The medium as seen backwards from the corner z of its box, whose U at z - x is W(x, z). Its
-/// horizontal and vertical sources turn with it.
+/// The medium as seen backwards from the corner z of its box, whose U at z - x is W(x, z).
 inline Medium turned(const Medium& medium) {
-  const auto backwards = [z = medium.box](const Field& field) -> Field {
-    if (field.constant()) return field;
-    return [=](double x, double y) { return field({z.x - x, z.y - y}); };
-  };
-  Medium seen{medium.law, backwards(medium.mean), medium.sources, medium.box};
-  for (LineSource& source : seen.sources) {
-    source.position =
-        (source.line == Line::vertical ? medium.box.x : medium.box.y) - source.position;
-    source.strength = backwards(source.strength);
-  }
-  return seen;
+  return {medium.law,
+          [mean = medium.mean, z = medium.box](double x, double y) {
+            return mean({z.x - x, z.y - y});
+          },
+          {},
+          medium.box};
 }
 
 /// Mean 0 on the triangle Ω = {x + y < 1}, as (F1) asks, and the given mean beyond it.
@@ -72,5 +66,17 @@ inline Medium ramped_wedge(double width, Side side) {
 
 /// How reports name examples::horizontal_source(alpha).
 inline std::string source_name(double alpha) { return fmt::format("a source on x₂ = {}", alpha); }
+
+/// The first zero of the Airy function Ai is minus this.
+constexpr double airy_zero = 2.338107410459767;
+
+/// What (S) adds to U along a source of strength s on y = α > 0, in a medium of mean 1.
+///
+/// Under (S), the jump of U across the line grows like J' = κt + h/J, at a distance t beyond the
+/// place where the best curve joins it; κ = s³/(2α). That is Airy's equation in disguise, and J
+/// ends up too high by 2^(1/3) airy_zero κ^(-1/3) h^(2/3).
+inline double excess_along_source(double alpha, double strength, double n) {
+  return airy_zero * std::cbrt(4 * alpha / (n * n)) / strength;
+}
 
 }  // namespace dlpp

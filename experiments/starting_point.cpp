@@ -20,6 +20,17 @@ Index as_corrected(double x, const Lattice& lattice) { return std::max<Index>(la
 /// A coordinate that stands for 1/2N: it is positive, but its site is on the axis for all our N.
 constexpr double just_above = 1e-6;
 
+/// The medium as seen backwards from the far corner of its box, with its source on the x axis.
+Medium turned_with_source(const Medium& medium) {
+  Medium seen = turned(medium);
+  if (medium.mean.constant()) seen.mean = medium.mean;  // which is faster to sample
+  const auto strength = [source = medium.sources.at(0), z = medium.box](double x, double) {
+    return source.strength_at({z.x - x, 0});
+  };
+  seen.sources = {LineSource::horizontal(medium.box.y, strength)};
+  return seen;
+}
+
 /// Samples w/N from each start to the far corner of the box. Seen from that corner the medium is
 /// turned by half a circle, and one sweep gives the passage time from every start.
 Ladder passage_times_from(Run& run, const Medium& medium, const std::vector<Point>& starts,
@@ -31,7 +42,7 @@ Ladder passage_times_from(Run& run, const Medium& medium, const std::vector<Poin
             std::ranges::transform(starts, seen_from_end.begin(), [&](Point x) {
               return lattice.point({last.i - rule(x.x, lattice), last.j - rule(x.y, lattice)});
             });
-            return ensemble(turned(medium), seen_from_end, options);
+            return ensemble(turned_with_source(medium), seen_from_end, options);
           }};
 }
 
