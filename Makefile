@@ -15,10 +15,11 @@ unexport NAME
 
 include lib/make/pipeline.mk
 
-.PHONY: help figures verify report reference manual new dlpp python test bench misses lint format install package clean
+.PHONY: help paper figures verify report reference manual new dlpp python test bench misses lint format install package clean
 
 define HELP
-make figures          draw every figure into figures/out/
+make paper            draw the paper's Figures 1 to 6 into figures/out/
+make figures          draw those and all the other figures
 make figure3          draw one figure; `make lambda2` runs one experiment
 make verify           judge the paper's claims, and write data/claims.json
 make convergence      print the errors of scheme (S), their orders, and the laws that they follow
@@ -41,6 +42,12 @@ endef
 
 help:
 	@$(info $(HELP)):
+
+# A user's own experiment or figure may have this name.
+ifeq ($(filter paper,$(EXPERIMENTS) $(FIGURES)),)
+paper: $(call pictures,$(PAPER))
+	@echo "Figures 1 to 6 are in figures/out/"
+endif
 
 figures: $(call pictures,$(FIGURES))
 	@echo "The figures are in figures/out/"

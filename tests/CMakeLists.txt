@@ -42,9 +42,9 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 # The command as a build without MPI has it: its own Cluster takes the place of the library's.
-add_executable(dlpp-without-mpi ../lib/src/base/cluster.cpp $<TARGET_OBJECTS:dlpp_command>)
+add_executable(dlpp-without-mpi ../lib/src/core/base/cluster.cpp $<TARGET_OBJECTS:dlpp_command>)
 target_compile_definitions(dlpp-without-mpi PRIVATE DLPP_WITH_MPI=0)
-target_link_libraries(dlpp-without-mpi PRIVATE dlpp_shell)
+target_link_libraries(dlpp-without-mpi PRIVATE dlpp_shell dlpp)
 
 add_custom_target(dlpp_checks)
 add_dependencies(dlpp_checks dlpp_tests dlpp_command dlpp-without-mpi)
@@ -55,7 +55,7 @@ endif()
 # The benchmarks. GCC's tuning for some processors slows the plain loops by half, so it is generic.
 add_executable(dlpp_bench EXCLUDE_FROM_ALL bench/bench.cpp)
 set_target_properties(dlpp_bench PROPERTIES OUTPUT_NAME dlpp-bench)
-target_link_libraries(dlpp_bench PRIVATE dlpp_shell dlpp_plain)
+target_link_libraries(dlpp_bench PRIVATE dlpp_shell dlpp dlpp_plain)
 target_compile_definitions(dlpp_bench PRIVATE "DLPP_COMMAND=\"$<TARGET_FILE:dlpp_command>\"")
 add_dependencies(dlpp_bench dlpp_command)
 set(plain_flags -O3 -ffp-contract=fast)
@@ -68,7 +68,7 @@ target_link_libraries(dlpp_plain PRIVATE dlpp::dlpp)
 target_compile_options(dlpp_plain PRIVATE ${plain_flags})
 add_executable(dlpp_misses EXCLUDE_FROM_ALL bench/misses.cpp)
 set_target_properties(dlpp_misses PROPERTIES OUTPUT_NAME dlpp-misses)
-target_link_libraries(dlpp_misses PRIVATE dlpp_shell)
+target_link_libraries(dlpp_misses PRIVATE dlpp_shell dlpp)
 
 # The fuzzers, which need Clang; docs/testing.md tells how to run them.
 foreach(name formula table)

@@ -19,7 +19,8 @@ from typing import NamedTuple
 CHECKOUT = Path(__file__).resolve().parent.parent
 COPIED = ["CMakeLists.txt", "lib", "tests", "figures/style", "data/reference"]
 TARGETS = ["analysis/*.cpp", "diagnostics/*.cpp",
-           "continuum/*.cpp", "variational/*.cpp",
+           "continuum/*.cpp", "energy/*.cpp", "ascent/*.cpp",
+           "bracket/*.cpp", "polish/*.cpp", "solve.cpp",
            "accurate/*.cpp", "corridor/*.cpp", "ensemble/*.cpp",
            "discrete/*.cpp", "model/*.cpp", "sweep/*.cpp", "io/tables.cpp",
            "study/comparison.cpp", "formula/interval.cpp", "formula/plane.cpp",
@@ -73,7 +74,7 @@ def draw(sources: Path, seed: int) -> Iterator[Mutant]:
     """Draws the file first, so that long files do not swamp the others."""
     dice = random.Random(seed)
     pools = [mutants_of(path) for pattern in TARGETS
-             for path in sorted(sources.glob(pattern))]
+             for path in sorted(sources.rglob(pattern))]
     while pools := [pool for pool in pools if pool]:
         pool = dice.choice(pools)
         yield pool.pop(dice.randrange(len(pool)))

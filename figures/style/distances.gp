@@ -1,5 +1,5 @@
 # call 'figures/style/distances.gp' DATA NAMES
-# The distance of L/N from U against N, from the table of experiments/limit.hpp. The caller has set
+# The distance of L/N from U against N, from the table of experiments/shared/limit.hpp. The caller has set
 # the array `titles`, which goes with the names, and the coefficients `above` and `below` of the
 # dashed slopes. If it has set `show_slopes = 1`, the key says that its numbers are fitted slopes.
 

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: compile.sh TARGET...
 # Builds CMake targets in build/, with a line for each step and nothing else unless it is a problem.
+# With DLPP_PART=paper, a new build compiles only the part of the library that Figures 1 to 6 need.
 set -eu
 
 configure() {
@@ -14,8 +15,10 @@ configure() {
 }
 
 mkdir -p build/state
-[ -f build/CMakeCache.txt ] || configure -DDLPP_BUILD_TESTS=OFF
+if [ "${DLPP_PART:-}" = paper ]; then paper_only=ON; else paper_only=OFF; fi
+[ -f build/CMakeCache.txt ] || configure -DDLPP_BUILD_TESTS=OFF -DDLPP_PAPER_ONLY=$paper_only
 is_set() { grep -qx "$1:[A-Z]*=$2" build/CMakeCache.txt; }
+if [ $paper_only = OFF ] && is_set DLPP_PAPER_ONLY ON; then configure -DDLPP_PAPER_ONLY=OFF; fi
 case " $* " in
   *" dlpp_checks "* | *" dlpp_bench "* | *" dlpp_misses "*)
     python=$(sh lib/make/interpreter.sh numpy pandas matplotlib)
@@ -29,21 +32,35 @@ fi
 [ -f build/state/configured ] || configure
 [ $# -gt 0 ] || exit 0
 
-rm -f build/state/compiled
-{ NINJA_STATUS='>> ' cmake --build build --target "$@" 2>&1 && touch build/state/compiled; } |
-  while IFS= read -r line; do
-    case $line in
-      '>> Building'*)
-        file=${line##*/}
-        file=${file#unity_}
-        case $file in
-          cmake_pch*) file="the shared headers" ;;
-          [0-9]*_cxx.cxx.o) file=${line##*CMakeFiles/} && file=${file%%.dir/*} ;;
-          *_cxx.cxx.o) file="${file%_cxx.cxx.o}/*.cpp" ;;
-        esac
-        echo "  compile  ${file%.o}" ;;
-      '>> '* | '-- '* | 'ninja: no work to do.' | '') ;;
-      *) printf '%s\n' "$line" >&2 ;;
-    esac
-  done
-[ -f build/state/compiled ]
+build() {
+  rm -f build/state/compiled
+  { NINJA_STATUS='>> ' cmake --build build --target "$@" 2>&1 && touch build/state/compiled; } |
+    while IFS= read -r line; do
+      case $line in
+        '>> Building'*)
+          file=${line##*/}
+          file=${file#unity_}
+          case $file in
+            cmake_pch*) file="the shared headers" ;;
+            [0-9]*_cxx.cxx.o) file=${line##*CMakeFiles/} && file=${file%%.dir/*} ;;
+            *_cxx.cxx.o) file="${file%_cxx.cxx.o}/*.cpp" ;;
+          esac
+          echo "  compile  ${file%.o}" ;;
+        '>> '* | '-- '* | 'ninja: no work to do.' | '') ;;
+        *) printf '%s\n' "$line" >&2 ;;
+      esac
+    done
+  [ -f build/state/compiled ]
+}
+
+if is_set DLPP_PAPER_ONLY ON; then
+  # An experiment that was edited may need more than that part. Then it gets the whole library.
+  status=0
+  build "$@" 2> build/state/problems || status=$?
+  if ! grep -qiE 'undefined (reference|symbol)' build/state/problems; then
+    cat build/state/problems >&2
+    exit $status
+  fi
+  configure -DDLPP_PAPER_ONLY=OFF
+fi
+build "$@"

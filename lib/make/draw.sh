@@ -35,8 +35,8 @@ echo "$script, with the style scripts that it calls, could not be drawn"
 [ -n "$(missing)" ] || exit 1
 missing
 grep -v '^ *#' "$script" | grep -o 'data/[A-Za-z0-9_]*/' | sort -u | while read -r folder; do
-  experiment=experiments/$(basename "$folder").cpp
-  [ -f "$experiment" ] || continue
+  experiment=$(find experiments -name "$(basename "$folder").cpp" | head -n 1)
+  [ -n "$experiment" ] || continue
   echo "  Edit $script to read what $experiment writes, or the other way round. Its tables are:"
   for table in "$folder"*.csv; do
     if [ -f "$table" ]; then echo "    $table: $(head -n 1 "$table")"; else echo "    (none)"; fi

@@ -19,7 +19,7 @@ esac
 if grep -hE '^\.PHONY:' Makefile lib/make/pipeline.mk | tr ' ' '\n' | grep -qx "$NAME"; then
   refuse "'$NAME' is a target of the Makefile; choose another name"
 fi
-for file in "experiments/$NAME.cpp" "figures/$NAME.gp"; do
+for file in "experiments/$NAME.cpp" experiments/*/"$NAME.cpp" "figures/$NAME.gp"; do
   [ ! -e "$file" ] || refuse "$file exists already; choose another name"
 done
 

@@ -3,20 +3,26 @@
 # First, before anything can fail or be interrupted, whatever is out of date loses its pictures and
 # its stamp. Then comes one call of CMake, and then the runs and the drawing. The stamps:
 #
-#   NAME.inputs    is touched when the experiment has to run again
-#   NAME.ran       exists while data/NAME/ is current; it holds the settings and the checksums
+#   NAME.inputs    is touched when the experiment may have to run again
+#   NAME.ran       exists while data/NAME/ is current; it holds the settings, and the checksums of
+#                  the executable and the data
+#   NAME.doubted   is NAME.ran, set aside after a change to the library. It comes back if the
+#                  executable turns out to be the same.
 #   FIGURE.script  is touched when the script or the style has changed
 
 STATE := build/state
-EXPERIMENTS := $(sort $(basename $(notdir $(wildcard experiments/*.cpp))))
+SOURCES := $(wildcard experiments/*.cpp) $(wildcard experiments/claims/*.cpp experiments/beyond/*.cpp)
+EXPERIMENTS := $(sort $(basename $(notdir $(SOURCES))))
+source_of = $(firstword $(filter %/$1.cpp,$(SOURCES)))
 SCRIPTS := $(sort $(basename $(notdir $(wildcard figures/*.gp))))
-PAPER := $(filter figure%,$(SCRIPTS)) $(filter slow_bond,$(SCRIPTS))
-FIGURES := $(PAPER) $(filter-out $(PAPER),$(SCRIPTS))
+PAPER := $(filter figure1 figure2 figure3 figure4 figure5 figure6,$(SCRIPTS))
+FIRST := $(filter figure%,$(SCRIPTS)) $(filter slow_bond,$(SCRIPTS))
+FIGURES := $(FIRST) $(filter-out $(FIRST),$(SCRIPTS))
 
-LIBRARY := CMakeLists.txt lib/CMakeLists.txt lib/cmake/flags.cmake lib/cmake/dependencies.cmake \
-  experiments/CMakeLists.txt \
-  $(wildcard experiments/*.hpp lib/include/dlpp/*.hpp lib/include/dlpp/*/*.hpp) \
-  $(wildcard lib/src/*/*.?pp lib/programs/runner/*.?pp lib/programs/shell/*.?pp)
+LIBRARY := CMakeLists.txt lib/CMakeLists.txt experiments/CMakeLists.txt \
+  $(wildcard lib/cmake/*.cmake experiments/*.hpp experiments/*/*.hpp) \
+  $(wildcard lib/include/dlpp/*.hpp lib/include/dlpp/*/*.hpp lib/src/*/*.?pp lib/src/*/*/*.?pp) \
+  $(wildcard lib/programs/runner/*.?pp lib/programs/shell/*.?pp)
 
 # A figure needs the experiments whose folders data/NAME/ its script names outside comments.
 HASH := \#
@@ -32,18 +38,20 @@ SUMMARIES := figures/out/index.html data/results.tex data/claims.json
 # What the goals on the command line call for.
 goal = $(filter $1,$(MAKECMDGOALS))
 JUDGING := $(call goal,verify report reference manual)
-DRAWN := $(if $(call goal,figures report),$(FIGURES),$(foreach figure,$(FIGURES), \
-  $(if $(call goal,$(figure) $(call pictures,$(figure))),$(figure))))
+DRAWN := $(if $(call goal,figures report),$(FIGURES),$(sort $(if $(call goal,paper),$(PAPER)) \
+  $(foreach figure,$(FIGURES),$(if $(call goal,$(figure) $(call pictures,$(figure))),$(figure)))))
 RUN := $(if $(JUDGING),$(EXPERIMENTS),$(filter $(call read_by,$(DRAWN)) $(MAKECMDGOALS),$(EXPERIMENTS)))
 TARGETS := $(RUN:%=experiment_%) $(if $(JUDGING),dlpp_report) \
   $(if $(call goal,dlpp install package),dlpp_command) \
   $(if $(call goal,test),dlpp_checks) $(if $(call goal,bench),dlpp_bench) \
   $(if $(call goal,misses),dlpp_misses) $(if $(call goal,python test bench),dlpp_python)
+# The experiments of the paper's figures need only a part of the library.
+PART := $(if $(filter-out $(addprefix experiment_,$(call read_by,$(PAPER))),$(TARGETS)),whole,paper)
 PACKAGES := build $(if $(call goal,test bench misses),test) $(if $(call goal,test),mpi) \
   $(if $(call goal,test package),package) $(if $(call goal,python),python)
 
 export SEED PRESET
-fingerprint = { echo "$$SEED $$PRESET"; cksum $(call results,$1) 2>/dev/null || :; }
+fingerprint = { echo "$$SEED $$PRESET"; cksum build/bin/$1 $(call results,$1) 2>/dev/null || :; }
 outcomes = $$(for name in $(EXPERIMENTS); do \
   if [ -f $(STATE)/$$name.ran ]; then echo --ran $$name; else echo --crashed $$name; fi; done)
 
@@ -56,9 +64,12 @@ settings:
 	  *) echo "PRESET must be quick, paper or high, not '$$PRESET'" >&2; exit 2;; esac
 	@mkdir -p $(STATE) figures/out
 
-$(EXPERIMENTS:%=$(STATE)/%.inputs): $(STATE)/%.inputs: experiments/%.cpp $(LIBRARY) FORCE | settings
+$(foreach name,$(EXPERIMENTS),$(eval $(STATE)/$(name).inputs: $(call source_of,$(name))))
+$(EXPERIMENTS:%=$(STATE)/%.inputs): $(STATE)/%.inputs: $(LIBRARY) FORCE | settings
 	@if [ -n "$(filter-out FORCE,$?)" ] || ! $(call fingerprint,$*) | cmp -s - $(STATE)/$*.ran; then \
-	  rm -f $(STATE)/$*.ran $(call pictures,$(call readers_of,$*)) $(SUMMARIES); touch $@; fi
+	  [ ! -f $(STATE)/$*.ran ] || mv $(STATE)/$*.ran $(STATE)/$*.doubted; \
+	  rm -f $(if $(filter $(SOURCES),$?),$(STATE)/$*.doubted) $(call pictures,$(call readers_of,$*)) $(SUMMARIES); \
+	  touch $@; fi
 
 $(FIGURES:%=$(STATE)/%.script): $(STATE)/%.script: figures/%.gp $(wildcard figures/style/*) lib/make/draw.sh | settings
 	@rm -f $(call pictures,$*) figures/out/index.html; touch $@
@@ -68,19 +79,21 @@ known = $(basename $(notdir $(wildcard $(STATE)/*.$1)))
 GONE_EXPERIMENTS := $(filter-out $(EXPERIMENTS),$(call known,inputs))
 GONE_FIGURES := $(filter-out $(FIGURES),$(call known,script))
 sweep-up: | settings
-	@$(foreach name,$(GONE_EXPERIMENTS),rm -f $(STATE)/$(name).inputs $(STATE)/$(name).ran build/bin/$(name) \
+	@$(foreach name,$(GONE_EXPERIMENTS),rm -f $(addprefix $(STATE)/$(name).,inputs ran doubted) build/bin/$(name) \
 	  $(call results,$(name)) $(call pictures,$(call readers_of,$(name))) $(SUMMARIES); \
 	  rmdir data/$(name) 2>/dev/null;) \
 	$(foreach name,$(GONE_FIGURES),rm -f $(STATE)/$(name).script $(call pictures,$(name)) figures/out/index.html;) :
 
 compile: sweep-up $(RUN:%=$(STATE)/%.inputs) $(DRAWN:%=$(STATE)/%.script)
 	@sh lib/make/packages.sh $(PACKAGES)
-	@sh lib/make/compile.sh $(TARGETS)
+	@DLPP_PART=$(PART) sh lib/make/compile.sh $(TARGETS)
 
 # When judging, an experiment that fails does not stop the others: its claims fail instead.
 $(EXPERIMENTS:%=$(STATE)/%.ran): $(STATE)/%.ran: $(STATE)/%.inputs | compile
-	@echo "  run      $*"
-	@$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* --terse $(if $(call goal,$*),--count) && \
+	@if $(call fingerprint,$*) | cmp -s - $(STATE)/$*.doubted; then touch $(STATE)/$*.doubted; \
+	  mv $(STATE)/$*.doubted $@; exit; fi; \
+	rm -f $(STATE)/$*.doubted; echo "  run      $*"; \
+	$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* --terse $(if $(call goal,$*),--count) && \
 	  $(call fingerprint,$*) > $@.part && mv $@.part $@ $(if $(JUDGING),$(if $(strip $(DRAWN)),,|| :))
 
 figures/out/%.pdf figures/out/%.png: $(STATE)/%.script | compile

@@ -10,12 +10,11 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m pybind11 --cmakedir
 find_package(pybind11 2.10 REQUIRED CONFIG HINTS "${own_pybind11}")
 
 # It takes the library's objects and leaves out MPI, which can claim signals as soon as it is loaded.
-Python_add_library(dlpp_python MODULE WITH_SOABI core.cpp ../src/base/cluster.cpp $<TARGET_OBJECTS:dlpp>)
-target_compile_features(dlpp_python PRIVATE cxx_std_20)
+Python_add_library(dlpp_python MODULE WITH_SOABI core.cpp ../src/core/base/cluster.cpp
+  $<TARGET_OBJECTS:dlpp_paper> $<TARGET_OBJECTS:dlpp_rest>)
 target_compile_definitions(dlpp_python PRIVATE DLPP_WITH_MPI=0)
 target_compile_options(dlpp_python PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
-target_include_directories(dlpp_python PRIVATE ../include)
-target_link_libraries(dlpp_python PRIVATE dlpp_internals xtensor hwy::hwy TBB::tbb pybind11::headers)
+target_link_libraries(dlpp_python PRIVATE dlpp_internals hwy::hwy TBB::tbb pybind11::headers)
 
 set(package "${PROJECT_BINARY_DIR}/python/dlpp")
 set_target_properties(dlpp_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY "${package}"

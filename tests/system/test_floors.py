@@ -5,19 +5,33 @@ import unittest
 
 from support import CHECKOUT
 
-LEVELS = {"base": 0, "formula": 1, "model": 2, "sweep": 3, "variational": 3, "tables": 3, "accurate": 4,
-          "discrete": 5, "continuum": 5, "corridor": 6, "diagnostics": 6, "ensemble": 7, "analysis": 8, "io": 9,
-          "study": 10, "shell": 11, "command": 12, "report": 12, "runner": 12}
-FILES = [file for root in ("src", "programs", "include/dlpp") for file in CHECKOUT.glob(f"lib/{root}/*/*.?pp")]
+PARTS = {"core": {"base": 0, "formula": 1, "model": 2, "sweep": 3, "energy": 3, "discrete": 4, "continuum": 4},
+         "methods": {"accurate": 5, "ascent": 5, "corridor": 5, "bracket": 6, "polish": 7, "methods": 8,
+                     "diagnostics": 9},
+         "pipeline": {"tables": 10, "ensemble": 10, "analysis": 11, "io": 12, "study": 13},
+         "programs": {"shell": 14, "command": 15, "report": 15, "runner": 15}}
+LEVELS = {folder: level for part in PARTS.values() for folder, level in part.items()}
+# No public header moves, so these lie in another folder than the code that they declare.
+DECLARES = {"variational/energy": "energy", "variational/bracket": "bracket", "variational/polish": "polish"}
+SOURCES = [file for root in ("src", "programs") for file in CHECKOUT.glob(f"lib/{root}/**/*.?pp")]
+FILES = SOURCES + list(CHECKOUT.glob("lib/include/dlpp/*/*.hpp"))
 MOVED = [file for file in FILES if file.read_text().startswith("// The earlier path of this header.")]
 
 
+def folder_of(name):
+    return DECLARES.get(name, name.split("/")[0])
+
+
 class Floors(unittest.TestCase):
+    def test_every_folder_is_in_its_part(self):
+        found = {(file.parent.parent.name, file.parent.name) for file in SOURCES}
+        self.assertEqual(found, {("src" if folder == part else part, folder) for part in PARTS for folder in PARTS[part]})
+
     def test_every_include_points_down(self):
-        self.assertEqual({file.parent.name for file in FILES}, set(LEVELS))
         for file in set(FILES) - set(MOVED):
-            own = file.parent.name
-            for other in set(re.findall(r'^#include (?:<dlpp/|")(\w+)/', file.read_text(), re.M)) - {own}:
+            own = folder_of(f"{file.parent.name}/{file.stem}")
+            included = re.findall(r'^#include (?:<dlpp/|")(\w+/\w+)', file.read_text(), re.M)
+            for other in set(map(folder_of, included)) - {own}:
                 self.assertLess(LEVELS[other], LEVELS[own], f"{file} includes {other}")
 
     def test_earlier_paths_lead_to_their_headers_and_are_left_to_users(self):

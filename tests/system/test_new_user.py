@@ -30,7 +30,8 @@ class NewUser(Case):
             self.assertEqual([float(number) for number in re.findall(r"\d\.\d+", shared)], 2 * printed["wandering"])
 
     def check_a_search_that_is_cut_short(self):
-        (self.top / "experiments/waves.cpp").write_text("""#include <dlpp/study.hpp>
+        (self.top / "experiments/waves.cpp").write_text("""#include "media.hpp"
+            #include "panels.hpp"
             const std::string_view dlpp::summary = "Too many routes.";
             void dlpp::experiment(Run& run) {
               const double value = polish({.mean = Formula("2 + sin(40*(x - 2*y))")}, {1, 1}).value();
@@ -42,10 +43,26 @@ class NewUser(Case):
         self.make("report")
         self.assertIn("polishing stopped short", (self.top / "figures/out/index.html").read_text())
 
+    def check_a_part_of_the_library(self):
+        self.assertNotRegex(self.make("figure1").stdout, "compile +(tables|ensemble|diagnostics)")
+        domain = self.top / "experiments/domain.cpp"
+        domain.write_text(domain.read_text().replace(
+            "const Lattice lattice", 'run.number("p", tracy_widom::cdf(0)); const Lattice lattice'))
+        done = self.make("figure1")
+        self.assertIn("compile  tables", done.stdout)
+        self.assertEqual(done.stderr, "")
+
+        reader = self.top / "lib/src/pipeline/tables/npy.cpp"
+        reader.write_text(reader.read_text().replace("is damaged", "is broken"))
+        printed = self.make("figure1").stdout
+        self.assertIn("compile  tables", printed)
+        self.assertNotIn("  run ", printed)
+
     def test_an_experiment_comes_and_goes_with_its_two_files(self):
         self.top = copy_sources(self.folder / "my dlpp")
+        self.check_a_part_of_the_library()
         # The paper's own experiments are left out for speed, so its claims must fail as missing.
-        for path in [*self.top.glob("experiments/*.cpp"), *self.top.glob("figures/*.gp")]:
+        for path in [*self.top.glob("experiments/**/*.cpp"), *self.top.glob("figures/*.gp")]:
             path.unlink()
         self.make("new", "NAME=ring")
         (self.top / "experiments/lane.cpp").write_text(code_blocks("docs/tutorial.md", "cpp")[0])

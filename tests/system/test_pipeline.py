@@ -8,14 +8,17 @@ import signal
 
 from support import CHECKOUT, Case, wait_for
 
-# An "experiment" is a shell script, and to "compile" it is to copy it.
+# An "experiment" is a shell script, and to "compile" it is to copy it, with the library files that it uses.
 COMPILE = """mkdir -p build/bin
+echo $DLPP_PART > build/part
 printf '#!/bin/sh\\necho "$@"' > build/bin/dlpp-report; chmod +x build/bin/dlpp-report
 for target; do
   case $target in experiment_*)
     name=${target#experiment_}
-    sh -n experiments/$name.cpp || exit 1
-    install -m 755 experiments/$name.cpp build/bin/$name ;;
+    source=$(ls experiments/$name.cpp experiments/*/$name.cpp 2> /dev/null | awk '{ print length, $0 }' | sort -n | sed 's/.* //; q')
+    for file in $source lib/src/*/*/*.cpp; do sh -n $file || exit 1; done
+    cat $source $(grep -l "used by $name" lib/src/*/*/*.cpp) > build/bin/$name
+    chmod +x build/bin/$name ;;
   esac
 done
 """
@@ -30,7 +33,7 @@ class Pipeline(Case):
         shutil.copy(CHECKOUT / "Makefile", self.folder)
         for folder in ("lib/make", "lib/cmake", "figures/style"):
             shutil.copytree(CHECKOUT / folder, self.folder / folder)
-        for name in ("CMakeLists.txt", "lib/CMakeLists.txt", "experiments/CMakeLists.txt", "lib/src/model/a.cpp", "lib/make/packages.sh"):
+        for name in ("CMakeLists.txt", "lib/CMakeLists.txt", "experiments/CMakeLists.txt", "lib/src/core/model/a.cpp", "lib/make/packages.sh"):
             self.write(name, "")
         self.write("lib/make/compile.sh", COMPILE)
         for name in "ab":
@@ -79,7 +82,9 @@ class Pipeline(Case):
             (lambda: self.edit("figures/one.gp"), [], {"one"}),
             (lambda: self.edit("figures/style/style.gp"), [], {"one", "two"}),
             (lambda: self.edit("experiments/b.cpp"), [], {"b", "two"}),
-            (lambda: self.edit("lib/src/model/a.cpp"), [], everything),
+            (lambda: self.edit("lib/src/core/model/a.cpp"), [], {"one", "two"}),
+            (lambda: self.edit("lib/src/core/model/a.cpp", "# used by b\n"), [], {"b", "one", "two"}),
+            (lambda: (self.folder / "experiments/a.cpp").touch(), [], {"a", "one", "two"}),
             (lambda: (self.folder / "data/b/t.csv").unlink(), [], {"b", "two"}),
             (lambda: shutil.rmtree(self.folder / "data/a"), [], {"a", "one", "two"}),
             (lambda: self.write("data/b/run.json", "a run by hand"), [], {"b", "two"}),
@@ -92,6 +97,32 @@ class Pipeline(Case):
             self.assertEqual(self.make("figures", *words), expected)
             self.assertEqual(len(self.contents("figures/out")), 4)
             self.assertTrue(self.done.stdout.endswith("The figures are in figures/out/\n"))
+
+    def test_a_library_that_does_not_compile_leaves_no_figure_and_costs_no_run(self):
+        self.edit("lib/src/core/model/a.cpp", "fi\n")
+        self.make("figures", status=None)
+        self.assertEqual(self.pictures(), set())
+        self.write("lib/src/core/model/a.cpp", "")
+        self.assertEqual(self.make("figures"), {"one", "two"})
+
+    def test_paper_draws_the_papers_figures_with_a_part_of_the_library(self):
+        self.figure("figure3", "a")
+        self.figure("figure7", "b")
+        self.assertEqual(self.make("paper", "SEED=7"), {"a", "figure3"})
+        self.assertEqual((self.folder / "build/part").read_text(), "paper\n")
+        self.make("paper", "two", "SEED=7")
+        self.assertEqual((self.folder / "build/part").read_text(), "whole\n")
+
+    def test_experiments_in_folders_are_found_and_give_way_to_a_users(self):
+        self.write("experiments/claims/c.cpp", EXPERIMENT + "echo ours\n")
+        self.write("experiments/beyond/d.cpp", EXPERIMENT)
+        self.assertEqual(self.make("c", "d"), {"c", "d"})
+        self.make("new", "NAME=c", status=None)
+        self.assertIn("experiments/claims/c.cpp exists", self.done.stderr)
+        for name in ("c", "paper"):
+            self.write(f"experiments/{name}.cpp", EXPERIMENT + "echo mine\n")
+            self.assertEqual(self.make(name), {name})
+            self.assertEqual((self.done.stdout.count("mine"), self.done.stderr), (1, ""))
 
     def test_one_target_does_its_own_work_and_leaves_nothing_stale(self):
         self.assertEqual(self.make("one", "SEED=7"), {"a", "one"})

@@ -277,7 +277,7 @@ class Summary(Case):
         self.report("--page")
         self.assertRegex(
             self.read("figures/out/index.html"),
-            r"Theorem 1.*failed</span><br>area: 7 ",
+            r"Theorem 1.*failed</span>.*<br>area: 7 ",
         )
         self.assertIn(
             "does not go into the manual",

@@ -1,10 +1,10 @@
 // The bracket holds U at every stage, and closes in on it.
 #include <regex>
 
+#include "bracket/crossing.hpp"
 #include "exact_media.hpp"
 #include "random_formula.hpp"
 #include "random_media.hpp"
-#include "variational/crossing.hpp"
 
 namespace {
 

@@ -2,9 +2,9 @@
 #include <numbers>
 #include <ranges>
 
+#include "energy/energy_meter.hpp"
 #include "partial_formula.hpp"
 #include "random_formula.hpp"
-#include "variational/energy_meter.hpp"
 
 namespace {
 

@@ -1,5 +1,5 @@
 // The energy of a segment depends neither on a budget of work, nor on the scale.
-#include "variational/energy_meter.hpp"
+#include "energy/energy_meter.hpp"
 
 #include "support.hpp"
 

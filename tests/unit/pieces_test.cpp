@@ -1,9 +1,9 @@
 // Cutting a segment at its jumps, and finding the straight ones of a rectangle. A place that is
 // found "to rounding" is held to 1e-12, a hundred times Segment::blur().
-#include "variational/pieces.hpp"
+#include "energy/pieces.hpp"
 
+#include "energy/straight_lines.hpp"
 #include "support.hpp"
-#include "variational/straight_lines.hpp"
 
 namespace {
 

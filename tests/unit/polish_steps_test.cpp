@@ -2,10 +2,10 @@
 // The cases keep well away from tuned thresholds, so that tuning them anew breaks no test.
 #include <boost/math/tools/minima.hpp>
 
+#include "ascent/ascent.hpp"
+#include "ascent/corner.hpp"
+#include "polish/detours.hpp"
 #include "support.hpp"
-#include "variational/ascent.hpp"
-#include "variational/corner.hpp"
-#include "variational/detours.hpp"
 
 namespace {
 

@@ -2,8 +2,8 @@
 // of no use.
 #include <numbers>
 
+#include "energy/energy_meter.hpp"
 #include "partial_formula.hpp"
-#include "variational/energy_meter.hpp"
 
 namespace {
 
