@@ -1,42 +1,41 @@
-// Markup that is built from text without ever mistaking the text for markup.
+// Markup that is built from the fragments of page.html, without ever mistaking text for markup.
 #pragma once
 
-#include <fmt/format.h>
-
-#include <boost/algorithm/string/replace.hpp>
+#include <initializer_list>
 #include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "study/json.hpp"
 
 namespace dlpp::report {
 
-struct Html {
-  std::string markup;
-  Html& operator+=(const Html& more) {
-    markup += more.markup;
-    return *this;
-  }
+/// The files page.html and page.css, which CMake builds into the program.
+extern const std::string_view page_template;
+extern const std::string_view page_style;
+
+class Html {
+ public:
+  Html() = default;
+  /// These escape their text.
+  Html(std::string text);
+  Html(const char* text) : Html(std::string(text)) {}
+  Html(const Json& value) : Html(value.is_string() ? value.get<std::string>() : value.dump()) {}
+
+  /// The pieces one after another, with a separator between them.
+  Html(const std::vector<Html>& pieces, std::string_view separator = "\n");
+
+  /// Takes the markup as it is.
+  static Html trusted(std::string_view markup);
+
+  const std::string& markup() const { return markup_; }
+
+ private:
+  std::string markup_;
 };
 
-inline std::string markup_of(const Html& html) { return html.markup; }
-
-inline std::string markup_of(std::string text) {
-  for (const auto& [mark, entity] :
-       {std::pair{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}}) {
-    boost::replace_all(text, mark, entity);
-  }
-  return text;
-}
-
-inline std::string markup_of(const Json& value) {
-  return markup_of(value.is_string() ? value.get<std::string>() : value.dump());
-}
-
-/// Fills the {} of a pattern. Every part that is not already Html is escaped.
-template <class... Parts>
-Html html(const char* pattern, const Parts&... parts) {
-  return {fmt::format(fmt::runtime(pattern), markup_of(parts)...)};
-}
+/// The fragment of page.html that has this name, with its words in braces filled in.
+Html fill(std::string_view fragment, std::initializer_list<std::pair<const char*, Html>> words);
 
 }  // namespace dlpp::report
