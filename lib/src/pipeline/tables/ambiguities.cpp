@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -109,58 +110,81 @@ bool has_axes(const Body& body, bool corner_counts) {
          (body.rows() == 3 ? body(1, 0) < body(2, 0) : order_of(line_of(body, false, 0, 1)) > 0);
 }
 
-}  // namespace
-
-void warn_of_ambiguities(Body& body) {
-  Layout& layout = body.layout;
-  const auto [rows, columns] = std::pair<double, double>(body.rows(), body.columns());
-  const bool headed = !layout.names.empty();
-  const bool row_open = !layout.options.header && !headed && !layout.shape && rows > 1;
-  const bool column_open = !layout.options.index && !layout.has_index && columns > 1;
-  constexpr std::array axis_names{"t",      "time",  "times", "year", "day", "date",    "step",
-                                  "sample", "depth", "lat",   "lon",  "n",   "variable"};
-  const std::string corner = headed ? layout.names[0] : "";
-  const bool corner_counts =
-      (row_open ? fmt::to_string(body(0, 0)) : corner) == fmt::to_string(columns - 1);
-  const bool column_stands_out =
-      columns > 1 && (stands_out(body, false, 0) || std::ranges::count(axis_names, corner) > 0);
-  const bool may_list = !layout.options.index && columns > 2 && columns <= tuning.widest_list;
-  const double listed = may_list ? share_of_a_grid(body, 0) : 0;
-  if (listed == 1 && columns == 3) {
+/// Whether the table looks like a list of points. Throws InputError if it is three columns that
+/// list a whole grid.
+bool lists_points(const Body& body) {
+  if (body.layout.options.index || body.columns() <= 2 || body.columns() > tuning.widest_list)
+    return false;
+  const double share = share_of_a_grid(body, 0);
+  if (share == 1 && body.columns() == 3) {
     body.place_of(0, 0).fail(
         "the first two columns could be the coordinates of a grid; head the three columns x, y and "
         "value, or say --index no if all are data");
   }
+  return share == 1 ||
+         (body.rows() >= tuning.shortest_list && std::max(share, share_of_a_grid(body, 1)) > 0);
+}
 
+/// Whether the first row is two numbers that give the size of the rest, in either order.
+bool begins_with_its_size(const Body& body) {
+  const auto [rows, columns] = std::pair<double, double>(body.rows() - 1, body.columns());
+  return columns == 2 && std::minmax({body(0, 0), body(0, 1)}) == std::minmax({rows, columns});
+}
+
+/// Whether the first column of data looks like an axis, by its numbers or by its name.
+bool first_column_stands_out(const Body& body) {
+  constexpr std::array axis_names{"t",      "time",  "times", "year", "day", "date",    "step",
+                                  "sample", "depth", "lat",   "lon",  "n",   "variable"};
+  const auto& names = body.layout.names;
+  const bool is_named_as_axis = !names.empty() && std::ranges::count(axis_names, names[0]) > 0;
+  return body.columns() > 1 && (is_named_as_axis || stands_out(body, false, 0));
+}
+
+/// The warning for the first sign that the first row or column of data holds something else.
+std::optional<std::string_view> doubt_about_labels(const Body& body) {
+  const Layout& layout = body.layout;
+  const bool headed = !layout.names.empty();
+  // Neither the options nor the file have settled these.
+  const bool may_be_header = !layout.options.header && !headed && !layout.shape && body.rows() > 1;
+  const bool may_be_index = !layout.options.index && !layout.has_index && body.columns() > 1;
+  const std::string other_columns = fmt::to_string(static_cast<double>(body.columns() - 1));
+
+  if (may_be_header && begins_with_its_size(body))
+    return "the first row looks like the size of the table, and is read as data; --header yes "
+           "would skip it";
+  if (may_be_header && may_be_index && has_axes(body, fmt::to_string(body(0, 0)) == other_columns))
+    return "the first row and column look like coordinates, and are read as data; --header yes "
+           "--index yes would skip them";
+  if (may_be_header && stands_out(body, true, 0))
+    return "the first row looks like labels, and is read as data; --header yes would skip it";
+  const bool corner_counts = headed && layout.names[0] == other_columns;
+  if (may_be_index && (corner_counts || first_column_stands_out(body)))
+    return "the first column looks like labels, and is read as data; --index yes would skip it";
+  if (layout.has_index && first_column_stands_out(body))
+    return "the column after the index looks like labels too, and is read as data; delete it if it "
+           "is not";
+  if (headed && body.columns() > 3 && stands_out(body, true, 0))
+    return "the row after the header looks like labels too, and is read as data; delete it if it "
+           "is not";
+  return std::nullopt;
+}
+
+}  // namespace
+
+void warn_of_ambiguities(Body& body) {
   warn_of_totals(body);
-
-  const std::initializer_list<std::pair<bool, const char*>> warnings{
-      {columns == 1 && has_uneven_lines(body),
-       "a line within the column has no number, and is skipped; if a value is missing there, all "
-       "later ones have moved up"},
-      {listed == 1 || (may_list && rows >= tuning.shortest_list &&
-                       std::max(listed, share_of_a_grid(body, 1)) > 0),
-       "two columns look like the coordinates of points, but all is read as a matrix; give a full "
-       "grid in three columns headed x, y and value, or say --index no if all are data"},
-      {row_open && columns == 2 &&
-           std::minmax({body(0, 0), body(0, 1)}) == std::minmax({rows - 1, columns}),
-       "the first row looks like the size of the table, and is read as data; --header yes would "
-       "skip it"},
-      {row_open && column_open && has_axes(body, corner_counts),
-       "the first row and column look like coordinates, and are read as data; --header yes --index "
-       "yes would skip them"},
-      {row_open && stands_out(body, true, 0),
-       "the first row looks like labels, and is read as data; --header yes would skip it"},
-      {column_open && (column_stands_out || (headed && corner_counts)),
-       "the first column looks like labels, and is read as data; --index yes would skip it"},
-      {layout.has_index && column_stands_out,
-       "the column after the index looks like labels too, and is read as data; delete it if it is "
-       "not"},
-      {headed && columns > 3 && stands_out(body, true, 0),
-       "the row after the header looks like labels too, and is read as data; delete it if it is "
-       "not"}};
-  const auto first = std::ranges::find(warnings, true, &std::pair<bool, const char*>::first);
-  if (first != warnings.end()) layout.warnings.emplace_back(first->second);
+  std::vector<std::string>& warnings = body.layout.warnings;
+  if (body.columns() == 1 && has_uneven_lines(body)) {
+    warnings.emplace_back(
+        "a line within the column has no number, and is skipped; if a value is missing there, all "
+        "later ones have moved up");
+  } else if (lists_points(body)) {
+    warnings.emplace_back(
+        "two columns look like the coordinates of points, but all is read as a matrix; give a full "
+        "grid in three columns headed x, y and value, or say --index no if all are data");
+  } else if (const auto doubt = doubt_about_labels(body)) {
+    warnings.emplace_back(*doubt);
+  }
 }
 
 }  // namespace dlpp::tables

@@ -10,19 +10,6 @@ namespace {
 
 using std::ranges::all_of;
 
-/// The first sign that is seen decides, or else refuses the file with its question.
-struct Sign {
-  bool seen;
-  bool labels;
-  std::string question{};
-};
-
-bool decide(Location place, std::initializer_list<Sign> signs) {
-  const auto sign = std::ranges::find_if(signs, &Sign::seen);
-  if (sign != signs.end() && !sign->question.empty()) place.fail(sign->question);
-  return sign != signs.end() && sign->labels;
-}
-
 const std::string ask_header =
     "this row could be the labels of the columns, or data; say --header yes or --header no";
 const std::string ask_index =
@@ -53,23 +40,61 @@ bool rest_is_decimal(const Top& top, std::size_t rows, std::size_t columns) {
   });
 }
 
+/// Whether the numbers that follow a word or an empty cell in the first row label the columns.
 bool labels_after_a_corner(const Cell& corner, Cells labels, Cells column, const Top& top) {
-  const bool like_the_rest = top.labelled && corner.is_word();
   const bool is_numbered = labels.size() > 1 && counts_from(labels, labels[0].number.value_or(0));
-  const bool rising = increases(labels);
-  return decide(
-      corner.place,
-      {{like_the_rest && is_numbered, false, ask_header},
-       {like_the_rest, false},
-       {top.options.index == true, rising},
-       {rising && (top.labelled || counts_from(labels, 0) || (counts(labels) && counts(column))),
-        true},
-       {rising && labels[0].number == 0 && column[0].number == 0 && increases(column), true},
-       {corner.text.empty() && column[0].text.empty(), false},
-       {corner.is_word() && !is_numbered && are_labels(top.column()), false},
-       {true, false,
-        (corner.text.empty() ? "the cell is empty" : excerpt(corner.text) + " is not a number") +
-            "; if this row labels the columns, say --header yes"}});
+  const bool is_like_other_rows = top.labelled && corner.is_word();
+  if (is_like_other_rows) {
+    if (is_numbered) corner.place.fail(ask_header);
+    return false;
+  }
+  if (top.options.index == true) return increases(labels);
+
+  const bool both_count = counts(labels) && counts(column);
+  const bool both_rise_from_zero =
+      labels[0].number == 0 && column[0].number == 0 && increases(column);
+  if (increases(labels) &&
+      (top.labelled || counts_from(labels, 0) || both_count || both_rise_from_zero))
+    return true;
+
+  const bool column_begins_empty = corner.text.empty() && column[0].text.empty();
+  const bool corner_labels_its_row = corner.is_word() && !is_numbered && are_labels(top.column());
+  if (column_begins_empty || corner_labels_its_row) return false;
+  corner.place.fail(
+      (corner.text.empty() ? "the cell is empty" : excerpt(corner.text) + " is not a number") +
+      "; if this row labels the columns, say --header yes");
+}
+
+/// Whether a first row without a corner numbers the columns.
+bool numbers_the_columns(Cells row, Cells column, const Top& top) {
+  // pandas numbers its columns 0, 1, 2, ..., and may leave the index without a name.
+  const bool like_pandas = counts_from(row, 0);
+  const bool has_index = top.labelled || counts_from(column, 0);
+  if (like_pandas && has_index && row.size() + 1 == top.width) return true;
+
+  if (row.size() != top.width || !all_of(row, &Cell::is_digits)) return false;
+  const bool above_decimals = rest_is_decimal(top, 1, 0);
+  if (alone_in_quotes(row, top) || (like_pandas && above_decimals)) return true;
+  if (like_pandas || (above_decimals && row.size() > 2 && increases(row)))
+    row[0].place.fail(ask_header);
+  return false;
+}
+
+/// Whether the header shows that the first column is an index.
+bool header_shows_an_index(const Top& top) {
+  constexpr std::array index_names{"index",      "idx",  "id", "row", "rows", "no", "nr",    "#",
+                                   "unnamed: 0", "...1", "i",  "j",   "x",    "y",  "sample"};
+  const Cells names = top.names();
+  if (names.empty()) return false;
+  const auto column = top.column();
+  const bool has_no_name = names.size() < top.width || names[0].text.empty();
+  const bool is_word_before_numbers =
+      names[0].is_word() && std::ranges::any_of(names, &Cell::is_number);
+  const bool is_named_as_index =
+      !top.names_points() && std::ranges::count(index_names, names[0].name()) > 0;
+  const bool runs_like_index =
+      names[0].name() == "sample" ? counts_from(column, 0) : increases(column);
+  return has_no_name || is_word_before_numbers || (is_named_as_index && runs_like_index);
 }
 
 }  // namespace
@@ -105,37 +130,20 @@ bool first_row_is_header(const Top& top) {
   if (row.size() == top.width && row.size() > 1 && (row[0].text.empty() || row[0].is_word()) &&
       all_of(row.subspan(1), &Cell::is_number))
     return labels_after_a_corner(row[0], row.subspan(1), column, top);
-  const bool digits = row.size() == top.width && all_of(row, &Cell::is_digits);
-  const bool decimals = rest_is_decimal(top, 1, 0);
-  return decide(row[0].place,
-                {// pandas numbers its columns 0, 1, 2, ..., and may leave the index without a name.
-                 {row.size() + 1 == top.width && counts_from(row, 0) &&
-                      (top.labelled || counts_from(column, 0)),
-                  true},
-                 {digits && (alone_in_quotes(row, top) || (counts_from(row, 0) && decimals)), true},
-                 {digits && (counts_from(row, 0) || (decimals && row.size() > 2 && increases(row))),
-                  false, ask_header}});
+  return numbers_the_columns(row, column, top);
 }
 
 bool first_column_is_index(const Top& top) {
   if (top.options.index || top.width < 2) return top.options.index == true;
-  constexpr std::array index_names{"index",      "idx",  "id", "row", "rows", "no", "nr",    "#",
-                                   "unnamed: 0", "...1", "i",  "j",   "x",    "y",  "sample"};
   const auto column = top.column();
-  const Cells names = top.names();
-  const bool headed = !names.empty();
-  return decide(
-      {top.rows[0].line, static_cast<Index>(top.skipped) + 1},
-      {{all_of(column, &Cell::is_word) || are_labels(column), true},
-       {headed && (names.size() < top.width || names[0].text.empty()), true},
-       {headed && names[0].is_word() && std::ranges::any_of(names, &Cell::is_number), true},
-       {headed && !top.names_points() && std::ranges::count(index_names, names[0].name()) > 0 &&
-            increases(column) && (names[0].name() != "sample" || counts_from(column, 0)),
-        true},
-       {column.size() > 1 && all_of(column, &Cell::is_digits) && alone_in_quotes(column, top),
-        true},
-       {column.size() > 1 && counts_from(column, 0) && rest_is_decimal(top, 0, 1), false,
-        ask_index}});
+  if (all_of(column, &Cell::is_word) || are_labels(column) || header_shows_an_index(top))
+    return true;
+  if (column.size() < 2) return false;
+  if (all_of(column, &Cell::is_digits) && alone_in_quotes(column, top)) return true;
+  const bool counts_beside_decimals = counts_from(column, 0) && rest_is_decimal(top, 0, 1);
+  if (counts_beside_decimals)
+    Location{top.rows[0].line, static_cast<Index>(top.skipped) + 1}.fail(ask_index);
+  return false;
 }
 
 bool index_may_be_data(const Top& top) {
@@ -145,15 +153,14 @@ bool index_may_be_data(const Top& top) {
 }
 
 bool names_all_but_an_index(Cells names, const Top& top) {
+  if (top.options.index) return *top.options.index;
   const auto column = top.column();
+  if (top.labelled || alone_in_quotes(column, top)) return true;
+  if (!counts(column)) return false;
   const auto is_short = [](const Cell& c) { return c.quoted || c.text.size() <= 3; };
-  return decide(
-      {top.rows[0].line},
-      {{top.options.index.has_value(), top.options.index == true},
-       {top.labelled || alone_in_quotes(column, top), true},
-       {counts(column) && (all_of(names, is_short) || (top.separator != ' ' && names.size() > 1)),
-        true},
-       {counts(column), false, ask_index}});
+  const bool may_be_title = !all_of(names, is_short) && (top.separator == ' ' || names.size() < 2);
+  if (may_be_title) Location{top.rows[0].line}.fail(ask_index);
+  return true;
 }
 
 }  // namespace dlpp::tables

@@ -31,8 +31,8 @@ struct Tuning {
 
   /// The most columns of a list of points. Unless it fills its grid, it needs `shortest_list` rows
   /// to be told from a small matrix of whole numbers.
-  double widest_list = 8;
-  double shortest_list = 6;
+  Index widest_list = 8;
+  Index shortest_list = 6;
 };
 
 constexpr Tuning tuning;
