@@ -323,3 +323,35 @@ TEST_CASE("the polished method follows a heavy edge among many jumps, without a 
   CHECK_THAT(polish(medium, {1, 1}, {.n = 100}).value(), WithinRel(10.125, 4e-6));
   CHECK(warnings_for(medium, {{1, 1}}, SolveOptions{100, Method::polished}).empty());
 }
+
+TEST_CASE("a log gets the warnings of each public call", "[warnings]") {
+  const Medium layer{.mean = Formula("y >= 0.51 && y < 0.511 ? 100 : 1")};
+  const std::vector<Point> corner{{1, 1}};
+  const SolveOptions coarse{.n = 10};
+  const ConvergenceOptions meshes{.coarsest = 2, .levels = 4};
+  const Convergence ladder = converge(layer, {1, 1}, meshes);
+  const std::vector<std::function<void()>> calls{
+      [&] { assess(layer, corner, coarse); },
+      [&] { assess(layer, corner, SampleOptions{.n = 10}, Vector{4.0}); },
+      [&] { warnings_for(layer, corner, coarse); },
+      [&] { warnings_for(layer, corner, SampleOptions{.n = 10}); },
+      [&] {
+        warnings_for(layer, Curve{{0, 0}, {1, 1}});
+      },
+      [&] {
+        converge(layer, {1, 1}, meshes);
+      },
+      [&] {
+        warnings_for(layer, {1, 1}, meshes, ladder);
+      },
+      [&] {
+        bracket({.mean = Formula("1 + x*y")}, {1, 1}, {.gap = 1e-12, .work = 100});
+      }};
+  for (std::size_t k = 0; k < calls.size(); ++k) {
+    CAPTURE(k);
+    const WarningLog log;
+    calls[k]();
+    CHECK(log.warnings().size() == 1);
+    CHECK(about_input(log.warnings()).empty());
+  }
+}

@@ -136,7 +136,8 @@ std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Po
     if (options.method == Method::polished) {
       const Polished polished = assessor.polish();
       one.maximisers = polished.maximisers;
-      add_new(one.warnings, polished.warnings);
+      // Many searches take long, so a WarningLog hears of each one as soon as it ends.
+      add_new(one.warnings, logged(polished.warnings));
     }
     one.value = one.maximisers.empty() ? values(p) : one.maximisers.front().energy;
     if (effort.wanted_gap) add_new(one.warnings, assessor.narrow(*effort.wanted_gap));
@@ -148,7 +149,7 @@ std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Po
         cause.kind, "the value is", one.value,
         cause.text + (cause.text.empty() ? "use " : "") + "--method polished", !effort.wanted_gap));
   };
-  return logged(for_points(medium, points, options, effort, each));
+  return for_points(medium, points, options, effort, each);
 }
 
 std::vector<Assessment> assess_with(const Medium& medium, const std::vector<Point>& points,
@@ -163,8 +164,8 @@ std::vector<Assessment> assess_with(const Medium& medium, const std::vector<Poin
 
 std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
                                const SolveOptions& options, std::optional<double> gap) {
-  return assess_with(medium, points, options,
-                     {.least = gap ? 0 : tuned.least_work, .wanted_gap = gap});
+  return logged(assess_with(medium, points, options,
+                            {.least = gap ? 0 : tuned.least_work, .wanted_gap = gap}));
 }
 
 // A sample sees the medium at the same sites as scheme (S), which has neither its noise nor its

@@ -146,6 +146,7 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
   const Assessment checked =
       assess_finest(medium, point, options.method, result.rows.back(),
                     {.least = convergence_tuning.bracket_work, .gap = estimate / value / 2});
+  logged(checked.warnings);
   const Bracket& bounds = checked.bracket;
   const auto [low, high] = std::minmax(value, result.extrapolated);
   if (low + estimate < bounds.lower || high - estimate > bounds.upper)  // then it is too small
@@ -168,7 +169,7 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
 std::vector<Warning> warnings_for(const Medium& medium, Point point,
                                   const ConvergenceOptions& options, const Convergence& result) {
   if (std::isfinite(result.error_estimate)) return {};
-  return assess_finest(medium, point, options.method, result.rows.back(), {}).warnings;
+  return logged(assess_finest(medium, point, options.method, result.rows.back(), {}).warnings);
 }
 
 // Under the law, n × error grows by the same amount at each doubling.

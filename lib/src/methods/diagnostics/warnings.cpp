@@ -17,7 +17,7 @@ std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>
                                   const SolveOptions& options) {
   validate(medium);
   if (points.empty() || !medium.has_continuum_limit()) return {};  // there is none to be off from
-  return warnings_in(assess_with(medium, points, options, {}));
+  return logged(warnings_in(assess_with(medium, points, options, {})));
 }
 
 template <class>

@@ -238,15 +238,15 @@ Polished search(Refinement& refinement) {
   if (bracket.lower > found.value() * (1 + tuned.tie))
     found.maximisers = {{bracket.lower, bracket.curve}};
   refinement.offer(found.maximisers.front().curve);
-  if (refinement.is_refuted()) found.warnings = logged(refinement.reach({}));  // which says why
+  if (refinement.is_refuted()) found.warnings = refinement.reach({});  // which says why
   if (search.is_complete() || refinement.is_refuted()) return found;
-  found.warnings = logged(
-      {{Warning::Kind::many_routes, end,
-        fmt::format(
-            "the way to {} has so many jumps, kinks or near ties that polishing stopped short, so "
-            "the value may lack digits, and maximisers may be missing; U is in {}, and "
-            "solve --gap narrows that",
-            to_string(end), bracket.text())}});
+  found.warnings.push_back(
+      {Warning::Kind::many_routes, end,
+       fmt::format(
+           "the way to {} has so many jumps, kinks or near ties that polishing stopped short, so "
+           "the value may lack digits, and maximisers may be missing; U is in {}, and "
+           "solve --gap narrows that",
+           to_string(end), bracket.text())});
   return found;
 }
 
@@ -255,5 +255,7 @@ Polished search(Refinement& refinement) {
 dlpp::Polished dlpp::polish(const Medium& medium, Point end, const PolishOptions& options) {
   require(options.n >= 1, "n must be at least 1, not {}", options.n);
   variational::Refinement refinement(medium, options.from, end);
-  return variational::search(refinement);
+  Polished found = variational::search(refinement);
+  logged(found.warnings);
+  return found;
 }
