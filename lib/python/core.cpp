@@ -94,16 +94,15 @@ std::pair<Medium, std::vector<Warning>> medium(Text law, std::variant<std::strin
     naming("let", [&, &name = name, &entries = entries] {
       arrays.emplace_back(name, std::move(entries));
     });
-  const WarningLog log;
-  Medium read = read_medium({std::move(law),
-                             std::move(mean),
-                             is_q,
-                             std::move(sources),
-                             arrays,
-                             {corner.x, corner.y},
-                             beta},
-                            "");
-  return {std::move(read), about_input(log.warnings())};  // the others are from other threads
+  const Reading<Medium> read = read_medium({std::move(law),
+                                            std::move(mean),
+                                            is_q,
+                                            std::move(sources),
+                                            arrays,
+                                            {corner.x, corner.y},
+                                            beta},
+                                           "");
+  return {read.value_or_throw(), read.warnings};
 }
 
 void offer_continuum(py::module_& core) {

@@ -3,6 +3,8 @@
 import multiprocessing
 import signal
 import sys
+import threading
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
@@ -117,6 +119,29 @@ class Sharing(Case):
             )
             (store / "store.json").write_text("{}")
             self.assertRaisesRegex(ValueError, "damaged", call.result)
+
+    def test_each_thread_gets_only_its_own_warnings(self):
+        together = threading.Barrier(2, timeout=60)
+        heard = {}
+
+        def hear(message, *_):
+            heard[threading.get_ident()].append(str(message))
+
+        def work(mean):
+            own = heard[threading.get_ident()] = []
+            for _ in range(5):
+                together.wait()
+                dlpp.solve_at(dlpp.Medium(mean), (1, 1), n=4)
+            return own
+
+        with warnings.catch_warnings(), ThreadPoolExecutor(2) as pool:
+            warnings.simplefilter("always")
+            warnings.showwarning = hear
+            matlab, python = pool.map(work, ["1^2^3", "x > 2 and 3 or 1"])
+        for own, language in (matlab, "in MATLAB"), (python, "in Python"):
+            self.assertEqual(own, own[:2] * 5)
+            self.assertIn(language, own[0])
+            self.assertIn("but U is in", own[1])
 
     def test_threads_and_processes_give_the_same_bits(self):
         media = [dlpp.Medium(np.full((3, 2), 1.0 + k)) for k in range(6)]

@@ -33,6 +33,9 @@ class Doubts(Case):
             (["solve", "--mean", "x > 0.5 and 3 or 1"], "in Python"),
             (["solve", "--source", "y=0:1^2^3"], "in MATLAB"),
             (["solve", "--n", "2^3^2"], "in MATLAB"),
+            (["solve", "--source", "y=0^2^3:1"], "in MATLAB"),
+            (["solve", "--at", "1^2^3,1^2^3"], "in MATLAB"),
+            (["converge", "--levels", 4, "--exact", "4^1^2"], "in MATLAB"),
             (["simulate", "--law", "Y"], "the coordinate y"),
             (["simulate", "--law", "normal(0.7)"], "not random"),
         ):
@@ -42,3 +45,11 @@ class Doubts(Case):
     def test_a_warning_comes_before_a_refusal_that_it_may_explain(self):
         flags = "solve", "--quiet", "--mean", "(x and 3) - 2"
         self.assertIn("in Python", self.refused("mean is -", *flags).stderr)
+
+    def test_a_warning_survives_a_refusal_of_the_same_input(self):
+        for words, flags in (
+            ("--source: expected", ["--mean", "x or 2", "--source", "z"]),
+            ("not a finite number", ["--at", "x or 2,1"]),
+        ):
+            done = self.refused(words, "solve", *flags)
+            self.assertIn("in Python", done.stderr)

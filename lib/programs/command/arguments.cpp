@@ -12,10 +12,18 @@ namespace dlpp::command {
 namespace {
 
 Box box_of(const Flags& flags) {
-  return blaming("box", [corner = flags.text("box")] {
-    const auto [x, y] = parse_point(corner);
+  return blaming("box", [&, corner = flags.text("box")] {
+    const auto [x, y] = flags.parse_point(corner);
     validate(Box{x, y});
     return Box{x, y};
+  });
+}
+
+Point point_in(Box box, const Flags& flags, const std::string& flag, const std::string& text) {
+  return blaming(flag, [&] {
+    const Point point = flags.parse_point(text);
+    require_inside(box, point);
+    return point;
   });
 }
 
@@ -74,8 +82,8 @@ Flags& add_beta_flag(Flags& flags) {
 
 double beta_of(const Flags& flags) {
   if (!flags.has("beta")) return HUGE_VAL;
-  return blaming("beta", [text = flags.text("beta")] {
-    const double number = parse_number(text);
+  return blaming("beta", [&, text = flags.text("beta")] {
+    const double number = flags.parse_number(text);
     require_valid_beta(number);
     return number;
   });
@@ -102,7 +110,9 @@ Medium medium_of(const Flags& flags, const NamedArrays& arrays, std::vector<Form
                         .box = box_of(flags),
                         .beta = beta_of(flags)};
   if (flags.has("mean-file")) written.mean = mean_from_file(flags, written.box);
-  return read_medium(written, "--", std::move(formulas));
+  const Reading<Medium> medium = read_medium(written, "--", std::move(formulas));
+  flags.warn(medium.warnings);
+  return medium.value_or_throw();
 }
 
 Flags& add_size_flag(Flags& flags) { return flags.add("n", "N", "sites per unit length", "1000"); }
@@ -122,17 +132,14 @@ Flags& add_method_flag(Flags& flags) {
 
 Method method_of(const Flags& flags) { return parse_method("--method", flags.text("method")); }
 
-Point point_of(const std::string& flag, const std::string& text, const Medium& medium) {
-  return blaming(flag, [&] {
-    const Point point = parse_point(text);
-    require_inside(medium.box, point);
-    return point;
-  });
+Point point_of(const Flags& flags, const std::string& flag, const Medium& medium) {
+  return point_in(medium.box, flags, flag, flags.text(flag));
 }
 
 std::vector<Point> points_of(const Flags& flags, const std::string& flag, const Medium& medium) {
   std::vector<Point> points;
-  for (const auto& text : flags.texts(flag)) points.push_back(point_of(flag, text, medium));
+  for (const auto& text : flags.texts(flag))
+    points.push_back(point_in(medium.box, flags, flag, text));
   return points;
 }
 
@@ -160,11 +167,6 @@ std::string error_text(double value, const Bracket& bracket) {
   const double printed = decimal_number(fmt::format("{:.12g}", value)).value_or(value);
   const double error = std::max(bracket.error_of(value), bracket.error_of(printed));
   return fmt::format("{:.1e}", rounded(error, 2, std::ceil));
-}
-
-void print_warning(const Warning& warning) {
-  if (Cluster::rank() == 0)
-    std::fputs(fmt::format("dlpp: warning: {}\n", warning.message).c_str(), stderr);
 }
 
 void remark(const Flags& flags, std::string_view text) {

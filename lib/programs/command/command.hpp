@@ -74,7 +74,7 @@ Method method_of(const Flags& flags);
 SolveOptions solve_options_of(const Flags& flags, const Medium& medium);
 
 /// A point of the box, as given to `flag`.
-Point point_of(const std::string& flag, const std::string& text, const Medium& medium);
+Point point_of(const Flags& flags, const std::string& flag, const Medium& medium);
 
 /// The points given to a repeatable flag.
 std::vector<Point> points_of(const Flags& flags, const std::string& flag, const Medium& medium);
@@ -97,9 +97,6 @@ Json pairs_of(const std::vector<Pair>& pairs) {
   for (const auto [first, second] : pairs) list.push_back({first, second});
   return list;
 }
-
-/// A line on standard error, even with --quiet.
-void print_warning(const Warning& warning);
 
 /// A line on standard error, unless --quiet.
 void remark(const Flags& flags, std::string_view text);

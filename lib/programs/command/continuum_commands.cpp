@@ -8,6 +8,7 @@
 #include <dlpp/variational/energy.hpp>
 
 #include "command/command.hpp"
+#include "model/formula_warnings.hpp"
 
 namespace dlpp::command {
 namespace {
@@ -23,7 +24,7 @@ Flags& add_gap_flag(Flags& flags) {
 Answer run_solve(const Flags& flags) {
   const Medium medium = medium_of(flags);
   SolveOptions options = solve_options_of(flags, medium);
-  options.from = point_of("from", flags.text("from"), medium);
+  options.from = point_of(flags, "from", medium);
   const auto points = points_at(flags, medium);
   const auto gap = gap_of(flags);
   const auto out = output_of(flags, "out", {"npy", "csv"});
@@ -52,7 +53,7 @@ Answer run_solve(const Flags& flags) {
 Answer run_curve(const Flags& flags) {
   const Medium medium = medium_of(flags);
   const SolveOptions options = solve_options_of(flags, medium);
-  const Point end = point_of("to", flags.text("to"), medium);
+  const Point end = point_of(flags, "to", medium);
   const double eps = flags.positive("eps");
   const auto out = output_of(flags, "out", {"csv"});
 
@@ -103,11 +104,12 @@ Answer run_curve(const Flags& flags) {
 Answer run_converge(const Flags& flags) {
   const NamedArrays arrays = arrays_of(flags);
   std::vector<Formula> exact;
-  if (flags.has("exact"))
+  if (flags.has("exact")) {
     blaming("exact", [&] { exact.emplace_back(flags.text("exact"), arrays); });
+    flags.warn(ambiguities_in(exact.front()));
+  }
   const Medium medium = medium_of(flags, arrays, exact);
-  const Point point =
-      flags.has("at") ? point_of("at", flags.text("at"), medium) : medium.box.corner();
+  const Point point = flags.has("at") ? point_of(flags, "at", medium) : medium.box.corner();
   ConvergenceOptions options{method_of(flags), flags.count("coarsest"), flags.count("levels")};
   if (!exact.empty()) options.exact = exact.front()(point);
 

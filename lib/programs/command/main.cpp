@@ -1,6 +1,8 @@
 // The dlpp command: a thin layer of flags and printing over the library.
 #include <array>
+#include <cstdio>
 
+#include <dlpp/base/cluster.hpp>
 #include <dlpp/base/version.hpp>
 
 #include "base/spelling.hpp"
@@ -26,11 +28,20 @@ std::string overview() {
              plot_command.example);
 }
 
+/// A line on standard error, even with --quiet.
+void print_warning(const Warning& warning) {
+  if (Cluster::rank() == 0)
+    std::fputs(fmt::format("dlpp: warning: {}\n", warning.message).c_str(), stderr);
+}
+
 void run_command(const Command& command, const std::vector<std::string>& words) {
   // Warnings on how the input was read come at once, before a long computation or its failure.
-  const WarningLog log(
-      [](const Warning& warning) { std::ranges::for_each(about_input({warning}), print_warning); });
-  Flags flags;
+  std::vector<std::string> printed;
+  Flags flags([&](const Warning& warning) {
+    if (std::ranges::count(printed, warning.message) > 0) return;
+    printed.push_back(warning.message);
+    print_warning(warning);
+  });
   command.add_flags(flags);
   flags.add_switch("json", "print one JSON object in place of the table").parse(words);
   if (flags.has("help")) {
@@ -42,9 +53,7 @@ void run_command(const Command& command, const std::vector<std::string>& words) 
     const ProgressBar bar(!flags.has("quiet"));
     return command.run(flags);
   }();
-  if (answer.warnings) answer.json["warnings"] = Json::array();
-  for (const Warning& warning : about_input(log.warnings()))
-    answer.json["warnings"].push_back(warning.message);
+  if (answer.warnings || !printed.empty()) answer.json["warnings"] = printed;
   for (const Warning& warning : answer.warnings.value_or(std::vector<Warning>{})) {
     answer.json["warnings"].push_back(warning.message);
     print_warning(warning);

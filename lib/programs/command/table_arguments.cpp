@@ -3,9 +3,9 @@
 #include <iostream>
 
 #include <dlpp/base/cluster.hpp>
-#include <dlpp/tables/reading.hpp>
 
 #include "command/command.hpp"
+#include "tables/table.hpp"
 
 namespace dlpp::command {
 namespace {
@@ -16,13 +16,12 @@ Array read_table(const Flags& flags, const std::string& flag, const std::string&
   };
   const ReadOptions options{flags.has("transpose"), answer("header"), answer("index")};
   const bool lists = flag == "let";
-  const WarningLog log;
-  ArrayFile file = blaming(flag, [&] {
-    if (path != "-") return lists ? read_list_or_table(path, options) : read_array(path, options);
+  tables::Table file = blaming(flag, [&] {
+    if (path != "-") return tables::read_path(path, options, lists);
     require(Cluster::ranks() == 1, "standard input reaches only one MPI rank; name a file");
-    return lists ? parse_list_or_table(std::cin, options) : parse_stream(std::cin, options);
+    return tables::read_stream(std::cin, options, lists);
   });
-  file.remarks.resize(file.remarks.size() - log.warnings().size());  // those have been printed
+  flags.warn(file.warnings());
   const auto [least, greatest] = std::ranges::minmax(file.values.storage());
   file.remarks.push_back(fmt::format("read {} x {} values, from {} to {}", extent(file.values, 0),
                                      extent(file.values, 1), least, greatest));

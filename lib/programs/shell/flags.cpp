@@ -27,12 +27,14 @@ constexpr unsigned help_width = 100;
 
 /// Digits, or a formula such as 1e3 or 2^10 while a double is exact. 1.000 may mean a thousand.
 template <class Number>
-std::optional<Number> parse_whole(const std::string& typed) {
+std::optional<Number> parse_whole(const Flags& flags, const std::string& typed) {
   const std::string text = boost::trim_copy(typed);
   Number whole{};
   const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), whole);
   if (failure == std::errc{} && end == text.data() + text.size()) return whole;
-  const double value = constant_of(text).value_or(-1);
+  const Reading<double> number = read_number(text);
+  flags.warn(number.warnings);
+  const double value = number.value.value_or(-1);
   const bool like_thousands = text.ends_with(".000");
   if (!(value >= 0 && value < 0x1p53) || value != std::floor(value) || like_thousands)
     return std::nullopt;
@@ -41,7 +43,8 @@ std::optional<Number> parse_whole(const std::string& typed) {
 
 }  // namespace
 
-Flags::Flags() : own_(help_width), common_(help_width) {
+Flags::Flags(WarningHandler handler)
+    : handler_(std::move(handler)), own_(help_width), common_(help_width) {
   common_.add_options()                                                                //
       ("threads", po::value<std::string>()->value_name("K"), "use at most K threads")  //
       ("simd", po::value<std::string>()->value_name("NAME"),
@@ -121,20 +124,20 @@ std::vector<std::string> Flags::texts(const std::string& name) const {
 }
 
 Index Flags::count(const std::string& name) const {
-  const auto value = parse_whole<Index>(text(name));
+  const auto value = parse_whole<Index>(*this, text(name));
   if (value && *value >= 1) return *value;
   refuse("--{} must be a positive whole number below 2^63, such as 1000 or 1e3, not '{}'", name,
          text(name));
 }
 
 double Flags::positive(const std::string& name) const {
-  const double value = blaming(name, [typed = text(name)] { return parse_number(typed); });
+  const double value = blaming(name, [&, typed = text(name)] { return parse_number(typed); });
   require(value > 0, "--{} must be positive, not {}", name, value);
   return value;
 }
 
 std::uint64_t Flags::seed() const {
-  if (const auto value = parse_whole<std::uint64_t>(text("seed"))) return *value;
+  if (const auto value = parse_whole<std::uint64_t>(*this, text("seed"))) return *value;
   refuse("--seed must be a whole number from 0 to 2^64 - 1, not '{}'", text("seed"));
 }
 
@@ -145,8 +148,18 @@ std::size_t Flags::choice(const std::string& name,
 
 std::string Flags::help() const { return (std::ostringstream{} << own_).str(); }
 
-Point parse_point(std::string_view text) {
-  const std::string plain = boost::trim_copy(std::string(text));
+void Flags::warn(const std::vector<Warning>& warnings) const {
+  for (const Warning& warning : warnings) handler_(warning);
+}
+
+double Flags::parse_number(const std::string& typed) const {
+  const Reading<double> number = read_number(typed);
+  warn(number.warnings);
+  return number.value_or_throw();
+}
+
+Point Flags::parse_point(const std::string& typed) const {
+  const std::string plain = boost::trim_copy(typed);
   const bool is_enclosed =
       plain.size() > 1 &&
       std::string_view("() [] {}").find(std::string{plain.front(), plain.back()}) !=
@@ -161,7 +174,7 @@ Point parse_point(std::string_view text) {
       return {parse_number(x), parse_number(pair.substr(comma + 1))};
     }
   }
-  refuse("expected X,Y, such as 1,0.5, not '{}'", text);
+  refuse("expected X,Y, such as 1,0.5, not '{}'", typed);
 }
 
 int run_main(std::string_view program, const std::vector<std::string>& words,

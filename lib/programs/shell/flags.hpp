@@ -17,8 +17,11 @@ namespace dlpp {
 /// A command line. Values are read here and not by Boost, which would wrap -1 into an unsigned one.
 class Flags {
  public:
-  /// Every program has --help, --threads, --simd and --quiet.
-  Flags();
+  using WarningHandler = std::function<void(const Warning&)>;
+
+  /// Every program has --help, --threads, --simd and --quiet. The handler gets the warnings about
+  /// a value when that value is read, so a warning is repeated if its value is read again.
+  explicit Flags(WarningHandler handler = [](const Warning&) {});
 
   /// A flag with a value, such as add("n", "N", "sites per unit length", "1000").
   Flags& add(const char* name, const char* placeholder, const char* help,
@@ -44,9 +47,17 @@ class Flags {
   /// The place of the value among `choices`, in any letter case.
   std::size_t choice(const std::string& name, const std::vector<std::string_view>& choices) const;
 
+  /// Part or all of a value, as a finite number, or as "X,Y" in brackets or not.
+  double parse_number(const std::string& typed) const;
+  Point parse_point(const std::string& typed) const;
+
+  /// Passes warnings about a value, or about the file that it names, to the handler.
+  void warn(const std::vector<Warning>& warnings) const;
+
   std::string help() const;
 
  private:
+  WarningHandler handler_;
   boost::program_options::options_description own_;
   boost::program_options::options_description common_;
   boost::program_options::variables_map values_;
@@ -57,9 +68,6 @@ template <class Read>
 auto blaming(std::string_view flag, const Read& read) {
   return naming("--" + std::string(flag), read);
 }
-
-/// "X,Y", in brackets or not.
-Point parse_point(std::string_view text);
 
 /// Runs the body of main() in a Cluster, unless the words after the program's name only ask
 /// for help or the version. It returns the exit status: 0, 2 for bad input, or else 1.

@@ -18,6 +18,7 @@ struct Program;
 struct Tree;
 }  // namespace formula
 struct Obstacle;
+struct Warning;
 
 /// How the sweep reads a function on a tile with the columns x and the rows y: runs(a, b, count)
 /// points to f(x[a + k], y[b + k]) for k < count, until the next call.
@@ -71,6 +72,7 @@ class Formula {
 
  private:
   friend Obstacle obstacle_in(const Formula& formula, const Rectangle& rectangle);
+  friend std::vector<Warning> ambiguities_in(const Formula& formula);
 
   void compile(std::optional<Index> n);
 

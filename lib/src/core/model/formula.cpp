@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include <dlpp/model/warning.hpp>
-
 #include "base/require.hpp"
 #include "formula/machine.hpp"
 #include "formula/tree.hpp"
+#include "model/formula_warnings.hpp"
 
 namespace dlpp {
 
@@ -31,8 +30,17 @@ Formula::Formula(std::string text, const NamedArrays& arrays)
     : text_(std::move(text)), arrays_(data_of(arrays)) {
   compile(std::nullopt);
   std::erase_if(arrays_, [&](const auto& array) { return !mentions(array->name); });
-  for (const std::string_view meaning : program_->other_meanings)
-    logged({{Warning::Kind::ambiguous_formula, {}, fmt::format("'{}': {}", text_, meaning)}});
+  logged(ambiguities_in(*this));
+}
+
+std::vector<Warning> ambiguities_in(const Formula& formula) {
+  std::vector<Warning> warnings;
+  warnings.reserve(formula.program_->other_meanings.size());
+  for (const std::string_view meaning : formula.program_->other_meanings) {
+    warnings.push_back(
+        {Warning::Kind::ambiguous_formula, {}, fmt::format("'{}': {}", formula.text(), meaning)});
+  }
+  return warnings;
 }
 
 void Formula::compile(std::optional<Index> n) {

@@ -4,19 +4,35 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
-#include <functional>
-
-#include <dlpp/model/warning.hpp>
+#include <cmath>
 
 #include "base/require.hpp"
 #include "base/spelling.hpp"
+#include "model/formula_warnings.hpp"
 
 namespace dlpp {
 namespace {
 
-using Reader = std::function<Formula(const std::string&)>;
+/// Reads the parts of a medium, and collects their formulas and warnings as it goes.
+struct MediumReader {
+  const WrittenMedium& written;
+  std::string_view dashes;
+  std::vector<Formula> formulas;
+  std::vector<Warning> warnings{};
 
-LineSource source_of(const std::string& text, const Reader& read) {
+  Formula formula(const std::string& text);
+  LineSource source(const std::string& text);
+  Formula weight(const std::string& text);
+  Medium medium();
+};
+
+Formula MediumReader::formula(const std::string& text) {
+  formulas.emplace_back(text, written.arrays);
+  add_new(warnings, ambiguities_in(formulas.back()));
+  return formulas.back();
+}
+
+LineSource MediumReader::source(const std::string& text) {
   const std::size_t colon = text.find(':');
   const std::string line = boost::trim_copy(lower_case(text.substr(0, colon)));
   const std::size_t equals = line.find('=');
@@ -32,16 +48,18 @@ LineSource source_of(const std::string& text, const Reader& read) {
               (line == "diagonal" || (equals != std::string::npos && (horizontal || vertical))),
           "expected y=A:FORMULA, x=A:FORMULA or diagonal:FORMULA, such as y=0.25:2, not '{}'{}",
           text, suggestion(line, {"diagonal"}));
-  const Formula strength = read(text.substr(colon + 1));
+  const Formula strength = formula(text.substr(colon + 1));
   if (line == "diagonal") return LineSource::diagonal(strength);
-  return {horizontal ? Line::horizontal : Line::vertical, parse_number(line.substr(equals + 1)),
-          strength};
+  const Reading<double> position = read_number(line.substr(equals + 1));
+  add_new(warnings, position.warnings);
+  return {horizontal ? Line::horizontal : Line::vertical, position.value_or_throw(), strength};
 }
 
-Formula formula_of_law(const std::string& text, const Reader& read, std::string_view dashes) try {
-  Formula law = read(text);
+Formula MediumReader::weight(const std::string& text) try {
+  Formula law = formula(text);
   const auto warn = [&](std::string_view message) {
-    logged({{Warning::Kind::ambiguous_formula, {}, fmt::format("{}law: {}", dashes, message)}});
+    warnings.push_back(
+        {Warning::Kind::ambiguous_formula, {}, fmt::format("{}law: {}", dashes, message)});
   };
   if (law.mentions("y") && text.find('Y') != std::string::npos)
     warn("Y is read as the coordinate y; the unit exponential is -log(1 - u)");
@@ -55,20 +73,47 @@ Formula formula_of_law(const std::string& text, const Reader& read, std::string_
          suggestion(text, {"exponential", "geometric"}), error.what());
 }
 
-}  // namespace
-
-std::optional<double> constant_of(const std::string& text) {
-  try {
-    return Formula(text).constant();
-  } catch (const InputError&) {
-    return std::nullopt;
+Medium MediumReader::medium() {
+  const std::string law = written.law.value_or(written.is_q ? "geometric" : "exponential");
+  Medium medium{.law = lower_case(law) == "geometric" ? Law::geometric : Law::exponential,
+                .box = written.box,
+                .beta = written.beta};
+  validate(medium);
+  if (lower_case(law) != to_string(medium.law)) medium.weight = weight(law);
+  require(!written.is_q || medium.law == Law::geometric,
+          "{0}q is the parameter of the geometric law, but {0}law says {1}", dashes, law);
+  naming(fmt::format("{}{}", dashes, written.is_q ? "q" : "mean"), [&] {
+    const auto* const text = std::get_if<std::string>(&written.mean);
+    const Field field = text != nullptr ? Field(formula(*text)) : std::get<Field>(written.mean);
+    medium.mean = written.is_q ? geometric_mean(field) : field;
+  });
+  naming(fmt::format("{}source", dashes), [&] {
+    for (const auto& text : written.sources) medium.sources.push_back(source(text));
+    validate(medium);
+  });
+  for (const NamedArray& array : written.arrays) {
+    const auto reads_it = [&](const Formula& one) { return one.mentions(array.name()); };
+    require(std::ranges::any_of(formulas, reads_it),
+            "{0}let: no formula uses the array {1}; write {1}(...) in {0}mean, {0}q, {0}law or "
+            "{0}source",
+            dashes, array.name());
   }
+  return medium;
 }
 
-double parse_number(std::string_view text) {
-  const auto value = constant_of(std::string(text));
-  if (value && std::isfinite(*value)) return *value + 0.0;  // without the sign of -0
-  refuse("'{}' is not a finite number, such as 0.25 or 1/4", boost::trim_copy(std::string(text)));
+}  // namespace
+
+Reading<double> read_number(const std::string& text) {
+  const std::string refusal =
+      fmt::format("'{}' is not a finite number, such as 0.25 or 1/4", boost::trim_copy(text));
+  try {
+    const Formula formula(text);
+    const double value = formula.constant().value_or(HUGE_VAL) + 0.0;  // without the sign of -0
+    if (std::isfinite(value)) return {.value = value, .warnings = ambiguities_in(formula)};
+    return {.refusal = refusal, .warnings = ambiguities_in(formula)};
+  } catch (const InputError&) {
+    return {.refusal = refusal};
+  }
 }
 
 std::size_t parse_choice(std::string_view name, std::string_view text,
@@ -85,36 +130,15 @@ Method parse_method(std::string_view name, std::string_view text) {
       parse_choice(name, text, {to_string(paper), to_string(accurate), to_string(polished)}));
 }
 
-Medium read_medium(const WrittenMedium& written, std::string_view dashes,
-                   std::vector<Formula> formulas) {
-  const Reader read = [&](const std::string& text) {
-    return formulas.emplace_back(text, written.arrays);
-  };
-  const std::string law = written.law.value_or(written.is_q ? "geometric" : "exponential");
-  Medium medium{.law = lower_case(law) == "geometric" ? Law::geometric : Law::exponential,
-                .box = written.box,
-                .beta = written.beta};
-  validate(medium);
-  if (lower_case(law) != to_string(medium.law)) medium.weight = formula_of_law(law, read, dashes);
-  require(!written.is_q || medium.law == Law::geometric,
-          "{0}q is the parameter of the geometric law, but {0}law says {1}", dashes, law);
-  naming(fmt::format("{}{}", dashes, written.is_q ? "q" : "mean"), [&] {
-    const auto* const text = std::get_if<std::string>(&written.mean);
-    const Field field = text != nullptr ? Field(read(*text)) : std::get<Field>(written.mean);
-    medium.mean = written.is_q ? geometric_mean(field) : field;
-  });
-  naming(fmt::format("{}source", dashes), [&] {
-    for (const auto& text : written.sources) medium.sources.push_back(source_of(text, read));
-    validate(medium);
-  });
-  for (const NamedArray& array : written.arrays) {
-    const auto reads_it = [&](const Formula& formula) { return formula.mentions(array.name()); };
-    require(std::ranges::any_of(formulas, reads_it),
-            "{0}let: no formula uses the array {1}; write {1}(...) in {0}mean, {0}q, {0}law or "
-            "{0}source",
-            dashes, array.name());
+Reading<Medium> read_medium(const WrittenMedium& written, std::string_view dashes,
+                            std::vector<Formula> formulas) {
+  MediumReader reader{written, dashes, std::move(formulas)};
+  try {
+    Medium medium = reader.medium();
+    return {.value = std::move(medium), .warnings = reader.warnings};
+  } catch (const InputError& error) {
+    return {.refusal = error.what(), .warnings = reader.warnings};
   }
-  return medium;
 }
 
 }  // namespace dlpp

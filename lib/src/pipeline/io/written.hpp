@@ -7,15 +7,29 @@
 #include <variant>
 #include <vector>
 
+#include <dlpp/base/error.hpp>
 #include <dlpp/continuum/solve.hpp>
+#include <dlpp/model/warning.hpp>
 
 namespace dlpp {
 
-/// The value of a formula without variables, such as 1/2 or 1e3.
-std::optional<double> constant_of(const std::string& text);
+/// What a text means, or else why it is refused. A refusal is not thrown at once, because the
+/// caller may want to show the warnings first: they often explain it.
+template <class Value>
+struct Reading {
+  std::optional<Value> value{};
+  std::string refusal{};
+  std::vector<Warning> warnings{};
 
-/// All of `text`, as a finite number. It may be such a formula.
-double parse_number(std::string_view text);
+  /// Throws InputError if the text was refused.
+  Value value_or_throw() const {
+    if (!value) throw InputError(refusal);
+    return *value;
+  }
+};
+
+/// All of `text`, as a finite number. It may be a formula without variables, such as 1/2 or 1e3.
+Reading<double> read_number(const std::string& text);
 
 /// The place of `text` among the choices, in any letter case. A complaint begins with `name`.
 std::size_t parse_choice(std::string_view name, std::string_view text,
@@ -34,7 +48,7 @@ struct WrittenMedium {
 
 /// Each array must be read by a formula of the medium, or by one of the caller's `formulas`. A
 /// complaint names the part at fault after `dashes`, as in "--mean: ..." or "mean: ...".
-Medium read_medium(const WrittenMedium& written, std::string_view dashes,
-                   std::vector<Formula> formulas = {});
+Reading<Medium> read_medium(const WrittenMedium& written, std::string_view dashes,
+                            std::vector<Formula> formulas = {});
 
 }  // namespace dlpp

@@ -3,13 +3,12 @@
 #include <boost/interprocess/streams/bufferstream.hpp>
 #include <utility>
 
-#include <dlpp/model/warning.hpp>
-
 #include "base/files.hpp"
 #include "base/require.hpp"
 #include "tables/formats.hpp"
 #include "tables/npy.hpp"
 #include "tables/points.hpp"
+#include "tables/table.hpp"
 
 namespace dlpp {
 namespace tables {
@@ -38,7 +37,7 @@ Body read_rows(std::string text, Input& input, const ReadOptions& options) {
   return body;
 }
 
-ArrayFile read_text(Input& input, const ReadOptions& options, bool lists, std::string_view name) {
+Table read_text(Input& input, const ReadOptions& options, bool lists) {
   refuse_unread_formats(input.peek(64));
   std::string text = input.take_text("]");
   refuse_unread_formats(text);
@@ -51,35 +50,47 @@ ArrayFile read_text(Input& input, const ReadOptions& options, bool lists, std::s
           "--header no or --header yes, or begin the file with a word");
   const auto columns = find_columns(body.layout.names);
   if (!columns) warn_of_ambiguities(body);
-  ArrayFile file{columns ? grid_from_columns(body, *columns) : body.matrix(), body.layout.remarks};
-  for (const std::string& warning : body.layout.warnings) {
-    file.remarks.push_back(warning);
-    logged({{Warning::Kind::ambiguous_table, {}, fmt::format("{}: {}", name, warning)}});
-  }
-  return file;
+  return {columns ? grid_from_columns(body, *columns) : body.matrix(), body.layout.remarks,
+          body.layout.warnings};
 }
 
-ArrayFile read_stream(std::istream& stream, const ReadOptions& options, bool lists,
-                      std::string_view name = "the table") {
-  Input input(stream);
-  ArrayFile file = npy::recognises(input.peek(64))
-                       ? ArrayFile{npy::parse(input.peek(npos), lists), {}}
-                       : read_text(input, options, lists, name);
-  if (options.transpose) file.values = Array(xt::transpose(file.values));
-  return file;
-}
-
-ArrayFile read_path(const std::filesystem::path& path, const ReadOptions& options, bool lists) {
-  std::ifstream file = open_to_read(path);
-  const std::string name = "'" + path.string() + "'";
-  return naming(name, [&] { return read_stream(file, options, lists, name); });
+/// The result of a public function. Its warnings follow its remarks, and go to every WarningLog.
+ArrayFile published(Table table) {
+  logged(table.warnings());
+  table.remarks.insert(table.remarks.end(), table.ambiguities.begin(), table.ambiguities.end());
+  return {std::move(table.values), std::move(table.remarks)};
 }
 
 }  // namespace
+
+std::vector<Warning> Table::warnings() const {
+  std::vector<Warning> found;
+  found.reserve(ambiguities.size());
+  for (const std::string& ambiguity : ambiguities)
+    found.push_back({Warning::Kind::ambiguous_table, {}, fmt::format("{}: {}", name, ambiguity)});
+  return found;
+}
+
+Table read_stream(std::istream& stream, const ReadOptions& options, bool lists) {
+  Input input(stream);
+  Table table = npy::recognises(input.peek(64)) ? Table{npy::parse(input.peek(npos), lists)}
+                                                : read_text(input, options, lists);
+  if (options.transpose) table.values = Array(xt::transpose(table.values));
+  return table;
+}
+
+Table read_path(const std::filesystem::path& path, const ReadOptions& options, bool lists) {
+  std::ifstream file = open_to_read(path);
+  const std::string name = "'" + path.string() + "'";
+  Table table = naming(name, [&] { return read_stream(file, options, lists); });
+  table.name = name;
+  return table;
+}
+
 }  // namespace tables
 
 ArrayFile parse_stream(std::istream& stream, const ReadOptions& options) {
-  return tables::read_stream(stream, options, false);
+  return tables::published(tables::read_stream(stream, options, false));
 }
 
 ArrayFile parse_array(std::string_view bytes, const ReadOptions& options) {
@@ -88,15 +99,15 @@ ArrayFile parse_array(std::string_view bytes, const ReadOptions& options) {
 }
 
 ArrayFile read_array(const std::filesystem::path& path, const ReadOptions& options) {
-  return tables::read_path(path, options, false);
+  return tables::published(tables::read_path(path, options, false));
 }
 
 ArrayFile read_list_or_table(const std::filesystem::path& path, const ReadOptions& options) {
-  return tables::read_path(path, options, true);
+  return tables::published(tables::read_path(path, options, true));
 }
 
 ArrayFile parse_list_or_table(std::istream& stream, const ReadOptions& options) {
-  return tables::read_stream(stream, options, true);
+  return tables::published(tables::read_stream(stream, options, true));
 }
 
 }  // namespace dlpp
