@@ -11,14 +11,11 @@ target_link_libraries(dlpp_archive PRIVATE dlpp_cluster hwy::hwy TBB::tbb fmt::f
 target_link_options(dlpp_archive INTERFACE LINKER:$<IF:$<PLATFORM_ID:Darwin>,-dead_strip,--gc-sections>)
 
 add_library(dlpp_experiment STATIC ../lib/programs/runner/main.cpp)
-target_include_directories(dlpp_experiment PUBLIC shared ../lib/include)
-target_link_libraries(dlpp_experiment PUBLIC xtensor fmt::fmt Boost::program_options
-  PRIVATE dlpp_shell dlpp_archive)
-target_compile_features(dlpp_experiment PUBLIC cxx_std_20)
-target_compile_options(dlpp_experiment PUBLIC ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O2>)
+target_include_directories(dlpp_experiment PUBLIC shared)
+target_link_libraries(dlpp_experiment PUBLIC dlpp_flags dlpp_shell PRIVATE dlpp_archive)
 set_source_files_properties(../lib/programs/runner/main.cpp PROPERTIES
   COMPILE_DEFINITIONS "DLPP_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
-target_precompile_headers(dlpp_experiment PRIVATE <dlpp/study.hpp>)
+target_precompile_headers(dlpp_experiment REUSE_FROM dlpp_paper)
 
 # If a user's experiment has the name of one in a folder, it comes first and takes its place.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -31,7 +28,7 @@ foreach(source IN LISTS sources in_folders)
   add_executable(experiment_${name} "${source}")
   set_target_properties(experiment_${name} PROPERTIES OUTPUT_NAME ${name})
   target_link_libraries(experiment_${name} PRIVATE dlpp_experiment)
-  target_precompile_headers(experiment_${name} REUSE_FROM dlpp_experiment)
+  target_precompile_headers(experiment_${name} REUSE_FROM dlpp_paper)
 endforeach()
 
 # The program behind `make verify`, `make report` and `make reference`.

@@ -24,8 +24,8 @@ target_link_libraries(dlpp PUBLIC xtensor fmt::fmt PRIVATE dlpp_cluster hwy::hwy
 add_library(dlpp_shell STATIC programs/shell/flags.cpp programs/shell/progress_bar.cpp)
 set_target_properties(dlpp_shell PROPERTIES UNITY_BUILD ${DLPP_UNITY})
 target_include_directories(dlpp_shell PUBLIC programs)
-target_link_libraries(dlpp_shell PUBLIC dlpp_internals Boost::program_options)
-target_compile_options(dlpp_shell PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
+target_link_libraries(dlpp_shell PUBLIC dlpp_internals Boost::program_options PRIVATE dlpp_flags)
+target_precompile_headers(dlpp_shell REUSE_FROM dlpp_paper)
 
 file(GLOB sources CONFIGURE_DEPENDS programs/command/*.cpp)
 add_executable(dlpp_command ${sources})

@@ -1,6 +1,6 @@
 #include <dlpp/continuum/solve.hpp>
 
-#include <utility>
+#include <algorithm>
 
 #include <dlpp/variational/polish.hpp>
 
@@ -8,24 +8,11 @@
 #include "base/nth.hpp"
 #include "base/require.hpp"
 #include "continuum/scheme.hpp"
+#include "continuum/solution.hpp"
 #include "energy/segment.hpp"
 
 namespace dlpp {
 namespace {
-
-void require_valid(const Medium& medium, const SolveOptions& options) {
-  require_continuum_limit(medium);
-  require_inside(medium.box, options.from);
-  require(options.stride >= 1, "the stride must be at least 1, not {}", options.stride);
-}
-
-/// In a medium this faint, σ² underflows and U would silently lose its square-root term.
-void require_no_underflow(double value, Point point) {
-  constexpr double faintest = 1e-130;
-  require(value == 0 || value >= faintest,
-          "U{} is below {}, where the variance underflows; multiply the mean by a constant",
-          to_string(point), faintest);
-}
 
 Vector on_mesh_at(const Medium& medium, const std::vector<Point>& points,
                   const SolveOptions& options) {
@@ -47,16 +34,13 @@ Vector polished_at(const Medium& medium, const std::vector<Point>& points,
 }  // namespace
 
 Grid solve(const Medium& medium, const SolveOptions& options) {
-  require_valid(medium, options);
-  const Lattice lattice(options.n, medium.box);
-  require(
-      options.method != Method::polished,
-      "the polished method gives U at single points; for a whole lattice, use the accurate one");
-  Array values = options.method == Method::paper
-                     ? scheme::on_lattice(medium, lattice, options)
-                     : accurate::on_lattice(medium, lattice, options.from, options.stride);
-  require_no_underflow(values.back(), medium.box.corner());
-  return {std::move(values), options.n, lattice.site(options.from), options.stride};
+  if (options.method == Method::paper) return solve_with_scheme(medium, options);
+  return solve_with(medium, options, [&](const Lattice& lattice) {
+    require(
+        options.method != Method::polished,
+        "the polished method gives U at single points; for a whole lattice, use the accurate one");
+    return accurate::on_lattice(medium, lattice, options.from, options.stride);
+  });
 }
 
 Vector solve_at(const Medium& medium, const std::vector<Point>& points,

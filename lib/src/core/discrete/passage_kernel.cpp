@@ -23,10 +23,10 @@ HWY_INLINE Reals geometric_scale(Reals mean) {
   return hn::IfThenElseZero(mean > all(1e-300), hn::IfThenElse(sum == all(1), mean, scale));
 }
 
-void weight_scales(sweep::Means means, Law law, double* scales, Index count) {
+void weight_scales(sweep::Means means, bool is_geometric, double* scales, Index count) {
   for (Index k = 0; k < count; k += lanes) {
     const Reals mean = load(means.bulk + k) + load(means.source + k);
-    store(law == Law::geometric ? geometric_scale(mean) : mean, scales + k);
+    store(is_geometric ? geometric_scale(mean) : mean, scales + k);
   }
 }
 
@@ -56,20 +56,20 @@ struct FreeEnergy {
 };
 
 /// The weight X of Section 1.1, from a unit exponential Y: μY, or ⌊νY⌋ under the geometric law.
-template <Law law>
+template <bool is_geometric>
 HWY_INLINE Reals weight_of(Reals scale, Reals unit) {
-  return law == Law::geometric ? hn::Floor(scale * unit) : scale * unit;
+  return is_geometric ? hn::Floor(scale * unit) : scale * unit;
 }
 
 /// Applies PassageTime or FreeEnergy to every site of a run.
-template <Law law, class Update>
+template <bool is_geometric, class Update>
 HWY_INLINE void update_under(Update update, const sweep::Stencil& stencil, const Weights& weights) {
   const auto [west, south, here, count] = stencil;
   const double* const scales = weights.scales;
   const double* const units = weights.units;
   const Index depth = weights.depth;
   const auto value = [=, west = west, south = south](Index k, Reals scale) DLPP_INLINE {
-    return update(load(west + k), load(south + k), weight_of<law>(scale, load(units + k)));
+    return update(load(west + k), load(south + k), weight_of<is_geometric>(scale, load(units + k)));
   };
   if (depth == 1) {  // a vector holds several sites of one sample
     fill(here, count, [=](Index k) DLPP_INLINE { return value(k, load(scales + k)); });
@@ -87,10 +87,10 @@ HWY_INLINE void update_under(Update update, const sweep::Stencil& stencil, const
 /// The law is chosen here, so that the loops have no branch.
 template <class Update>
 HWY_INLINE void update_run(Update update, const sweep::Stencil& stencil, const Weights& weights) {
-  if (weights.law == Law::geometric) {
-    update_under<Law::geometric>(update, stencil, weights);
+  if (weights.is_geometric) {
+    update_under<true>(update, stencil, weights);
   } else {
-    update_under<Law::exponential>(update, stencil, weights);
+    update_under<false>(update, stencil, weights);
   }
 }
 
@@ -109,8 +109,8 @@ HWY_AFTER_NAMESPACE();
 namespace dlpp {
 
 HWY_EXPORT(weight_scales);
-void weight_scales(sweep::Means means, Law law, double* scales, Index count) {
-  HWY_DYNAMIC_DISPATCH(weight_scales)(means, law, scales, count);
+void weight_scales(sweep::Means means, bool is_geometric, double* scales, Index count) {
+  HWY_DYNAMIC_DISPATCH(weight_scales)(means, is_geometric, scales, count);
 }
 
 HWY_EXPORT(passage_step);

@@ -3,21 +3,19 @@
 
 #include <limits>
 
-#include <dlpp/model/law.hpp>
-
 #include "sweep/kernels.hpp"
 
 namespace dlpp {
 
 /// The factor that turns a unit exponential into a weight: μ + μ_s, or the geometric law's ν.
-void weight_scales(sweep::Means means, Law law, double* scales, Index count);
+void weight_scales(sweep::Means means, bool is_geometric, double* scales, Index count);
 
 /// The weights of a run: scale × unit, and under the geometric law its floor.
 struct Weights {
   const double* scales = nullptr;  ///< one for each site
   const double* units = nullptr;   ///< `depth` for each site
   Index depth = 1;
-  Law law = Law::exponential;
+  bool is_geometric = false;
 };
 
 /// The largest size of a weight. A path of them does not overflow.

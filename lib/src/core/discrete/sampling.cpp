@@ -16,15 +16,15 @@ namespace {
 class ScaledWeights {
  public:
   ScaledWeights(const LatticeModel& model, sweep::Batch batch, const sweep::Tile& tile)
-      : law_(model.mesh.medium.law),
-        mean_is_scale_(law_ == Law::exponential && model.mesh.medium.sources.empty()),
+      : is_geometric_(model.mesh.medium.law == Law::geometric),
+        mean_is_scale_(!is_geometric_ && model.mesh.medium.sources.empty()),
         depth_(batch.count),
         means_(model.mesh, tile),
         units_(batch, tile.columns(), tile.end_column),
         scales_(tile.columns()) {
     if (!means_.is_uniform()) return;
     const sweep::Diagonal last_site{tile.end_sum - 1, tile.end_column - 1, 1};
-    weight_scales(means_.read(last_site), law_, scales_.data(), tile.columns());
+    weight_scales(means_.read(last_site), is_geometric_, scales_.data(), tile.columns());
   }
 
   Weights read(const sweep::Diagonal& diagonal) {
@@ -32,13 +32,13 @@ class ScaledWeights {
     if (!means_.is_uniform() && mean_is_scale_) {
       scales = means_.read(diagonal).bulk;
     } else if (!means_.is_uniform()) {
-      weight_scales(means_.read(diagonal), law_, scales_.data(), diagonal.count);
+      weight_scales(means_.read(diagonal), is_geometric_, scales_.data(), diagonal.count);
     }
-    return {scales, units_.read(diagonal), depth_, law_};
+    return {scales, units_.read(diagonal), depth_, is_geometric_};
   }
 
  private:
-  Law law_;
+  bool is_geometric_;
   bool mean_is_scale_;
   Index depth_;
   sweep::MeanReader means_;
@@ -65,7 +65,7 @@ class FormulaWeights {
     if (is_random_)
       std::copy_n(units_.read(diagonal), diagonal.count, machine_.input(formula::u_slot));
     if (!means_.is_uniform())
-      weight_scales(means_.read(diagonal), Law::exponential, machine_.input(formula::mu_slot),
+      weight_scales(means_.read(diagonal), /*is_geometric=*/false, machine_.input(formula::mu_slot),
                     diagonal.count);
     const double* const weights = window_.read(machine_, diagonal);
     if (!sweep::all_bounded(weights, diagonal.count, max_weight)) refuse_among(weights, diagonal);

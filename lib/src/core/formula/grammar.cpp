@@ -81,7 +81,7 @@ const x3::rule<class Expression> expression;
 const x3::rule<class Disjunction> disjunction;
 const x3::rule<class Conjunction> conjunction;
 const x3::rule<class Negation> negation;
-const x3::rule<class Comparison> comparison;
+const x3::rule<class Inequality> comparison;
 const x3::rule<class Sum> sum;
 const x3::rule<class Product> product;
 const x3::rule<class Signed> signed_factor;

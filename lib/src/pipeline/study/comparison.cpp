@@ -6,11 +6,12 @@
 #include <dlpp/analysis/distance.hpp>
 #include <dlpp/analysis/level_sets.hpp>
 #include <dlpp/continuum/optimal_curve.hpp>
-#include <dlpp/continuum/solve.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/tables.hpp>
 #include <dlpp/variational/energy.hpp>
 #include <dlpp/variational/polish.hpp>
+
+#include "continuum/solution.hpp"
 
 namespace dlpp {
 namespace {
@@ -26,7 +27,7 @@ Comparison::Comparison(Run& run, const Medium& medium, std::string prefix)
     : run_(&run),
       prefix_(std::move(prefix)),
       medium_(run.parameter(prefix_ + "medium", medium)),
-      limit_(solve(medium, {.n = run.size("scheme_n", 400, 1000, 4000)})),
+      limit_(solve_with_scheme(medium, {.n = run.size("scheme_n", 400, 1000, 4000)})),
       levels_(round_levels(limit_)) {
   if (!levels_.empty()) run.parameter(prefix_ + "level_spacing", levels_.front());
   run.table(prefix_ + "mean", mean_table(medium));

@@ -37,7 +37,8 @@ Json library_versions() {
       {"Highway", DLPP_HWY_VERSION},
       {"oneTBB", TBB_runtime_version()},
       {"fmt", dotted(FMT_VERSION / 10000, FMT_VERSION / 100 % 100, FMT_VERSION % 100)},
-      {"nlohmann-json", Json::meta()["version"]["string"]}};
+      {"nlohmann-json", dotted(NLOHMANN_JSON_VERSION_MAJOR, NLOHMANN_JSON_VERSION_MINOR,
+                               NLOHMANN_JSON_VERSION_PATCH)}};
 }
 
 Json json_of(const Check& check) {
