@@ -2,17 +2,20 @@
 
 # An experiment holds a copy of just the library code that it can reach. So its executable changes
 # only if that code does, which is how make knows whether to run it again.
-option(DLPP_PAPER_ONLY "Give the experiments only the part of the library that Figures 1 to 6 need" OFF)
-add_library(dlpp_archive STATIC $<TARGET_OBJECTS:dlpp_paper>)
-if(NOT DLPP_PAPER_ONLY)
-  target_sources(dlpp_archive PRIVATE $<TARGET_OBJECTS:dlpp_rest>)
-endif()
-target_link_libraries(dlpp_archive PRIVATE dlpp_cluster hwy::hwy TBB::tbb fmt::fmt)
-target_link_options(dlpp_archive INTERFACE LINKER:$<IF:$<PLATFORM_ID:Darwin>,-dead_strip,--gc-sections>)
+add_library(dlpp_archive STATIC $<TARGET_OBJECTS:dlpp_paper> $<TARGET_OBJECTS:dlpp_rest>)
+add_library(dlpp_paper_archive STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:dlpp_paper>)
+foreach(archive dlpp_archive dlpp_paper_archive)
+  target_link_libraries(${archive} PRIVATE dlpp_cluster hwy::hwy TBB::tbb fmt::fmt)
+  target_link_options(${archive} INTERFACE LINKER:$<IF:$<PLATFORM_ID:Darwin>,-dead_strip,--gc-sections>)
+endforeach()
+
+# make turns this on, and turns it off again if one of these experiments is edited to need more.
+option(DLPP_LEAN_FIGURES "Link the experiments of Figures 1 to 6 with only a part of the library" OFF)
+set(for_figures domain corner_growth lambda1 lambda2 lambda3 geometric_q horizontal_sources)
 
 add_library(dlpp_experiment STATIC ../lib/programs/runner/main.cpp)
 target_include_directories(dlpp_experiment PUBLIC shared)
-target_link_libraries(dlpp_experiment PUBLIC dlpp_flags dlpp_shell PRIVATE dlpp_archive)
+target_link_libraries(dlpp_experiment PUBLIC dlpp_flags dlpp_shell)
 set_source_files_properties(../lib/programs/runner/main.cpp PROPERTIES
   COMPILE_DEFINITIONS "DLPP_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
 target_precompile_headers(dlpp_experiment REUSE_FROM dlpp_paper)
@@ -27,7 +30,11 @@ foreach(source IN LISTS sources in_folders)
   endif()
   add_executable(experiment_${name} "${source}")
   set_target_properties(experiment_${name} PROPERTIES OUTPUT_NAME ${name})
-  target_link_libraries(experiment_${name} PRIVATE dlpp_experiment)
+  set(archive dlpp_archive)
+  if(DLPP_LEAN_FIGURES AND name IN_LIST for_figures)
+    set(archive dlpp_paper_archive)
+  endif()
+  target_link_libraries(experiment_${name} PRIVATE dlpp_experiment dlpp_shell ${archive})
   target_precompile_headers(experiment_${name} REUSE_FROM dlpp_paper)
 endforeach()
 

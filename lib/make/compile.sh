@@ -1,7 +1,6 @@
 #!/bin/sh
 # Usage: compile.sh TARGET...
 # Builds CMake targets in build/, with a line for each step and nothing else unless it is a problem.
-# With DLPP_PART=paper, a new build compiles only the part of the library that Figures 1 to 6 need.
 set -eu
 
 configure() {
@@ -15,10 +14,8 @@ configure() {
 }
 
 mkdir -p build/state
-if [ "${DLPP_PART:-}" = paper ]; then paper_only=ON; else paper_only=OFF; fi
-[ -f build/CMakeCache.txt ] || configure -DDLPP_BUILD_TESTS=OFF -DDLPP_PAPER_ONLY=$paper_only
+[ -f build/CMakeCache.txt ] || configure -DDLPP_BUILD_TESTS=OFF -DDLPP_LEAN_FIGURES=ON
 is_set() { grep -qx "$1:[A-Z]*=$2" build/CMakeCache.txt; }
-if [ $paper_only = OFF ] && is_set DLPP_PAPER_ONLY ON; then configure -DDLPP_PAPER_ONLY=OFF; fi
 case " $* " in
   *" dlpp_checks "* | *" dlpp_bench "* | *" dlpp_misses "*)
     python=$(sh lib/make/interpreter.sh numpy pandas matplotlib)
@@ -53,14 +50,15 @@ build() {
   [ -f build/state/compiled ]
 }
 
-if is_set DLPP_PAPER_ONLY ON; then
-  # An experiment that was edited may need more than that part. Then it gets the whole library.
+if is_set DLPP_LEAN_FIGURES ON; then
+  # The experiments of Figures 1 to 6 are linked with a part of the library. If one was edited and
+  # needs more, they all get the whole of it.
   status=0
   build "$@" 2> build/state/problems || status=$?
   if ! grep -qiE 'undefined (reference|symbol)' build/state/problems; then
     cat build/state/problems >&2
     exit $status
   fi
-  configure -DDLPP_PAPER_ONLY=OFF
+  configure -DDLPP_LEAN_FIGURES=OFF
 fi
 build "$@"

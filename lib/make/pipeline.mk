@@ -45,8 +45,6 @@ TARGETS := $(RUN:%=experiment_%) $(if $(JUDGING),dlpp_report) \
   $(if $(call goal,dlpp install package),dlpp_command) \
   $(if $(call goal,test),dlpp_checks) $(if $(call goal,bench),dlpp_bench) \
   $(if $(call goal,misses),dlpp_misses) $(if $(call goal,python test bench),dlpp_python)
-# The experiments of the paper's figures need only a part of the library.
-PART := $(if $(filter-out $(addprefix experiment_,$(call read_by,$(PAPER))),$(TARGETS)),whole,paper)
 PACKAGES := build $(if $(call goal,test bench misses),test) $(if $(call goal,test),mpi) \
   $(if $(call goal,test package),package) $(if $(call goal,python),python)
 
@@ -86,7 +84,7 @@ sweep-up: | settings
 
 compile: sweep-up $(RUN:%=$(STATE)/%.inputs) $(DRAWN:%=$(STATE)/%.script)
 	@sh lib/make/packages.sh $(PACKAGES)
-	@DLPP_PART=$(PART) sh lib/make/compile.sh $(TARGETS)
+	@sh lib/make/compile.sh $(TARGETS)
 
 # When judging, an experiment that fails does not stop the others: its claims fail instead.
 $(EXPERIMENTS:%=$(STATE)/%.ran): $(STATE)/%.ran: $(STATE)/%.inputs | compile

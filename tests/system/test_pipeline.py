@@ -10,7 +10,6 @@ from support import CHECKOUT, Case, wait_for
 
 # An "experiment" is a shell script, and to "compile" it is to copy it, with the library files that it uses.
 COMPILE = """mkdir -p build/bin
-echo $DLPP_PART > build/part
 printf '#!/bin/sh\\necho "$@"' > build/bin/dlpp-report; chmod +x build/bin/dlpp-report
 for target; do
   case $target in experiment_*)
@@ -105,13 +104,10 @@ class Pipeline(Case):
         self.write("lib/src/core/model/a.cpp", "")
         self.assertEqual(self.make("figures"), {"one", "two"})
 
-    def test_paper_draws_the_papers_figures_with_a_part_of_the_library(self):
+    def test_paper_draws_the_papers_six_figures_and_no_other(self):
         self.figure("figure3", "a")
         self.figure("figure7", "b")
         self.assertEqual(self.make("paper", "SEED=7"), {"a", "figure3"})
-        self.assertEqual((self.folder / "build/part").read_text(), "paper\n")
-        self.make("paper", "two", "SEED=7")
-        self.assertEqual((self.folder / "build/part").read_text(), "whole\n")
 
     def test_experiments_in_folders_are_found_and_give_way_to_a_users(self):
         self.write("experiments/claims/c.cpp", EXPERIMENT + "echo ours\n")
