@@ -57,13 +57,13 @@ void check_mirrored(int seed) {
 }
 
 variational::Cell linear_cell(Dice& dice) {
-  variational::Cell cell{{{dice.uniform(), dice.uniform()}}};
+  variational::MeanCell cell{{{dice.uniform(), dice.uniform()}}};
   cell.high = {cell.low[0] + dice.uniform(0, 0.2), cell.low[1] + dice.uniform(0, 0.2)};
   cell.plane = dice.uniform(1, 3);
   cell.slope = {dice.uniform(-4, 4), dice.uniform(-4, 4)};
   cell.top = cell.top_excess = 9;
   cell.direction = static_cast<float>(std::exp(dice.uniform(-2, 2)));
-  return cell;
+  return with_mean_as_basis(cell);
 }
 
 /// The right side of the chart's inequality, for a step that is straight in its coordinates.

@@ -185,3 +185,27 @@ TEST_CASE("the jumps of ceil and mod are seen, however thin the piece", "[formul
   CHECK_THAT(energy({.mean = Formula("(x + 2*y) % 0.25")}, {{0, 0}, {1, 1}}),
              WithinRel(0.5, 1e-11));
 }
+
+TEST_CASE("a named number has the bits of the number written out", "[named_array]") {
+  Dice dice(GENERATE(range(0, 50)));
+  const double r = dice.among({2.0, -0.5, 1.0 / 3, dice.uniform(-3, 3)});
+  const Point point{dice.uniform(), dice.uniform()};
+  for (const char* pattern :
+       {"x^{0} + y", "{0}^2*x - {0}", "y > x - {0} ? 1 : 1/{0}", "exp({0}*x)"}) {
+    const Formula named(fmt::format(fmt::runtime(pattern), "Rate"), {{"rate", r}});
+    const Formula written(fmt::format(fmt::runtime(pattern), fmt::format("({})", r)));
+    CHECK(named(point) == written(point));
+    CHECK(named.bounds({{0.1, 0.2}, {0.5, 0.9}}).high ==
+          written.bounds({{0.1, 0.2}, {0.5, 0.9}}).high);
+  }
+}
+
+TEST_CASE("a named number is a constant that a description records", "[named_array]") {
+  CHECK(Formula("2*r", {{"r", 0.25}}).constant() == 0.5);
+  CHECK(Formula("r*x", {{"r", 3}}).description() == "r*x [r = 3]");
+  CHECK(Formula("a(0)", {{"a", Vector{0.5}}}).constant() == 0.5);
+  CHECK_REFUSED("write r*(...)", Formula("r(x)", {{"r", 1}}));
+  CHECK_REFUSED("did you mean rate", Formula("rat*x", {{"rate", 1}}));
+  CHECK_REFUSED("must be finite", NamedArray("r", HUGE_VAL));
+  CHECK_REFUSED("is taken", NamedArray("pi", 3));
+}

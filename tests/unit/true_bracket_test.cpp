@@ -76,7 +76,7 @@ bool check_energy_between_sums(int seed) {
     CAPTURE(seed, describe(medium), to_string(from), to_string(step), least, found, most);
     CHECK(found <= most * (1 + energy_error));
     // A seam has the mean as it is written there, which the bounds may just be able to exclude.
-    for (const Piece& piece : meter.finder().pieces({from, to})) {
+    for (const Piece& piece : meter.finders().front().pieces({from, to})) {
       if (piece.seam && !std::isnan(piece.value))
         least -=
             (piece.to - piece.from) * (1.6 + std::numbers::pi / 2) * step_worth(step.x, step.y);

@@ -20,6 +20,9 @@ struct EnsembleOptions {
   /// A folder that keeps every finished sample, so that a later call goes on from there.
   /// docs/ensembles.md has the format.
   std::filesystem::path store{};
+  Point from{};  ///< where paths start, as in SampleOptions
+
+  DLPP_BINDS(n, seed, samples, store)
 };
 
 /// L/n, with a row for each sample and a column for each point. Row k is sample k of simulate().
@@ -34,3 +37,5 @@ Vector ensemble(const Medium& medium, One point, const EnsembleOptions& options)
 }
 
 }  // namespace dlpp
+
+DLPP_BINDING_SIZE(dlpp::EnsembleOptions, 4);

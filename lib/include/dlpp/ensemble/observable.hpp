@@ -24,11 +24,13 @@ class SampleView {
   /// At some sites, in one sweep and O(n) memory.
   Vector passage_times(const std::vector<Site>& sites) const;
 
-  /// At every site of the box.
+  /// At every site from the start on, which is the origin unless EnsembleOptions::from is given.
   Array passage_times() const;
+
+  /// At every site of the box.
   Array weights() const;
 
-  /// From the origin to a site. Throws InputError at positive temperature.
+  /// From the start to a site. Throws InputError at positive temperature.
   Geodesic geodesic(Site end) const;
 
   /// Draws from the polymer measure (1.3), as from polymer_paths(). At β = ∞ each is the geodesic.

@@ -20,7 +20,7 @@ struct Extras {
   double corridor_width = 1;
 
   Index sample = 0;     ///< the sample that the next two are of
-  bool grid = false;    ///< L/n on the whole box, for which every site of it is swept
+  bool grid = false;    ///< L/n from the start to the far corner, for which every site is swept
   Index geodesics = 0;  ///< to so many of the points, from the first on
 };
 

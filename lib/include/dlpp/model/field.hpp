@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -98,6 +99,7 @@ class Field {
  private:
   friend Field geometric_mean(const Field& q);
   friend Obstacle obstacle_in(const Field& field, const Rectangle& rectangle);
+  friend std::optional<Field> joint_field(const Medium& medium);
 
   Evaluator evaluator_;
   std::function<const std::string&()> description_;
@@ -106,6 +108,7 @@ class Field {
   Encloser encloser_;
   Bounder bounder_;
   std::function<Obstacle(const Rectangle&)> obstacle_;
+  std::shared_ptr<const Formula> formula_;  // if the field is one
   Family family_;
 };
 

@@ -17,6 +17,8 @@ namespace formula {
 struct Program;
 struct Tree;
 }  // namespace formula
+class Field;
+struct Medium;
 struct Obstacle;
 struct Warning;
 
@@ -32,8 +34,8 @@ class Formula {
   /// Throws InputError, with the column at fault, unless the text is a formula.
   explicit Formula(std::string text);
 
-  /// One that may read arrays, as in Formula("1/(a(i) + b(j))", {{"a", a}, {"b", b}}). A point that
-  /// needs an entry out of range throws InputError, with the index.
+  /// One that may read arrays and numbers by name, as in Formula("r/a(i)", {{"a", a}, {"r", 0.5}}).
+  /// A point that needs an entry out of range throws InputError, with the index.
   Formula(std::string text, const NamedArrays& arrays);
 
   double operator()(Point point) const;
@@ -72,6 +74,7 @@ class Formula {
 
  private:
   friend Obstacle obstacle_in(const Formula& formula, const Rectangle& rectangle);
+  friend std::optional<Field> joint_field(const Medium& medium);
   friend std::vector<Warning> ambiguities_in(const Formula& formula);
 
   void compile(std::optional<Index> n);

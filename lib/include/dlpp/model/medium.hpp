@@ -5,10 +5,10 @@
 #include <limits>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
+#include <dlpp/base/binding.hpp>
 #include <dlpp/model/field.hpp>
 #include <dlpp/model/law.hpp>
 
@@ -55,15 +55,22 @@ struct Medium {
   std::optional<Formula> weight{};
   /// With a finite inverse temperature, ln Z/β of (1.4) takes the place of L everywhere.
   double beta = std::numeric_limits<double>::infinity();
+  /// A standard deviation σ that is independent of μ, as Sections 2, 3 and 5 allow. Without it, σ
+  /// follows from μ by the law. With it, a sample has the weights μ + μ_s + σ(Y - 1), where Y is
+  /// the site's unit exponential, so the geometric law and `weight` are refused.
+  std::optional<Field> sigma{};
 
   /// μ, without sources. Throws InputError, naming the point, unless it is a valid mean.
   double mean_at(Point point) const;
+
+  /// σ, whether it is the medium's own or follows from the law. It is checked as μ is.
+  double sigma_at(Point point) const;
 
   /// Why the paper's equation does not give the limit of L/n. Empty if it does.
   std::string why_no_limit() const;
   bool has_continuum_limit() const { return why_no_limit().empty(); }
 
-  /// Whether it has one of the paper's two laws, at zero temperature, and is the same for every n.
+  /// Whether it has no formula for its law, is at zero temperature, and is the same for every n.
   /// Only then do its curves have an energy.
   bool is_macroscopic() const;
 
@@ -73,15 +80,7 @@ struct Medium {
   /// μ_s at a point of a segment: the sum of the sources whose line the segment runs along.
   double source_along(Point from, Point to, Point at) const;
 
-  /// A structured binding takes the first four members.
-  template <std::size_t K>
-  auto& get() {
-    return std::get<K>(std::tie(law, mean, sources, box));
-  }
-  template <std::size_t K>
-  const auto& get() const {
-    return std::get<K>(std::tie(law, mean, sources, box));
-  }
+  DLPP_BINDS(law, mean, sources, box)
 };
 
 /// The largest valid mean. Its square, the variance, must not overflow.
@@ -95,7 +94,7 @@ void require_valid_mean(double mean, Point point, std::string_view what = "the m
 /// Throws InputError unless β is from 1e-300 on, below which ln Z/β can overflow.
 void require_valid_beta(double beta);
 
-/// Throws InputError unless the box and β are valid, and every source lies in the box.
+/// Throws InputError unless the box, β and the law are valid, and every source lies in the box.
 void validate(const Medium& medium);
 
 /// Throws InputError, and says why, unless the continuum limit holds for the medium.
@@ -109,8 +108,4 @@ bool is_described(const Medium& medium);
 
 }  // namespace dlpp
 
-template <>
-struct std::tuple_size<dlpp::Medium> : std::integral_constant<std::size_t, 4> {};
-template <std::size_t K>
-struct std::tuple_element<K, dlpp::Medium>
-    : std::remove_reference<decltype(std::declval<dlpp::Medium&>().get<K>())> {};
+DLPP_BINDING_SIZE(dlpp::Medium, 4);

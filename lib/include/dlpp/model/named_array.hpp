@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <memory>
 #include <string>
 #include <vector>
@@ -21,12 +22,22 @@ class NamedArray {
   NamedArray(const std::string& name, Array entries);
   NamedArray(const std::string& name, const Vector& entries);
 
+  /// One number, which formulas read by its name alone, with the bits that it has when it is
+  /// written out. This is a template so that {0.5} stays an array.
+  template <class Number>
+  requires std::floating_point<Number> || std::integral<Number> NamedArray(const std::string& name,
+                                                                           Number value)
+      : data_(number_data(name, static_cast<double>(value))) {}
+
   /// In lower case, since formulas ignore the case.
   const std::string& name() const;
 
   const std::shared_ptr<const formula::ArrayData>& data() const { return data_; }
 
  private:
+  static std::shared_ptr<const formula::ArrayData> number_data(const std::string& name,
+                                                               double value);
+
   std::shared_ptr<const formula::ArrayData> data_;
 };
 

@@ -4,6 +4,7 @@
 // Each energy is J of its curve, and so at most U. assess() gives the upper bound too.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include <dlpp/model/medium.hpp>
@@ -14,16 +15,27 @@ namespace dlpp {
 struct PolishOptions {
   Index n = 1000;  ///< has no effect: the method has no lattice
   Point from{};    ///< where curves start
+  /// Also list each locally best curve whose energy is at least (1 - within) U. With 0, only the
+  /// curves that tie are listed.
+  double within = 0;
+
+  DLPP_BINDS(n, from)
 };
 
 struct Maximiser {
   double energy = 0;
   Curve curve;
+  /// (U_x, U_y) at the end of the curve, if this curve is the best one. In general it says how the
+  /// energy of this route changes with its end. A slope may be infinite, or NaN if it is undefined.
+  Point gradient{NAN, NAN};
+
+  DLPP_BINDS(energy, curve)
 };
 
 struct Polished {
-  /// The best curve, and then the others that tie with it to within the method's accuracy. Curves
-  /// that differ only where the mean is 0, or by less than 1/1000 of the rectangle, count once.
+  /// The best curve, and then the others in the order of their energies: those that tie with it to
+  /// within the method's accuracy, and those that PolishOptions::within asks for. Curves that
+  /// differ only where the mean is 0, or by less than 1/1000 of the rectangle, count once.
   std::vector<Maximiser> maximisers;
   /// About the search alone; warnings_for() has those about the medium.
   std::vector<Warning> warnings;
@@ -35,3 +47,6 @@ struct Polished {
 Polished polish(const Medium& medium, Point end, const PolishOptions& options = {});
 
 }  // namespace dlpp
+
+DLPP_BINDING_SIZE(dlpp::PolishOptions, 2);
+DLPP_BINDING_SIZE(dlpp::Maximiser, 2);

@@ -50,7 +50,7 @@ Curve algorithm_one(const Medium& medium, const std::function<double(Point)>& va
   Curve curve{end};
   for (Point x = end; x.x > 0 && x.y > 0; curve.push_back(x)) {
     check_interruption();
-    const double sigma = deviation(medium.law, medium.mean_at(x));
+    const double sigma = medium.sigma_at(x);
     const double best_s = argmax(options.directions, [&](double s) {
       return u(back_from(x, s)) + 2 * sigma * eps * std::sqrt(s * (1 - s));
     });

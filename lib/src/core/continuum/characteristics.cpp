@@ -12,6 +12,7 @@
 #include <cmath>
 
 #include "base/require.hpp"
+#include "model/bulk.hpp"
 
 namespace dlpp {
 namespace {
@@ -21,29 +22,39 @@ namespace odeint = boost::numeric::odeint;
 /// x, w and J.
 using State = std::array<double, 3>;
 
+/// The value of a field at a point, and its derivative D there.
+std::pair<double, double> with_slope(BulkField part, Point at, bool must_be_positive) {
+  constexpr double step = 1e-5;
+  std::array<double, 3> values{};
+  part.field->evaluate(std::array{at.x, at.x + step, at.x - step},
+                       std::array{at.y, at.y - step, at.y + step}, values);
+  const double slope = (values[1] - values[2]) / (2 * step);
+  if (!((must_be_positive ? values[0] > 0 : values[0] >= 0) && std::isfinite(values[0] + slope))) {
+    refuse("characteristics need a smooth, positive {}, but at {} it is {}, with slope {}",
+           part.name == "sigma" ? "sigma" : "mean", to_string(at), values[0], slope);
+  }
+  return {values[0], slope};
+}
+
 State velocity(const Medium& medium, Point end, const State& state, double tau) {
   // A ray that passes the end in x or y has missed it, whatever the medium out there.
   const double x = std::clamp(state[0], 0.0, std::min(medium.box.x, 1.01 * end.x));
   const double y = std::clamp(tau - state[0], 0.0, std::min(medium.box.y, 1.01 * end.y));
-  constexpr double step = 1e-5;
-  std::array<double, 3> means{};
-  medium.mean.evaluate(std::array{x, x + step, x - step}, std::array{y, y - step, y + step}, means);
-  const double mean = means[0];
-  const double slope = (means[1] - means[2]) / (2 * step);
-  if (!(mean > 0 && std::isfinite(mean + slope))) {
-    refuse("characteristics need a smooth, positive mean, but at {} it is {}, with slope {}",
-           to_string({x, y}), mean, slope);
-  }
-  const double sigma2 = variance(medium.law, mean);
+  const auto fields = bulk_fields(medium);
+  const auto [basis, basis_slope] = with_slope(fields.back(), {x, y}, true);
+  const auto [mean, slope] =
+      medium.sigma ? with_slope(fields.front(), {x, y}, false) : std::pair(basis, basis_slope);
+  const double sigma2 = variance(medium.law, basis);
   const double w = state[1];
   const double r = std::sqrt(w * w + 4 * sigma2);
-  return {(1 - w / r) / 2, slope * (1 + (variance_offset(medium.law) + 2 * mean) / r),
+  const double pull = (variance_offset(medium.law) + 2 * basis) / r;  // Dσ²/R is pull × basis_slope
+  return {(1 - w / r) / 2, medium.sigma ? slope + pull * basis_slope : slope * (1 + pull),
           mean + 2 * sigma2 / r};
 }
 
 /// The ray that leaves the origin with dy/dx = exp(2θ), up to the anti-diagonal of `end`.
 Characteristic shoot(const Medium& medium, Point end, double theta, double tolerance) {
-  const double sigma = deviation(medium.law, medium.mean_at({}));
+  const double sigma = medium.sigma_at({});
   State state{0, 2 * sigma * std::sinh(theta), 0};
   Curve curve;
   odeint::integrate_adaptive(

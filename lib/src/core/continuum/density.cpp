@@ -61,7 +61,8 @@ Vector density_from_value(const Medium& medium, const Grid& value, double time,
 
 Field jump_rate(const Medium& medium, const Grid& value, double horizon, const Cells& cells) {
   validate(cells, horizon);
-  require(medium.law == Law::exponential, "only an exponential medium corresponds to TASEP");
+  require(medium.law == Law::exponential && !medium.sigma,
+          "only an exponential medium, without sigma, corresponds to TASEP");
   const Interpolant u(medium, value);
   Array rates = make_array(cells.count + 1, cells.count + 1);
   for (Index a = 0; a <= cells.count; ++a) {

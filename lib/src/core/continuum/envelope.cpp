@@ -12,25 +12,22 @@
 namespace dlpp {
 namespace {
 
-/// sign × (the sup-convolution of sign × μ).
-Medium envelope(Medium medium, double k, Index n, double sign) {
-  require(k > 0 && std::isfinite(k), "the Lipschitz constant must be positive and finite, not {}",
-          k);
-  const Lattice lattice(n, medium.box);
+/// sign × (the sup-convolution of sign × f), at the nodes of a lattice.
+Array convolved(const std::function<double(Point)>& f, double k, const Lattice& lattice,
+                double sign) {
   const Site last = lattice.last();
-  require(last.i > 0 && last.j > 0, "n = {} leaves a side of the box without a cell", n);
-  Array mean = make_array(last.i + 1, last.j + 1);
+  Array values = make_array(last.i + 1, last.j + 1);
   for (Index i = 0; i <= last.i; ++i) {
-    for (Index j = 0; j <= last.j; ++j) mean(i, j) = sign * medium.mean_at(lattice.point({i, j}));
+    for (Index j = 0; j <= last.j; ++j) values(i, j) = sign * f(lattice.point({i, j}));
   }
 
   // A node further off than range/k cannot raise the envelope.
-  const auto [low, high] = std::ranges::minmax(mean.storage());
-  Array upper = mean;
+  const auto [low, high] = std::ranges::minmax(values.storage());
+  Array upper = values;
   in_parallel(0, last.i + 1, [&, range = high - low](Index i) {
     double* const row = &upper(i, 0);
     for (Index other = 0; other <= last.i; ++other) {
-      const double* const source = &mean(other, 0);
+      const double* const source = &values(other, 0);
       for (Index shift = 0; shift <= last.j; ++shift) {
         const double cost =
             k * std::hypot(lattice.coordinate(i - other), lattice.coordinate(shift));
@@ -42,9 +39,26 @@ Medium envelope(Medium medium, double k, Index n, double sign) {
     }
   });
   for (double& value : upper.storage()) value *= sign;
-  const Point corner = lattice.point(last);
-  medium.mean = table_field(std::move(upper), {corner.x, corner.y}, Interpolation::nodes);
-  return medium;
+  return upper;
+}
+
+Medium envelope(const Medium& medium, double k, Index n, double sign) {
+  require(k > 0 && std::isfinite(k), "the Lipschitz constant must be positive and finite, not {}",
+          k);
+  const Lattice lattice(n, medium.box);
+  const Point corner = lattice.point(lattice.last());
+  require(corner.x > 0 && corner.y > 0, "n = {} leaves a side of the box without a cell", n);
+  const auto joined = [&](Array nodes) {
+    return table_field(std::move(nodes), {corner.x, corner.y}, Interpolation::nodes);
+  };
+  Medium result = medium;
+  result.mean = joined(convolved([&](Point p) { return medium.mean_at(p); }, k, lattice, sign));
+  if (!medium.sigma) return result;
+  Array sigma =
+      convolved([&](Point p) { return std::pow(medium.sigma_at(p), 2); }, k, lattice, sign);
+  for (double& value : sigma.storage()) value = std::sqrt(value);
+  result.sigma = joined(std::move(sigma));
+  return result;
 }
 
 }  // namespace

@@ -72,14 +72,16 @@ Move best_step(const Medium& medium, const Interpolant& u, Point from, const Cur
                const LineSource* avoid = nullptr) {
   check_interruption();
   const double mean = medium.mean_at(from);
-  const double sigma = deviation(medium.law, mean);
+  const double sigma = medium.sigma_at(from);
   const auto clamped = [](Point to) { return Point{std::max(to.x, 0.0), std::max(to.y, 0.0)}; };
-  // (5.20) freezes the mean over a step, which will not do beside a jump, unless there are
+  // (5.20) freezes μ and σ over a step, which will not do beside a jump, unless there are
   // so many that they blur.
   const Segment reach{clamped({from.x - options.eps, from.y - options.eps}), from};
-  JumpFinder finder(medium.mean, medium.box, curve_tuning.enclosures_per_step);
-  const bool is_smooth =
-      medium.mean.enclose(reach.rectangle()).rough == 0 || !finder.pieces(reach).back().is_known;
+  const bool is_smooth = std::ranges::all_of(bulk_fields(medium), [&](const BulkField& part) {
+    JumpFinder finder(*part.field, medium.box, curve_tuning.enclosures_per_step);
+    return part.field->enclose(reach.rectangle()).rough == 0 ||
+           !finder.pieces(reach).back().is_known;
+  });
   EnergyMeter energy(medium);
   Move best;
   for (const auto [s, length, to] : steps_from(u, from, options)) {

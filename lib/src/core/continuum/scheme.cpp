@@ -14,13 +14,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace dlpp::HWY_NAMESPACE {
 
-void scheme_step(const sweep::Stencil& stencil, sweep::Means means, Law law, double h) {
+void scheme_step(const sweep::Stencil& stencil, sweep::Means means, double h) {
   const auto [west, south, here, count] = stencil;
   for (Index k = 0; k < count; k += lanes) {
     const Reals a = load(west + k);
     const Reals b = load(south + k);
     const Reals mean = load(means.bulk + k);
-    const Reals variance = mean * (all(variance_offset(law)) + mean);
+    const Reals basis = load(means.basis + k);
+    const Reals variance = basis * (all(means.offset) + basis);
     store(all(0.5) * (a + b) + all(h) * (mean + load(means.source + k)) +
               all(0.5) * hn::Sqrt((a - b) * (a - b) + all(4 * h * h) * variance),
           here + k);
@@ -37,9 +38,9 @@ namespace {
 HWY_EXPORT(scheme_step);
 
 sweep::Recurrence recurrence(const sweep::Mesh& mesh, const Lattice& lattice, Point from) {
-  const auto update = [law = mesh.medium.law, h = lattice.coordinate(1)](
-                          const sweep::Diagonal&, const sweep::Stencil& stencil,
-                          sweep::Means means) { step(stencil, means, law, h); };
+  const auto update = [h = lattice.coordinate(1)](const sweep::Diagonal&,
+                                                  const sweep::Stencil& stencil,
+                                                  sweep::Means means) { step(stencil, means, h); };
   return {.first = lattice.site(from),
           .last = mesh.last(),
           .rule_for = [&mesh, update](const sweep::Tile& tile) {
@@ -49,8 +50,8 @@ sweep::Recurrence recurrence(const sweep::Mesh& mesh, const Lattice& lattice, Po
 
 }  // namespace
 
-void step(const sweep::Stencil& stencil, sweep::Means means, Law law, double h) {
-  HWY_DYNAMIC_DISPATCH(scheme_step)(stencil, means, law, h);
+void step(const sweep::Stencil& stencil, sweep::Means means, double h) {
+  HWY_DYNAMIC_DISPATCH(scheme_step)(stencil, means, h);
 }
 
 Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options) {

@@ -9,7 +9,7 @@
 namespace dlpp::scheme {
 
 /// (5.2) on a run of nodes.
-void step(const sweep::Stencil& stencil, sweep::Means means, Law law, double h);
+void step(const sweep::Stencil& stencil, sweep::Means means, double h);
 
 Array on_lattice(const Medium& medium, const Lattice& lattice, const SolveOptions& options);
 Vector at_points(const Medium& medium, const Lattice& lattice, const std::vector<Point>& points,

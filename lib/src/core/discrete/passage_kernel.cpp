@@ -30,6 +30,22 @@ void weight_scales(sweep::Means means, bool is_geometric, double* scales, Index 
   }
 }
 
+void shifted_weights(sweep::Means means, const double* units, Index depth, double* weights,
+                     Index count) {
+  const auto put = [=](Index k, Reals mean, Reals sigma) DLPP_INLINE {
+    store(mean + sigma * (load(units + k) - all(1)), weights + k);
+  };
+  if (depth == 1) {  // update_under() explains the two layouts
+    for (Index k = 0; k < count; k += lanes)
+      put(k, load(means.bulk + k) + load(means.source + k), load(means.basis + k));
+    return;
+  }
+  for (Index site = 0; site < count; ++site) {
+    for (Index k = site * depth; k < (site + 1) * depth; k += lanes)
+      put(k, all(means.bulk[site] + means.source[site]), all(means.basis[site]));
+  }
+}
+
 /// ln(1 + e^-t) for t ≥ 0, which is 2 atanh(s) with s = 1/(1 + 2e^t) ≤ 1/3.
 HWY_INLINE Reals soft_excess(Reals t) {
   constexpr auto series = economised<10>(1.0 / 9, [](int k) { return 2.0 / (2 * k + 3); });
@@ -111,6 +127,12 @@ namespace dlpp {
 HWY_EXPORT(weight_scales);
 void weight_scales(sweep::Means means, bool is_geometric, double* scales, Index count) {
   HWY_DYNAMIC_DISPATCH(weight_scales)(means, is_geometric, scales, count);
+}
+
+HWY_EXPORT(shifted_weights);
+void shifted_weights(sweep::Means means, const double* units, Index depth, double* weights,
+                     Index count) {
+  HWY_DYNAMIC_DISPATCH(shifted_weights)(means, units, depth, weights, count);
 }
 
 HWY_EXPORT(passage_step);

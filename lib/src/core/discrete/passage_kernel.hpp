@@ -10,6 +10,11 @@ namespace dlpp {
 /// The factor that turns a unit exponential into a weight: μ + μ_s, or the geometric law's ν.
 void weight_scales(sweep::Means means, bool is_geometric, double* scales, Index count);
 
+/// The weights μ + μ_s + σ(Y - 1) of a medium with a σ of its own. Each of the `count` sites has
+/// `depth` units Y, and as many weights.
+void shifted_weights(sweep::Means means, const double* units, Index depth, double* weights,
+                     Index count);
+
 /// The weights of a run: scale × unit, and under the geometric law its floor.
 struct Weights {
   const double* scales = nullptr;  ///< one for each site

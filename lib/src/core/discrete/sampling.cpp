@@ -46,6 +46,30 @@ class ScaledWeights {
   Buffer<> scales_;
 };
 
+/// The weights of a tile in a medium with a σ of its own.
+class ShiftedWeights {
+ public:
+  ShiftedWeights(const LatticeModel& model, sweep::Batch batch, const sweep::Tile& tile)
+      : depth_(batch.count),
+        means_(model.mesh, tile),
+        units_(batch, tile.columns(), tile.end_column),
+        ones_(tile.columns(), 1),
+        weights_(tile.columns() * batch.count) {}
+
+  Weights read(const sweep::Diagonal& diagonal) {
+    shifted_weights(means_.read(diagonal), units_.read(diagonal), depth_, weights_.data(),
+                    diagonal.count);
+    return {ones_.data(), weights_.data(), depth_};
+  }
+
+ private:
+  Index depth_;
+  sweep::MeanReader means_;
+  sweep::UnitReader units_;
+  Buffer<> ones_;
+  Buffer<> weights_;
+};
+
 /// The weights of a tile under a formula.
 class FormulaWeights {
  public:
@@ -116,21 +140,31 @@ sweep::Rule sampled(Reader reader, std::optional<double> beta, const sweep::Tile
   };
 }
 
-sweep::Recurrence recurrence_of(const LatticeModel& model, sweep::Batch batch, Site last,
-                                std::optional<double> beta) {
+sweep::Recurrence recurrence_of(const LatticeModel& model, sweep::Batch batch, Site first,
+                                Site last, std::optional<double> beta) {
   const auto rule_for = [&model, batch, beta](const sweep::Tile& tile) {
-    return model.law ? sampled(FormulaWeights(model, *model.law, batch, tile), beta, tile)
-                     : sampled(ScaledWeights(model, batch, tile), beta, tile);
+    if (model.law) return sampled(FormulaWeights(model, *model.law, batch, tile), beta, tile);
+    if (model.mesh.medium.sigma) return sampled(ShiftedWeights(model, batch, tile), beta, tile);
+    return sampled(ScaledWeights(model, batch, tile), beta, tile);
   };
-  return {
-      .first = {}, .last = last, .rule_for = rule_for, .depth = batch.count, .outside = -HUGE_VAL};
+  return {.first = first,
+          .last = last,
+          .rule_for = rule_for,
+          .depth = batch.count,
+          .outside = -HUGE_VAL};
 }
 
 }  // namespace
 
-LatticeModel::LatticeModel(const Medium& medium, Index n, const std::vector<Point>& points)
+LatticeModel::LatticeModel(const Medium& medium, Index n, const std::vector<Point>& points,
+                           Point from)
     : lattice(n, medium.box),
+      first(lattice.site(from)),
       mesh(medium.on_lattice(n), lattice, sweep::bounding_corner(lattice.sites(points))) {
+  for (const Point point : points) {
+    require(point.x >= from.x && point.y >= from.y, "no up/right path leads from {} to {}",
+            to_string(from), to_string(point));
+  }
   if (!medium.weight) return;
   law = formula::compile(
       medium.weight->text(),
@@ -138,11 +172,11 @@ LatticeModel::LatticeModel(const Medium& medium, Index n, const std::vector<Poin
 }
 
 sweep::Recurrence LatticeModel::passage(sweep::Batch batch, Site last) const {
-  return recurrence_of(*this, batch, last, mesh.medium.beta);
+  return recurrence_of(*this, batch, first, last, mesh.medium.beta);
 }
 
 sweep::Recurrence LatticeModel::weights(sweep::Batch batch) const {
-  return recurrence_of(*this, batch, mesh.last(), std::nullopt);
+  return recurrence_of(*this, batch, {}, mesh.last(), std::nullopt);
 }
 
 std::vector<Geodesic> LatticeModel::geodesics(sweep::Batch batch,
@@ -160,7 +194,11 @@ std::vector<std::vector<Path>> LatticeModel::paths(sweep::Batch batch,
 
 Grid LatticeModel::scaled(Array snapshot, Index stride) const {
   for (double& value : snapshot.storage()) value /= static_cast<double>(lattice.n());
-  return {.values = std::move(snapshot), .n = lattice.n(), .stride = stride};
+  return {.values = std::move(snapshot), .n = lattice.n(), .first = first, .stride = stride};
+}
+
+double LatticeModel::sites() const {
+  return static_cast<double>((mesh.last().i - first.i + 1) * (mesh.last().j - first.j + 1));
 }
 
 }  // namespace dlpp

@@ -15,14 +15,14 @@ namespace dlpp {
 
 /// It must outlive the recurrences that it gives.
 struct LatticeModel {
-  /// Up to the furthest of the points.
-  LatticeModel(const Medium& medium, Index n, const std::vector<Point>& points);
+  /// Up to the furthest of the points. Throws InputError unless a path leads from `from` to each.
+  LatticeModel(const Medium& medium, Index n, const std::vector<Point>& points, Point from = {});
 
   /// The recurrence of L up to `last`, for a batch of samples that share each evaluation of the
   /// medium. Under a formula for the law, a batch is one sample.
   sweep::Recurrence passage(sweep::Batch batch, Site last) const;
 
-  /// The recurrence whose values are the weights.
+  /// The recurrence whose values are the weights, from the origin on.
   sweep::Recurrence weights(sweep::Batch batch) const;
 
   /// Of one sample. Throws InputError at positive temperature.
@@ -35,7 +35,11 @@ struct LatticeModel {
   /// L/n on a lattice, from a snapshot of L.
   Grid scaled(Array snapshot, Index stride) const;
 
+  /// The sites that a sample sweeps.
+  double sites() const;
+
   Lattice lattice;
+  Site first;  ///< where paths start
   sweep::Mesh mesh;
   std::optional<formula::Program> law;
 };

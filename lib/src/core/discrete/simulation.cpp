@@ -11,20 +11,20 @@ Array sample_weights(const Medium& medium, const SampleOptions& options) {
 }
 
 Grid simulate(const Medium& medium, const SampleOptions& options) {
-  const LatticeModel model(medium, options.n, {medium.box.corner()});
+  const LatticeModel model(medium, options.n, {medium.box.corner()}, options.from);
   const auto recurrence = model.passage({options.seed, options.sample}, model.mesh.last());
   return model.scaled(snapshot(recurrence, options.stride), options.stride);
 }
 
 std::vector<Geodesic> geodesics(const Medium& medium, const std::vector<Point>& ends,
                                 const SampleOptions& options) {
-  const LatticeModel model(medium, options.n, ends);
+  const LatticeModel model(medium, options.n, ends, options.from);
   return model.geodesics({options.seed, options.sample}, model.lattice.sites(ends));
 }
 
 std::vector<std::vector<Path>> polymer_paths(const Medium& medium, const std::vector<Point>& ends,
                                              const SampleOptions& options, Index draws) {
-  const LatticeModel model(medium, options.n, ends);
+  const LatticeModel model(medium, options.n, ends, options.from);
   return model.paths({options.seed, options.sample}, model.lattice.sites(ends), draws);
 }
 

@@ -37,7 +37,9 @@ inline std::vector<std::vector<Path>> walks_to(const std::vector<Site>& ends,
                                                sweep::Batch sample, Index draws) {
   require_valid_draws(draws);
   double sites = 0;
-  for (const Site end : ends) sites += static_cast<double>(draws * (end.i + end.j + 1));
+  const Site first = recurrence.first;
+  for (const Site end : ends)
+    sites += static_cast<double>(draws * (end.i - first.i + end.j - first.j + 1));
   if (draws > 1) require_memory(sites * sizeof(Site), "keeping all the paths");
   const sweep::Checkpoints checkpoints = run(recurrence, {.checkpoints = true}).checkpoints;
   std::vector paths(ends.size(), std::vector<Path>(static_cast<std::size_t>(draws)));

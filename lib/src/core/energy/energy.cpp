@@ -11,7 +11,8 @@ double energy(const Medium& medium, const Curve& curve) {
   if (curve.empty()) return 0;
   for (const Point point : curve) {
     require_inside(medium.box, point);
-    require_valid_mean(medium.mean(point), point);
+    for (const auto [field, name] : bulk_fields(medium))
+      require_valid_mean((*field)(point), point, name);
   }
   for (std::size_t k = 1; k < curve.size(); ++k) {
     if (!Segment{curve[k - 1], curve[k]}.is_monotone()) {
@@ -24,9 +25,10 @@ double energy(const Medium& medium, const Curve& curve) {
   require(std::isfinite(sum), "the energy of the curve from {} to {} is too large for a double",
           to_string(curve.front()), to_string(curve.back()));
   require(meter.is_exact(),
-          "the mean jumps or oscillates too often along the curve from {} to {} to be integrated; "
+          "{} jumps or oscillates too often along the curve from {} to {} to be integrated; "
           "its energy is at least {}",
-          to_string(curve.front()), to_string(curve.back()), sum);
+          medium.sigma ? "the mean or sigma" : "the mean", to_string(curve.front()),
+          to_string(curve.back()), sum);
   return sum;
 }
 

@@ -38,18 +38,23 @@ struct KronrodRule {
   AtNodes coarse{};
 };
 
-/// The Lagrangian (2.2) of one field along a segment: μ (dx + dy) + 2σ sqrt(dx dy).
+/// The part of the Lagrangian (2.2) that one field gives along a segment. The whole is
+/// (μ + μ_s)(dx + dy) + 2σ sqrt(dx dy).
 class Lagrangian {
  public:
-  /// A source has no σ.
-  Lagrangian(const Medium& medium, const Segment& segment, const LineSource* source, Index limit)
+  /// That of a source or, without one, of a field of the bulk.
+  Lagrangian(const Medium& medium, const Segment& segment, BulkField part, const LineSource* source,
+             Index limit)
       : quadratures_left(limit),
-        field_(source == nullptr ? &medium.mean : &source->strength),
+        field_(part.field),
+        name_(part.name),
         segment_(segment),
         box_(medium.box),
         law_(medium.law),
         source_(source),
-        spread_(source == nullptr ? 2 * root_of_product(segment.dx(), segment.dy()) : 0) {}
+        length_(source != nullptr || field_ == &medium.mean ? segment.dx() + segment.dy() : 0),
+        spread_(field_ == &sigma_basis(medium) ? 2 * root_of_product(segment.dx(), segment.dy())
+                                               : 0) {}
 
   double integral(const Pieces& pieces) {
     // A piece that adds next to nothing need not have twelve digits of its own. Beside 0/0 it has
@@ -88,14 +93,14 @@ class Lagrangian {
     if (is_valid_mean(mean)) return mean;
     const Point point = segment_.at(t);  // the field itself may have a better complaint
     mean = source_ != nullptr ? source_->strength_at(point) : (*field_)(point);
-    require_valid_mean(mean, point);
+    require_valid_mean(mean, point, name_);
     return mean;
   }
 
   double spread_on(const Piece& piece) const { return piece.seam && is_flat() ? 0 : spread_; }
 
-  double rate(double mean, double spread) const {
-    return mean * (segment_.dx() + segment_.dy()) + spread * deviation(law_, mean);
+  double rate(double value, double spread) const {
+    return value * length_ + spread * deviation(law_, value);
   }
 
   /// Adaptive Gauss-Kronrod, with all 15 points in one call of the field.
@@ -137,25 +142,47 @@ class Lagrangian {
   }
 
   const Field* field_;
+  std::string_view name_;
   Segment segment_;
   Box box_;
   Law law_;
   const LineSource* source_;
+  double length_;
   double spread_;
 };
 
 }  // namespace
 
 EnergyMeter::EnergyMeter(const Medium& medium, MeterLimits limits, Grazing grazing)
-    : medium_(&medium),
-      finder_(medium.mean, medium.box, limits.per_segment, grazing == Grazing::counted),
-      limits_(limits),
-      grazing_(grazing),
-      enclosure_work_(medium.mean.is_enclosed() ? medium.mean.bounds({}).work : 15) {}
+    : medium_(&medium), limits_(limits), grazing_(grazing) {
+  for (const auto [field, name] : bulk_fields(medium)) {
+    finders_.emplace_back(*field, medium.box, limits.per_segment, grazing == Grazing::counted);
+    enclosure_work_ =
+        std::max<Index>(enclosure_work_, field->is_enclosed() ? field->bounds({}).work : 15);
+  }
+}
 
-double EnergyMeter::integral(const Segment& segment, const Pieces& pieces,
+Index EnergyMeter::work() const {
+  Index enclosures = 0;
+  for (const JumpFinder& finder : finders_) enclosures += finder.work();
+  return enclosures * enclosure_work_ + quadratures_ * (20 + enclosure_work_);
+}
+
+Pieces EnergyMeter::pieces_for(JumpFinder& finder, const Segment& segment) const {
+  Pieces pieces = finder.pieces(segment);
+  if (grazing_ == Grazing::counted || pieces.size() < 2) return pieces;
+  const Box box = medium_->box;
+  const double graze = 1e-5 / std::max(segment.dx() / box.x, segment.dy() / box.y);
+  const auto grazes = [&](const Piece& piece) {
+    return piece.seam && piece.to - piece.from < graze;
+  };
+  pieces.erase(std::ranges::remove_if(pieces, grazes).begin(), pieces.end());
+  return pieces;
+}
+
+double EnergyMeter::integral(const Segment& segment, const Pieces& pieces, BulkField part,
                              const LineSource* source) {
-  Lagrangian lagrangian(*medium_, segment, source, limits_.per_segment);
+  Lagrangian lagrangian(*medium_, segment, part, source, limits_.per_segment);
   const double sum = lagrangian.integral(pieces);
   quadratures_ += limits_.per_segment - lagrangian.quadratures_left;
   is_exact_ = is_exact_ && lagrangian.quadratures_left >= 0 &&
@@ -169,18 +196,13 @@ double EnergyMeter::operator()(Point from, Point to) {
   if (from == to) return 0;
   const Medium& medium = *medium_;
   if (limits_.budget && work() > *limits_.budget) throw OutOfWork();
-  Pieces pieces = finder_.pieces(segment);
-  if (grazing_ == Grazing::ignored && pieces.size() > 1) {
-    const double graze = 1e-5 / std::max(segment.dx() / medium.box.x, segment.dy() / medium.box.y);
-    const auto grazes = [&](const Piece& piece) {
-      return piece.seam && piece.to - piece.from < graze;
-    };
-    pieces.erase(std::ranges::remove_if(pieces, grazes).begin(), pieces.end());
-  }
-  double sum = integral(segment, pieces, nullptr);
+  double sum = 0;
+  for (auto finder = finders_.begin(); const BulkField part : bulk_fields(medium))
+    sum += integral(segment, pieces_for(*finder++, segment), part, nullptr);
   for (const LineSource& source : medium.sources) {
     if (!source.contains(from) || !source.contains(to)) continue;
-    sum += integral(segment, JumpFinder(source.strength, medium.box).pieces(segment), &source);
+    sum += integral(segment, JumpFinder(source.strength, medium.box).pieces(segment),
+                    {&source.strength, "a source"}, &source);
   }
   return sum;
 }

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <exception>
 #include <optional>
+#include <span>
 
 #include <dlpp/model/medium.hpp>
 
@@ -40,21 +41,23 @@ class EnergyMeter {
   bool is_exact() const { return is_exact_; }
 
   /// In the units of Bracket::work.
-  Index work() const {
-    return finder_.work() * enclosure_work_ + quadratures_ * (20 + enclosure_work_);
-  }
+  Index work() const;
 
   const Medium& medium() const { return *medium_; }
-  JumpFinder& finder() { return finder_; }
+
+  /// One for each of bulk_fields().
+  std::span<JumpFinder> finders() { return {finders_.data(), finders_.size()}; }
 
  private:
-  double integral(const Segment& segment, const Pieces& pieces, const LineSource* source);
+  Pieces pieces_for(JumpFinder& finder, const Segment& segment) const;
+  double integral(const Segment& segment, const Pieces& pieces, BulkField part,
+                  const LineSource* source);
 
   const Medium* medium_;
-  JumpFinder finder_;
+  boost::container::static_vector<JumpFinder, 2> finders_;
   MeterLimits limits_;
   Grazing grazing_;
-  Index enclosure_work_;
+  Index enclosure_work_ = 0;
   Index quadratures_ = 0;
   bool is_exact_ = true;
 };

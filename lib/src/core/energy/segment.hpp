@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <dlpp/model/medium.hpp>
+#include "model/bulk.hpp"
 
 namespace dlpp {
 
@@ -57,9 +57,11 @@ inline double extent(const Segment& frame, Axis axis) {
   return axis == 0 ? frame.dx() : frame.dy();
 }
 
-/// Whether a field is certainly smooth in the rectangle with this diagonal.
-inline bool is_smooth(const Field& field, const Segment& diagonal) {
-  return field.is_enclosed() && field.enclose(diagonal.rectangle()).rough == 0;
+/// Whether μ and σ are certainly smooth in the rectangle with this diagonal.
+inline bool is_smooth(const Medium& medium, const Segment& diagonal) {
+  return std::ranges::all_of(bulk_fields(medium), [&](const BulkField& part) {
+    return part.field->is_enclosed() && part.field->enclose(diagonal.rectangle()).rough == 0;
+  });
 }
 
 /// The sum x + y, which names an anti-diagonal; and the point of a curve on one.

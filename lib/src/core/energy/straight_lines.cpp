@@ -42,11 +42,11 @@ std::vector<double> across_doubt(const std::function<Bounds(double, double)>& bo
   return {end_of(is_as_before, double_before(first), last), last};
 }
 
-/// Where the mean first changes among lines that only rounding parts, on the section at `level`.
-std::optional<StraightJump> jump_among(const Field& mean, std::span<const double> lines, Axis axis,
+/// Where a field first changes among lines that only rounding parts, on the section at `level`.
+std::optional<StraightJump> jump_among(const Field& field, std::span<const double> lines, Axis axis,
                                        double level) {
   const auto value = [&](double place) {
-    return mean(axis == 0 ? Point{place, level} : Point{level, place});
+    return field(axis == 0 ? Point{place, level} : Point{level, place});
   };
   double before = double_before(lines.front());
   const double first = value(before);
@@ -134,9 +134,9 @@ std::vector<StraightJump> straight_jumps(const Medium& medium, const Segment& fr
   constexpr double sections = 200;
   constexpr Index enough = 20'000;  // enclosures, so a fine texture gets fewer sections
   constexpr Index limit = 1'000'000;
-  if (is_smooth(medium.mean, frame)) return {};
+  if (is_smooth(medium, frame)) return {};
   const auto bounds_on = [&](const Rectangle& area) {
-    return medium.mean.bounds(area, {medium.box.x / 1024, medium.box.y / 1024});
+    return bulk_bounds(medium, area, {medium.box.x / 1024, medium.box.y / 1024});
   };
   StraightLines lines;
   std::vector<double> levels;
@@ -155,8 +155,10 @@ std::vector<StraightJump> straight_jumps(const Medium& medium, const Segment& fr
     const std::span close(rest.begin(), std::ranges::upper_bound(rest, rest[0] * (1 + 1e-14)));
     rest = rest.subspan(close.size());
     std::optional<StraightJump> jump;
-    for (auto level = levels.begin(); !jump && level != levels.end(); ++level)
-      jump = jump_among(medium.mean, close, axis, *level);
+    for (const BulkField part : bulk_fields(medium)) {
+      for (auto level = levels.begin(); !jump && level != levels.end(); ++level)
+        jump = jump_among(*part.field, close, axis, *level);
+    }
     if (jump) jumps.push_back(*jump);
   }
   return jumps;

@@ -40,11 +40,11 @@ class StraightLines {
   Positions lines_;
 };
 
-/// A jump of the mean across a vertical or a horizontal line.
+/// A jump of μ or σ across a vertical or a horizontal line.
 struct StraightJump {
-  double before;  ///< the last coordinate with the old mean
+  double before;  ///< the last coordinate with the old value
   double at;      ///< the first with the new one
-  double size;    ///< as a share of the larger mean, on the first section that shows it
+  double size;    ///< as a share of the larger value, on the first section that shows it
 };
 
 /// The jumps across an axis, in order, that up to 200 cross-sections of the rectangle with the

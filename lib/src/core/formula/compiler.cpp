@@ -46,7 +46,7 @@ const std::map<std::string_view, Operation> functions{
 template <class Value>
 std::string unknown(std::string_view kind, std::string_view name,
                     const std::map<std::string_view, Value>& table,
-                    std::vector<std::string> names = {}) {
+                    std::vector<std::string> names) {
   for (const auto& entry : table) names.emplace_back(entry.first);
   // log10 or sinh is no slip of the finger, and its nearest name would mislead.
   constexpr std::array others{"log2",  "log10",  "log1p", "exp2",    "expm1", "sinh", "cosh",
@@ -57,6 +57,15 @@ std::string unknown(std::string_view kind, std::string_view name,
   const bool is_other = std::ranges::count(others, name) > 0;
   return fmt::format("unknown {0} '{1}'{2}; the {0}s are {3}", kind, name,
                      is_other ? "" : suggestion(name, names), fmt::join(names, " "));
+}
+
+/// The names of the numbers, or else of the arrays, that a formula has been given.
+std::vector<std::string> bound_names(const Bindings& bindings, bool of_numbers) {
+  std::vector<std::string> names;
+  for (const auto& array : bindings.arrays) {
+    if (array->is_number == of_numbers) names.push_back(array->name);
+  }
+  return names;
 }
 
 /// Whether a comma stands between a number of up to nine digits and another digit, as in 0,5.
@@ -79,7 +88,7 @@ void require_free_name(const std::string& name) {
   require(
       !name.empty() && is_letter(name[0]) &&
           std::ranges::all_of(name, [&](char c) { return is_letter(c) || (c >= '0' && c <= '9'); }),
-      "'{}' cannot name an array: use a letter, and then letters, digits or '_'", name);
+      "'{}' cannot name an array or a number: use a letter, and then letters, digits or '_'", name);
   const bool is_keyword = name == "and" || name == "or" || name == "not";
   require(!is_keyword && !variables.contains(name) && !functions.contains(name),
           "the name '{}' is taken: in a formula it is {}", name,
@@ -110,14 +119,17 @@ void Compiler::variable(std::string_view name) {
   if (name == "not")
     fail(name.data(), "'not' takes a whole condition; put brackets around it here");
   if (functions.contains(name)) fail(name.data(), fmt::format("write {0}(...) to call {0}", name));
-  if (const auto array = array_named(name)) {
-    fail(name.data(), fmt::format("{0} is an array; write {0}({1})", name,
-                                  array->indices() == 1 ? "k" : "k, l"));
-  }
-  if (!variables.contains(name)) {
-    fail(name.data(), unknown("name", as_typed(name), variables));
-  }
   program_.names.emplace(name);
+  if (const auto array = array_named(name)) {
+    if (!array->is_number) {
+      fail(name.data(), fmt::format("{0} is an array; write {0}({1})", name,
+                                    array->indices() == 1 ? "k" : "k, l"));
+    }
+    stack_.push_back({.number = array->at(0, 0)});
+    return;
+  }
+  if (!variables.contains(name))
+    fail(name.data(), unknown("name", as_typed(name), variables, bound_names(bindings_, true)));
   const double n = bindings_.n ? static_cast<double>(*bindings_.n) : std::nan("");
   stack_.push_back(variables.at(name));
   if (name == "n") stack_.back().number = n;
@@ -250,14 +262,12 @@ std::shared_ptr<const ArrayData> Compiler::array_named(std::string_view name) co
 
 void Compiler::open_call(std::string_view name) {
   if (name == "not") fail(name.data(), "write !(...) here, since 'not' takes a whole condition");
-  if (variables.contains(name))
-    fail(name.data(), fmt::format("write {}*(...) for a product", name));
   const auto array = array_named(name);
-  if (!array && !functions.contains(name)) {
-    std::vector<std::string> arrays(bindings_.arrays.size());
-    std::ranges::transform(bindings_.arrays, arrays.begin(), &ArrayData::name);
-    fail(name.data(), unknown("function", as_typed(name), functions, arrays));
-  }
+  if (variables.contains(name) || (array && array->is_number))
+    fail(name.data(), fmt::format("write {}*(...) for a product", name));
+  if (!array && !functions.contains(name))
+    fail(name.data(),
+         unknown("function", as_typed(name), functions, bound_names(bindings_, false)));
   program_.names.emplace(name);
   calls_.push_back({name, array ? Operation::entry : functions.at(name), stack_.size(), array});
 }

@@ -27,6 +27,7 @@ struct ArrayData {
   Array entries;     ///< a list is one column
   std::ranges::minmax_result<double> extremes;
   std::string description;  ///< its name, its shape and its checksum
+  bool is_number = false;   ///< whether it is one entry that takes no index
 
   int indices() const { return extent(entries, 1) == 1 ? 1 : 2; }
   double size(std::size_t axis) const { return static_cast<double>(extent(entries, axis)); }

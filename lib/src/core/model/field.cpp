@@ -107,6 +107,7 @@ Field::Field(const Formula& formula)
   encloser_ = [formula](const Patch& patch) { return formula.enclose(patch); };
   bounder_ = [formula](const Rectangle& rectangle) { return formula.bounds(rectangle); };
   obstacle_ = [formula](const Rectangle& rectangle) { return obstacle_in(formula, rectangle); };
+  formula_ = std::make_shared<const Formula>(formula);
 }
 
 Field Field::of_lattice(Family family, const std::string& description) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/require.hpp"
+#include "model/bulk.hpp"
 
 namespace dlpp {
 namespace {
@@ -12,7 +13,7 @@ std::string text_of(const Field& field) {
 }
 
 bool needs_lattice(const Medium& medium) {
-  return medium.mean.needs_lattice() ||
+  return medium.mean.needs_lattice() || sigma_basis(medium).needs_lattice() ||
          std::ranges::any_of(medium.sources, &Field::needs_lattice, &LineSource::strength);
 }
 
@@ -53,6 +54,12 @@ double Medium::mean_at(Point point) const {
   return value;
 }
 
+double Medium::sigma_at(Point point) const {
+  const double basis = sigma_basis(*this)(point);
+  require_valid_mean(basis, point, bulk_fields(*this).back().name);
+  return deviation(law, basis);
+}
+
 std::string Medium::why_no_limit() const {
   if (weight) {
     return fmt::format(
@@ -76,6 +83,7 @@ bool Medium::is_macroscopic() const { return !weight && std::isinf(beta) && !nee
 Medium Medium::on_lattice(Index n) const {
   Medium laid = *this;
   laid.mean = mean.on_lattice(n);
+  if (sigma) laid.sigma = sigma->on_lattice(n);
   for (LineSource& source : laid.sources) source.strength = source.strength.on_lattice(n);
   return laid;
 }
@@ -93,6 +101,9 @@ void validate(const Medium& medium) {
   require_valid_beta(medium.beta);
   require(!medium.weight || medium.law == Law::exponential,
           "the medium has both the geometric law and a formula for its weight; use one");
+  require(!medium.sigma || (medium.law == Law::exponential && !medium.weight),
+          "{} has a standard deviation of its own, so it cannot be combined with sigma",
+          medium.weight ? "a formula for the law" : "the geometric law");
   for (const auto& source : medium.sources) {
     const double side = source.line == Line::horizontal ? medium.box.y : medium.box.x;
     require(source.position >= 0 && source.position <= side,
@@ -112,6 +123,7 @@ std::string describe(const Medium& medium) {
       medium.weight ? "law " + medium.weight->description() : std::string(to_string(medium.law));
   if (std::isfinite(medium.beta)) text += fmt::format("; beta {}", medium.beta);
   text += "; mean " + text_of(medium.mean);
+  if (medium.sigma) text += "; sigma " + text_of(*medium.sigma);
   for (const auto& source : medium.sources) {
     text += fmt::format("; source {}:{}", source.name(), text_of(source.strength));
   }
@@ -119,7 +131,7 @@ std::string describe(const Medium& medium) {
 }
 
 bool is_described(const Medium& medium) {
-  return !medium.mean.description().empty() &&
+  return !medium.mean.description().empty() && !sigma_basis(medium).description().empty() &&
          std::ranges::none_of(medium.sources, [](const LineSource& source) {
            return source.strength.description().empty();
          });

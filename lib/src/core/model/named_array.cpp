@@ -38,6 +38,15 @@ NamedArray::NamedArray(const std::string& name, Array entries) {
 NamedArray::NamedArray(const std::string& name, const Vector& entries)
     : NamedArray(name, column_of(entries)) {}
 
+std::shared_ptr<const formula::ArrayData> NamedArray::number_data(const std::string& name,
+                                                                  double value) {
+  require(std::isfinite(value), "the number {} is {}, and must be finite", name, value);
+  formula::ArrayData data = *NamedArray(name, Vector{value}).data_;
+  data.description = fmt::format("{} = {}", data.name, value);
+  data.is_number = true;
+  return std::make_shared<const formula::ArrayData>(std::move(data));
+}
+
 const std::string& NamedArray::name() const { return data_->name; }
 
 }  // namespace dlpp

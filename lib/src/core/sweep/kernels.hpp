@@ -21,6 +21,9 @@ struct Stencil {
 struct Means {
   const double* bulk;    ///< μ
   const double* source;  ///< μ_s
+  /// σ² is basis × (offset + basis), by the rule of model/bulk.hpp.
+  const double* basis;
+  double offset;
 };
 
 /// Whether every value lies in [0, highest]. This one reads nothing past the run.

@@ -40,7 +40,9 @@ Mesh::Mesh(Medium laid, std::vector<double> xs, std::vector<double> ys, std::vec
       y_reversed(std::move(ys)),
       source_nodes(std::move(nodes)) {
   std::ranges::reverse(y_reversed);
-  if (const auto mean = medium.mean.constant()) require_valid_mean(*mean, {});
+  for (const auto [field, name] : bulk_fields(medium)) {
+    if (const auto value = field->constant()) require_valid_mean(*value, {}, name);
+  }
 }
 
 Window::Window(const Mesh& mesh, const Tile& tile)
@@ -53,16 +55,24 @@ MeanReader::MeanReader(const Mesh& mesh, const Tile& tile)
     : mesh_(&mesh),
       window_(mesh, tile),
       bulk_(mesh.medium.mean.runs(window_.x, window_.y)),
+      sigma_(mesh.medium.sigma ? mesh.medium.sigma->runs(window_.x, window_.y) : nullptr),
       source_(tile.columns()) {}
 
-Means MeanReader::read(const Diagonal& diagonal) {
-  const double* const bulk = window_.read(bulk_, diagonal);
-  if (!mesh_->medium.mean.constant() && !all_within(bulk, diagonal.count, max_mean)) {
+const double* MeanReader::checked(BulkField part, Runs& runs, const Diagonal& diagonal) const {
+  const double* const values = window_.read(runs, diagonal);
+  if (!part.field->constant() && !all_within(values, diagonal.count, max_mean)) {
     for (Index a = 0; a < diagonal.count; ++a)
-      require_valid_mean(bulk[a], mesh_->point(diagonal.site(a)));
+      require_valid_mean(values[a], mesh_->point(diagonal.site(a)), part.name);
   }
+  return values;
+}
+
+Means MeanReader::read(const Diagonal& diagonal) {
+  const auto fields = bulk_fields(mesh_->medium);
+  const double* const bulk = checked(fields.front(), bulk_, diagonal);
+  const double* const basis = sigma_ ? checked(fields.back(), sigma_, diagonal) : bulk;
   if (!mesh_->source_nodes.empty()) add_sources(diagonal);
-  return {bulk, source_.data()};
+  return {bulk, source_.data(), basis, variance_offset(mesh_->medium.law)};
 }
 
 void MeanReader::add_sources(const Diagonal& diagonal) {

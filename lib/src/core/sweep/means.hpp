@@ -9,6 +9,7 @@
 
 #include "base/lanes.hpp"
 #include "base/nth.hpp"
+#include "model/bulk.hpp"
 #include "sweep/recurrence.hpp"
 
 namespace dlpp::sweep {
@@ -25,8 +26,10 @@ struct Mesh {
 
   Point point(Site site) const { return {nth(x, site.i), nth(y_reversed, last().j - site.j)}; }
 
-  /// Whether every site has the same means.
-  bool is_uniform() const { return medium.mean.constant() && medium.sources.empty(); }
+  /// Whether every site has the same law.
+  bool is_uniform() const {
+    return medium.mean.constant() && sigma_basis(medium).constant() && medium.sources.empty();
+  }
 
   Medium medium;
   std::vector<double> x;
@@ -56,17 +59,19 @@ class MeanReader {
   /// For the runs of one tile. The mesh must outlive the reader.
   MeanReader(const Mesh& mesh, const Tile& tile);
 
-  /// Throws InputError, naming the point, for an invalid mean.
+  /// Throws InputError, naming the point, for an invalid mean or σ.
   Means read(const Diagonal& diagonal);
 
   bool is_uniform() const { return mesh_->is_uniform(); }
 
  private:
+  const double* checked(BulkField part, Runs& runs, const Diagonal& diagonal) const;
   void add_sources(const Diagonal& diagonal);
 
   const Mesh* mesh_;
   Window window_;
   Runs bulk_;
+  Runs sigma_;  // if the medium has its own
   Buffer<> source_;
   std::vector<Index> sourced_;  // where source_ is not 0
 };

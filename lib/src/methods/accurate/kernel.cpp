@@ -31,16 +31,16 @@ HWY_INLINE Reals larger_root(Reals a, Reals b, Reals c) {
 
 void accurate_step(const sweep::Stencil& stencil, sweep::Means means,
                    const accurate::Cell<const double*>& along_x,
-                   const accurate::Cell<const double*>& along_y, Law law, double tolerance) {
+                   const accurate::Cell<const double*>& along_y, double tolerance) {
   const auto x = along_x;
   const auto y = along_y;
   for (Index k = 0, at = 0; at < stencil.count;
        k += lanes, at += accurate::accurate_depth * lanes) {
     const Node west = load_nodes(stencil.west + at);
     const Node south = load_nodes(stencil.south + at);
-    const Reals bulk = load(means.bulk + k);
-    const Reals mean = bulk + load(means.source + k);
-    const Reals variance = bulk * (all(variance_offset(law)) + bulk);
+    const Reals mean = load(means.bulk + k) + load(means.source + k);
+    const Reals basis = load(means.basis + k);
+    const Reals variance = basis * (all(means.offset) + basis);
 
     const Reals from_west = west.value + load(x.width + k) * mean;
     const Reals from_south = south.value + load(y.width + k) * mean;
@@ -91,8 +91,8 @@ accurate::Cell<const double*> accurate::CellTable::from(Index node) const {
 HWY_EXPORT(accurate_step);
 void accurate::accurate_step(const sweep::Stencil& stencil, sweep::Means means,
                              const Cell<const double*>& along_x, const Cell<const double*>& along_y,
-                             Law law, double tolerance) {
-  HWY_DYNAMIC_DISPATCH(accurate_step)(stencil, means, along_x, along_y, law, tolerance);
+                             double tolerance) {
+  HWY_DYNAMIC_DISPATCH(accurate_step)(stencil, means, along_x, along_y, tolerance);
 }
 
 }  // namespace dlpp

@@ -3,8 +3,6 @@
 
 #include <vector>
 
-#include <dlpp/model/law.hpp>
-
 #include "accurate/tuning.hpp"
 #include "base/lanes.hpp"
 #include "sweep/kernels.hpp"
@@ -44,7 +42,7 @@ class CellTable {
 /// Here stencil.count counts values, `accurate_depth` to a site. The second-order update stands
 /// where it differs from the monotone one by less than `tolerance` times the step's energy.
 void accurate_step(const sweep::Stencil& stencil, sweep::Means means,
-                   const Cell<const double*>& along_x, const Cell<const double*>& along_y, Law law,
+                   const Cell<const double*>& along_x, const Cell<const double*>& along_y,
                    double tolerance);
 
 }  // namespace dlpp::accurate

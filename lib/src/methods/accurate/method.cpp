@@ -87,8 +87,7 @@ sweep::Recurrence Problem::recurrence() const {
   const auto update = [this](const sweep::Diagonal& diagonal, const sweep::Stencil& stencil,
                              sweep::Means means) {
     accurate_step(stencil, means, x_cells.from(diagonal.first),
-                  y_cells_reversed.from(mesh.last().j - diagonal.site(0).j), mesh.medium.law,
-                  tolerance);
+                  y_cells_reversed.from(mesh.last().j - diagonal.site(0).j), tolerance);
   };
   return {.first = {},
           .last = mesh.last(),

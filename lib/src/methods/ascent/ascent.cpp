@@ -97,8 +97,10 @@ class VertexEditor {
     Curve result{curve[0]};
     for (std::size_t k = 1; k < curve.size(); ++k) {
       const Segment segment{curve[k - 1], curve[k]};
-      const Field& mean = space_->energy.medium().mean;
-      const bool varies = mean(segment.at(0.3)) != mean(segment.at(0.6));
+      const bool varies =
+          std::ranges::any_of(bulk_fields(space_->energy.medium()), [&](const BulkField& part) {
+            return (*part.field)(segment.at(0.3)) != (*part.field)(segment.at(0.6));
+          });
       const double parts = varies ? std::ceil(polish_tuning.vertices_beside_arc *
                                               space_->distance(segment.from, segment.to))
                                   : 1;
@@ -291,9 +293,11 @@ struct Ascent {
   }
 
   /// Only a curve that has converged shows whether a short cut is a better route. Returns whether
-  /// there is one.
+  /// there is one that is so much better that this curve is not wanted.
   bool restart_on_better_route(const VertexEditor& editor) {
-    curve = editor.with_short_cuts(maximum.curve, energy * std::max(goal, polish_tuning.tie));
+    const double least =
+        std::max(goal, polish_tuning.tie) + accuracy.within / (1 - accuracy.within);
+    curve = editor.with_short_cuts(maximum.curve, energy * least);
     if (curve.size() == maximum.curve.size()) return false;
     energy = space.energy(curve);
     aim = first_aim();

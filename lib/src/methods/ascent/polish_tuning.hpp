@@ -20,6 +20,8 @@ struct Accuracy {
   double smooth = 0;         ///< if it bends in a smooth medium
   double arc = 0;            ///< if it runs along a curved interface
   double enough = HUGE_VAL;  ///< an energy at which to stop in any case
+  double within =
+      0;  ///< a local maximum is wanted unless another is better by more than this share
 
   double of(bool on_arc, bool bends) const { return on_arc ? arc : bends ? smooth : straight; }
 };
@@ -55,6 +57,11 @@ struct PolishTuning {
   double most_clearance = 0.03;
   /// The clearance doubles after a route that leads to a known curve, once this work is spent.
   Index free_work = 5'000'000;
+  /// The bracket for rivals aims at this multiple of their share, or at the widest gap. Among them,
+  /// a point has a route of its own only if no point within about `hilltop` has a much better one.
+  double gap_among_rivals = 0.01;
+  double widest_gap_among_rivals = 2e-5;
+  double hilltop = 0.025;
   /// Below this gap ties may be exact, and each way through a cell that loses no more is a route.
   double exact_gap = 1e-8;
   double loss_of_exact_route = 1e-6;

@@ -1,6 +1,7 @@
 #include "ascent/search_space.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace dlpp::variational {
 
@@ -16,9 +17,15 @@ void SearchSpace::add_lines(const Segment& segment, Candidates& found) const {
 }
 
 void SearchSpace::add_jumps(const Segment& segment, Candidates& found) {
-  JumpFinder& finder = energy.finder();
-  for (const JumpFinder::Jump& jump : finder.jumps(segment, finder.pieces(segment)))
-    found.push_back(segment.at(jump.before > jump.after ? jump.from : jump.to));
+  for (JumpFinder& finder : energy.finders()) {
+    const auto earlier = std::ssize(found);
+    for (const JumpFinder::Jump& jump : finder.jumps(segment, finder.pieces(segment))) {
+      const Point place = segment.at(jump.before > jump.after ? jump.from : jump.to);
+      const bool is_of_mean = &finder == energy.finders().data();
+      if (is_of_mean || std::count(found.begin(), found.begin() + earlier, place) == 0)
+        found.push_back(place);
+    }
+  }
 }
 
 Candidates SearchSpace::crossings(const Segment& segment) {
@@ -35,8 +42,12 @@ Candidates SearchSpace::contour(Point vertex, double r) const {
       std::array{vertex.x, std::min(vertex.x + probe * frame_.dx(), frame_.to.x), vertex.x};
   const auto y =
       std::array{vertex.y, vertex.y, std::min(vertex.y + probe * frame_.dy(), frame_.to.y)};
-  std::array<double, 3> mean{};
-  energy.medium().mean.evaluate(x, y, mean);
+  std::array<double, 3> mean{};  // with σ added, if the medium has its own
+  for (const BulkField part : bulk_fields(energy.medium())) {
+    std::array<double, 3> values{};
+    part.field->evaluate(x, y, values);
+    std::ranges::transform(mean, values, mean.begin(), std::plus{});
+  }
   const Point rise{mean[1] - mean[0], mean[2] - mean[0]};
   const double size = std::max(std::abs(rise.x), std::abs(rise.y));
   if (!(size > polish_tuning.steep * probe * mean[0])) return {};

@@ -57,9 +57,9 @@ class SearchSpace {
   /// interface.
   Candidates contour(Point vertex, double r) const;
 
-  /// Whether the mean is certainly smooth in the rectangle with this diagonal.
+  /// Whether the medium is certainly smooth in the rectangle with this diagonal.
   bool is_smooth(const Segment& diagonal) const {
-    return dlpp::is_smooth(energy.medium().mean, diagonal);
+    return dlpp::is_smooth(energy.medium(), diagonal);
   }
 
   EnergyMeter energy;

@@ -20,6 +20,10 @@ struct BracketTuning {
   double chord_share = 0.4;
   double fastest_fall = 8;
 
+  /// A curve that is not the best shows only where it is the best way out of a cell. So if such
+  /// curves are wanted, no cell is longer than this share of the frame, even in a constant medium.
+  double longest_among_rivals = 0.02;
+
   /// How often a cell that may hold a jump is searched for straight ones, and for how long.
   int splits_between_searches = 8;
   Index enclosures_for_lines = 400'000;

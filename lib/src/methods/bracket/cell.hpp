@@ -14,17 +14,33 @@ using Pair = std::array<double, 2>;
 
 /// A rectangle, and two upper bounds on the mean in it. Of its four edges, it holds those with the
 /// smaller x and y.
-struct Cell : Rectangle {
+struct MeanCell : Rectangle {
   double top = 0;    ///< a constant one
   double plane = 0;  ///< a linear one, by its value in the middle
   Pair slope{};
   double top_excess = 0;    ///< how far μ + σ may lie below the first
-  double plane_excess = 0;  ///< and μ below the second
+  double plane_excess = 0;  ///< and μ below the second; with its own σ, half of that for μ + σ
   float direction = 1;      ///< sqrt(dx/dy) of the best curve through it, in the last sweep
   std::uint8_t splits = 0;  ///< since it was last searched for straight lines
   bool is_rough = false;
   bool is_line = false;  ///< whether it is one double wide: then σ earns nothing, and sources count
 };
+
+/// The same two upper bounds, on the field that σ follows from: see model/bulk.hpp.
+struct BasisBounds {
+  double top = 0;
+  double plane = 0;
+  Pair slope{};
+};
+
+struct Cell : MeanCell {
+  BasisBounds basis{};
+};
+
+/// The cell of a medium in which σ follows from μ.
+inline Cell with_mean_as_basis(const MeanCell& cell) {
+  return {cell, {cell.top, cell.plane, cell.slope}};
+}
 
 /// The doubles that a cell holds.
 inline Rectangle closed(const Cell& cell) {

@@ -12,6 +12,7 @@ Pair mirrored(Pair point) { return {0 - point[0], 0 - point[1]}; }
 Cell mirrored(Cell cell) {
   std::tie(cell.low, cell.high) = std::pair(mirrored(cell.high), mirrored(cell.low));
   cell.slope = mirrored(cell.slope);
+  cell.basis.slope = mirrored(cell.basis.slope);
   return cell;
 }
 
@@ -26,7 +27,9 @@ std::span<const Chord> take_part(std::span<const Chord>& chords) {
 void shrink(Cell& cell, const Edges& inputs) {
   for (const Axis axis : {0U, 1U}) {
     if (!inputs[1 - axis].empty()) continue;
-    cell.plane += cell.slope[axis] * (inputs[axis].front().from - cell.low[axis]) / 2;
+    const double dropped = inputs[axis].front().from - cell.low[axis];
+    cell.plane += cell.slope[axis] * dropped / 2;
+    cell.basis.plane += cell.basis.slope[axis] * dropped / 2;
     cell.low[axis] = inputs[axis].front().from;
   }
 }
@@ -72,8 +75,8 @@ class CellSweep::Runner {
       : sweep_(&sweep), last_(&last), splitter_(&splitter), plan_(plan), before_(splitter.work) {}
 
   void run() {
-    for (auto& cells = last_->cells_; !cells.empty(); cells.pop_back()) {
-      parent_ = mirrored(cells.back().cell);
+    for (auto& cells = last_->cells_; !cells.empty(); last_->pop_cell()) {
+      parent_ = mirrored(last_->whole_cell(cells.size() - 1));
       for (const Axis axis : {1U, 0U}) {
         onward_[axis].clear();
         for (std::size_t k = 0; k < cells.back().inputs[axis]; ++k, last_->inputs_.pop_back()) {
@@ -88,7 +91,7 @@ class CellSweep::Runner {
  private:
   void visit(const Cell& cell, int depth) {
     const Cell own = sweep_->turned(cell);
-    if (!splitter_->hides_source(own) &&
+    if (!splitter_->must_split(own) &&
         (depth >= bracket_tuning.depth || !(splitter_->priority(cell) > plan_.threshold))) {
       cross(cell);
       return;
@@ -160,6 +163,7 @@ class CellSweep::Runner {
                               sweep_->inputs_.size(),
                               {static_cast<std::uint32_t>(inputs_[0].size()),
                                static_cast<std::uint32_t>(inputs_[1].size())}});
+    if (splitter_->has_own_sigma()) sweep_->bases_.push_back(cell.basis);
     for (const auto& edge : inputs_) std::ranges::copy(edge, std::back_inserter(sweep_->inputs_));
   }
 
@@ -178,7 +182,10 @@ class CellSweep::Runner {
 };
 
 CellSweep::CellSweep(const Cell& whole)
-    : cells_{{mirrored(whole), 0, {}}}, start_(mirrored(whole.high)), end_(mirrored(whole.low)) {}
+    : cells_{{mirrored(whole), 0, {}}},
+      bases_{mirrored(whole).basis},
+      start_(mirrored(whole.high)),
+      end_(mirrored(whole.low)) {}
 
 CellSweep::CellSweep(CellSweep&& last, Splitter& splitter, const SweepPlan& plan)
     : start_(mirrored(last.end_)),
@@ -192,8 +199,18 @@ CellSweep::CellSweep(CellSweep&& last, Splitter& splitter, const SweepPlan& plan
 Pair CellSweep::turned(Pair point) const { return is_forward_ ? point : mirrored(point); }
 Cell CellSweep::turned(const Cell& cell) const { return is_forward_ ? cell : mirrored(cell); }
 
+Cell CellSweep::whole_cell(std::size_t k) const {
+  return bases_.empty() ? with_mean_as_basis(cells_[k].cell) : Cell{cells_[k].cell, bases_[k]};
+}
+
+void CellSweep::pop_cell() {
+  cells_.pop_back();
+  if (!bases_.empty()) bases_.pop_back();
+}
+
 double CellSweep::bytes() const {
-  return static_cast<double>(cells_.size() * sizeof(LiveCell) + inputs_.size() * sizeof(Chord));
+  return static_cast<double>(cells_.size() * sizeof(LiveCell) +
+                             bases_.size() * sizeof(BasisBounds) + inputs_.size() * sizeof(Chord));
 }
 
 void CellSweep::read_inputs(const LiveCell& live, Edges& inputs) const {
@@ -224,11 +241,11 @@ std::vector<Leg> CellSweep::trace(std::size_t cell, Pair point) const {
   Crossing crossing;
   Edges inputs;
   for (point = turned(point);;) {
-    const LiveCell& live = cells_[cell];
-    read_inputs(live, inputs);
-    crossing.enter(live.cell, law_, inputs, {.tolerance = tolerance_});
+    const Cell crossed = whole_cell(cell);
+    read_inputs(cells_[cell], inputs);
+    crossing.enter(crossed, law_, inputs, {.tolerance = tolerance_});
     const Crossing::Arrival arrival = crossing.arrive(point);
-    legs.push_back({turned(point), turned(arrival.entry), turned(live.cell)});
+    legs.push_back({turned(point), turned(arrival.entry), turned(crossed)});
     if (cell == 0) return legs;
     point = arrival.entry;
     cell = arrival.cell;

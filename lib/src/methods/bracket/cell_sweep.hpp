@@ -56,7 +56,7 @@ class CellSweep {
   std::vector<Pair> entries(std::size_t cell) const;
 
   std::size_t size() const { return cells_.size(); }
-  Cell cell(std::size_t k) const { return turned(cells_[k].cell); }
+  Cell cell(std::size_t k) const { return turned(whole_cell(k)); }
 
   /// All of them, if the plan asks for them.
   std::vector<Exit> exits;
@@ -68,16 +68,19 @@ class CellSweep {
  private:
   class Runner;
   struct LiveCell {
-    Cell cell;
+    MeanCell cell;
     std::size_t first_input = 0;
     std::array<std::uint32_t, 2> inputs{};
   };
 
+  Cell whole_cell(std::size_t k) const;
+  void pop_cell();
   void read_inputs(const LiveCell& live, Edges& inputs) const;
   Pair turned(Pair point) const;
   Cell turned(const Cell& cell) const;
 
-  std::deque<LiveCell> cells_;  // each after all those from which curves enter it
+  std::deque<LiveCell> cells_;     // each after all those from which curves enter it
+  std::deque<BasisBounds> bases_;  // one for each cell, or none if the basis of σ is the mean
   std::deque<Chord> inputs_;
   Pair start_;
   Pair end_;

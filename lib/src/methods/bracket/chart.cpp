@@ -3,21 +3,21 @@
 namespace dlpp::variational {
 
 Chart::Chart(const Cell& cell, Law law)
-    : spread(cell.is_line ? 0 : deviation(law, cell.top)),
+    : spread(cell.is_line ? 0 : deviation(law, cell.basis.top)),
       excess(cell.top_excess),
       size(cell.top * (cell.side(0) + cell.side(1))),
       middle_{cell.middle(0), cell.middle(1)},
       rate_{cell.top, cell.top} {
-  if (!(cell.plane_excess < excess && cell.plane > 0)) return;
+  if (!(cell.plane_excess < excess && cell.basis.plane > 0)) return;
   Chart linear = *this;
   linear.follow_plane(cell, law);
   if (linear.excess < excess) *this = linear;
 }
 
-// With μ ≤ m + m_x x + m_y y about the middle, B = m_y - m_x, any k > 0, and the edge y* for which
-// B(y - y*) ≤ 0:
+// With μ ≤ m + m_x x + m_y y and σ ≤ σ₀ + s_x x + s_y y about the middle, B = m_y - m_x, any k > 0,
+// and the edge y* for which B(y - y*) ≤ 0:
 //
-//     s = σ - kBy*,    X = x/(1 - σ'm_x x/s),    Y = y/(1 - (σ'm_y + kB) y/s),
+//     s = σ₀ - kBy*,    X = x/(1 - s_x x/s),    Y = y/(1 - (s_y + kB) y/s),
 //     Φ = (m + By*)x + (m + k²By*)y + m_x x²/2 + m_x xy + (m_y - k²B)y²/2.
 //
 // That is sharpest for curves with dx/dy = k². The axes swap their roles if that loses less.
@@ -34,11 +34,13 @@ void Chart::follow_plane(const Cell& cell, Law law) {
   const double k = x == 0 ? direction : 1 / direction;
   const double b = slope[y] - slope[x];
   const double on_edge = std::abs(b) * cell.side(y) / 2;  // By*
-  const double sigma = deviation(law, cell.plane);
-  const double rise = (variance_offset(law) / 2 + cell.plane) / sigma;  // σ'
+  // σ is concave in its basis, so it lies below its tangent, which has the slope `rise`.
+  const BasisBounds& basis = cell.basis;
+  const double sigma = deviation(law, basis.plane);
+  const double rise = (variance_offset(law) / 2 + basis.plane) / sigma;
   spread = sigma - k * on_edge;
-  bend_[x] = rise * slope[x] / spread;
-  bend_[y] = (rise * slope[y] + k * b) / spread;
+  bend_[x] = rise * basis.slope[x] / spread;
+  bend_[y] = (rise * basis.slope[y] + k * b) / spread;
   rate_[x] += on_edge;
   rate_[y] += k * k * on_edge;
   curvature_[y] -= k * k * b;

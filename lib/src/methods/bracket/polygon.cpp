@@ -22,7 +22,9 @@ Curve polygon_along(const Medium& medium, std::vector<Leg> legs, Positions& line
   const auto add = [&](Pair pair) {
     const Point point{pair[0], pair[1]};
     // t/abs(t) has no value on its jump.
-    if (point != curve.back() && !std::isnan(medium.mean(point))) curve.push_back(point);
+    const auto is_nan = [&](const BulkField& part) { return std::isnan((*part.field)(point)); };
+    if (point != curve.back() && std::ranges::none_of(bulk_fields(medium), is_nan))
+      curve.push_back(point);
   };
   for (const auto& [from, to, cell] : legs) {
     for (const Axis axis : {0U, 1U}) {

@@ -20,7 +20,10 @@ constexpr double energy_rounding = 1e-11;
 Segment checked_frame(const Medium& medium, Point from, Point end) {
   require_continuum_limit(medium);
   const Segment frame = frame_between(medium.box, from, end);
-  for (const Point point : {from, end}) medium.mean_at(point);
+  for (const Point point : {from, end}) {
+    medium.mean_at(point);
+    medium.sigma_at(point);
+  }
   // Within these limits, and with a valid mean, no bound overflows.
   const double length = std::max(frame.dx(), frame.dy());
   require(length == 0 || (length >= 1e-200 && length <= 1e150),
@@ -43,22 +46,22 @@ bool is_along_interface(const Leg& leg) {
 
 }  // namespace
 
-Refinement::Refinement(const Medium& medium, Point from, Point end, double bytes)
+Refinement::Refinement(const Medium& medium, Point from, Point end, double bytes, double within)
     : medium_(&medium),
       frame_(checked_frame(medium, from, end)),
-      splitter_(medium, frame_),
+      within_(within),
+      splitter_(medium, frame_, within > 0 ? bracket_tuning.longest_among_rivals : HUGE_VAL),
       sweep_(splitter_.whole()),
       plan_{.bytes = bytes},
       lines_(source_positions(medium)),
       bracket_{.upper = HUGE_VAL,
                .curve = {from, end},
-               .certain = medium.mean.is_enclosed() &&
+               .certain = medium.mean.is_enclosed() && sigma_basis(medium).is_enclosed() &&
                           std::ranges::all_of(medium.sources, &Field::is_enclosed,
                                               &LineSource::strength)} {
-  const double top = sweep_.cell(0).top;
+  const double top = sweep_.cell(0).top + deviation(medium.law, sweep_.cell(0).basis.top);
   const double length = frame_.dx() + frame_.dy();
-  require(top == 0 || length == 0 || !medium.sources.empty() ||
-              (top + deviation(medium.law, top)) * length >= 1e-290,
+  require(top == 0 || length == 0 || !medium.sources.empty() || top * length >= 1e-290,
           "U at {} is below 1e-289, where double precision loses digits; multiply the mean by a "
           "constant",
           to_string(end));
@@ -129,8 +132,8 @@ void Refinement::offer(const Curve& curve, EnergyMeter energy) {
 void Refinement::complete_lower(double work) {
   if (!is_lower_partial_) return;
   const double spare = std::max(0.0, work - static_cast<double>(bracket_.work));
-  const double each =
-      static_cast<double>(medium_->mean.bounds({}).work * (std::ssize(bracket_.curve) - 1));
+  const double each = static_cast<double>(bulk_bounds(*medium_, {}, {HUGE_VAL, HUGE_VAL}).work *
+                                          (std::ssize(bracket_.curve) - 1));
   const auto limit = static_cast<Index>(std::min((spare + bracket_tuning.overrun) / each,
                                                  static_cast<double>(MeterLimits{}.per_segment)));
   offer(Curve(bracket_.curve), EnergyMeter(*medium_, {.per_segment = limit}));
@@ -185,7 +188,8 @@ void Refinement::plan_next(std::size_t legs) {
   tolerance = std::max(bracket_tuning.chord_share * gap / static_cast<double>(legs),
                        std::min(tolerance, gap) / bracket_tuning.fastest_fall);
   // The bounds on a callable may be a little too low, which must not prune its best curve.
-  plan_.limits.floor = bracket_.lower * (1 - energy_rounding) - (bracket_.certain ? 0 : gap);
+  plan_.limits.floor =
+      bracket_.lower * (1 - energy_rounding - within_) - (bracket_.certain ? 0 : gap);
 }
 
 double Refinement::work_for_cells() const {

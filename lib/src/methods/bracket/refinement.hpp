@@ -18,8 +18,10 @@ struct Route {
 class Refinement {
  public:
   /// Makes the first sweep. Throws InputError, as do the others, where the mean is not valid. The
-  /// medium must outlive this.
-  Refinement(const Medium& medium, Point from, Point end, double bytes = BracketOptions{}.memory);
+  /// medium must outlive this. The live cells hold every curve whose energy is within the share
+  /// `within` of U.
+  Refinement(const Medium& medium, Point from, Point end, double bytes = BracketOptions{}.memory,
+             double within = 0);
 
   /// Sweeps until the gap is reached, or stalls, or the work in all would exceed a budget. Returns
   /// why it has not reached the gap, or nothing. It also ends once `is_enough` says so.
@@ -43,6 +45,7 @@ class Refinement {
   const std::string& refutation() const { return refutation_; }
   const Medium& medium() const { return *medium_; }
   const Segment& frame() const { return frame_; }
+  double within() const { return within_; }
   const CellSweep& last_sweep() const { return sweep_; }
 
   /// The work that it takes to look at each cell of a table, or of a formula that is like one.
@@ -71,6 +74,7 @@ class Refinement {
 
   const Medium* medium_;
   Segment frame_;
+  double within_;
   Splitter splitter_;
   CellSweep sweep_;
   SweepPlan plan_;

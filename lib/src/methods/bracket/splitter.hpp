@@ -1,4 +1,4 @@
-// Bounds the mean on cells, and chooses where to split them. All here is in the medium's own
+// Bounds μ and σ on cells, and chooses where to split them. All here is in the medium's own
 // coordinates. No choice can make the bracket false, only slow.
 #pragma once
 
@@ -10,14 +10,15 @@ namespace dlpp::variational {
 
 class Splitter {
  public:
-  /// The medium must outlive this.
-  Splitter(const Medium& medium, const Segment& frame);
+  /// The medium must outlive this. No cell that is crossed has a side longer than the share
+  /// `longest` of the frame's.
+  Splitter(const Medium& medium, const Segment& frame, double longest = HUGE_VAL);
 
   /// The cell that holds the whole frame.
   Cell whole();
 
-  /// Whether a source runs through the cell, which must then be split before it is crossed.
-  bool hides_source(const Cell& cell) const;
+  /// Whether the cell cannot be crossed yet, because a source runs through it or it is too long.
+  bool must_split(const Cell& cell) const;
 
   /// How much splitting a cell may gain.
   double priority(const Cell& cell) const;
@@ -32,20 +33,27 @@ class Splitter {
   std::string mismatch();
 
   Law law() const { return medium_->law; }
+  bool has_own_sigma() const { return medium_->sigma.has_value(); }
 
   Index work = 0;
 
  private:
-  Bounds bounds_on(const Rectangle& area, bool is_cell = false);
+  Bounds checked_bounds(const Field& field, std::size_t check, const Rectangle& area, bool is_cell);
+  Bounds mean_on(const Rectangle& area, bool is_cell);
+  Bounds bounds_on(const Rectangle& area);
   void bound(Cell& cell);
+  void bound_sigma(Cell& cell, double least_mean);
+  std::optional<Axis> long_axis(const Cell& cell) const;
   void search(const Rectangle& area);
   Axis steeper_axis(const Rectangle& area, const Cell& cell);
 
   const Medium* medium_;
   Segment frame_;
+  double longest_;
+  std::optional<Field> joint_;
   Positions source_edges_;
   StraightLines lines_;
-  std::vector<BoundsCheck> checks_;  // of the mean, and then of each source
+  std::vector<BoundsCheck> checks_;  // of the mean, of each source, and then of a σ of its own
 };
 
 }  // namespace dlpp::variational

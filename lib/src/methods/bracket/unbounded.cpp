@@ -12,12 +12,16 @@
 namespace dlpp::variational {
 namespace {
 
-/// The mean, or else the strength of the source with this number.
-using Part = std::optional<std::size_t>;
+/// One field of a medium: the strength of the source with this number, or σ, or else the mean.
+struct Part {
+  std::optional<std::size_t> source{};
+  bool is_sigma = false;
+};
 
 template <class SomeMedium>
 auto& field_of(SomeMedium& medium, Part part) {
-  return part ? medium.sources[*part].strength : medium.mean;
+  if (part.source) return medium.sources[*part.source].strength;
+  return part.is_sigma && medium.sigma ? *medium.sigma : medium.mean;
 }
 
 /// A millionth of a rectangle along each side, on which the bound is absurd beside both the value
@@ -54,8 +58,8 @@ bool agree(const Field& first, const Field& second, const Rectangle& area) {
 bool works(const Obstacle::Remedy& remedy, const Refinement& refinement, Part part) try {
   const Medium& medium = refinement.medium();
   Rectangle area = refinement.frame().hull();
-  if (part) {
-    const LineSource& source = medium.sources[*part];
+  if (part.source) {
+    const LineSource& source = medium.sources[*part.source];
     area.low[axis_across(source)] = area.high[axis_across(source)] = source.position;
   }
   if (!agree(field_of(medium, part), remedy.field, area)) return false;
@@ -84,7 +88,9 @@ std::string explained(const Refinement& refinement, Part part, const Rectangle& 
   const std::string text =
       fmt::format("near ({:.4g}, {:.4g}), interval arithmetic cannot bound {}{}{}", shown(0),
                   shown(1), obstacle.operation, obstacle.operation.empty() ? "" : " in ",
-                  part ? "the source on " + medium.sources[*part].name() : "the mean");
+                  part.source     ? "the source on " + medium.sources[*part.source].name()
+                  : part.is_sigma ? "sigma"
+                                  : "the mean");
   const auto remedy = std::ranges::find_if(
       obstacle.remedies, [&](const Obstacle::Remedy& one) { return works(one, refinement, part); });
   return remedy == obstacle.remedies.end() ? text : text + "; " + remedy->advice;
@@ -97,19 +103,22 @@ std::string why_unbounded(const Refinement& refinement) {
   const Segment& frame = refinement.frame();
   const CellSweep& sweep = refinement.last_sweep();
   if (!refinement.bracket().certain || sweep.size() == 0) return "";
+  const auto top_of = [](const Cell& cell) { return std::max(cell.top, cell.basis.top); };
   Cell worst = sweep.cell(0);
   for (std::size_t k = 1; k < sweep.size(); ++k) {
-    if (sweep.cell(k).top > worst.top) worst = sweep.cell(k);
+    if (top_of(sweep.cell(k)) > top_of(worst)) worst = sweep.cell(k);
   }
   const double average = refinement.bracket().lower / (frame.dx() + frame.dy());
-  if (!(worst.top > bracket_tuning.absurd * average)) return "";
+  if (!(top_of(worst) > bracket_tuning.absurd * average)) return "";
   const Rectangle area = closed(worst);
-  if (const auto spot = worst_spot(medium.mean, area, average))
-    return explained(refinement, std::nullopt, *spot);
+  for (const BulkField bulk : bulk_fields(medium)) {
+    if (const auto spot = worst_spot(*bulk.field, area, average))
+      return explained(refinement, {.is_sigma = bulk.field != &medium.mean}, *spot);
+  }
   for (std::size_t k = 0; k < medium.sources.size(); ++k) {
     if (!medium.sources[k].contains({area.low[0], area.low[1]})) continue;
     if (const auto spot = worst_spot(medium.sources[k].strength, area, average))
-      return explained(refinement, k, *spot);
+      return explained(refinement, {k}, *spot);
   }
   return "";
 }

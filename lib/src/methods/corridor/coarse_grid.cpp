@@ -105,7 +105,7 @@ sweep::Means bounded(sweep::Means means, const CoarseMedium& coarse,
     const Index to = std::min({diagonal.end() - 1, cell->last.i, diagonal.sum - cell->first.j});
     for (Index a = from - diagonal.first; a <= to - diagonal.first; ++a) {
       if (means.bulk != scratch) std::copy_n(means.bulk, diagonal.count, scratch);
-      means.bulk = scratch;
+      means.bulk = means.basis = scratch;
       scratch[a] = coarse.bound == Bound::upper ? std::max(scratch[a], cell->high)
                                                 : std::min(scratch[a], cell->low);
     }
@@ -124,7 +124,7 @@ double solve_bound(const LatticePart& part, Site steps, Index stride, Bound boun
                                                                  const sweep::Stencil& stencil,
                                                                  sweep::Means means) mutable {
                            means = bounded(means, coarse, diagonal, scratch.data());
-                           scheme::step(stencil, means, part.medium.law, coarse.h);
+                           scheme::step(stencil, means, coarse.h);
                            if (visit) visit(diagonal, means, stencil.here);
                          });
   };

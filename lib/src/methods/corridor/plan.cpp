@@ -15,6 +15,11 @@ CorridorPlan plan_corridors(const Medium& medium, const LatticeModel& model,
                             const std::vector<Site>& ends, Index samples, Index batch,
                             double width) {
   if (!medium.has_continuum_limit()) return {.why_everything = medium.why_no_limit()};
+  if (medium.sigma)
+    return {.why_everything =
+                "the width of a corridor is known only for the paper's two laws, and not for a "
+                "medium with sigma"};
+  if (model.first != Site{}) return {.why_everything = "a corridor can only start at the origin"};
   constexpr double worthwhile = corridor_tuning.worthwhile;
   const Site last = model.mesh.last();
   const double sites = sweep::Tiling({}, last, 1).sites();

@@ -41,7 +41,7 @@ Cause cause_on_lattice(const Medium& medium, const Segment& frame, Index n) {
   // In a table, more sites would change what the user means by the medium, if each has one cell.
   const Site first = lattice.site(frame.from);
   const Site last = lattice.site(frame.to);
-  if (frame.from == frame.to || !is_smooth(medium.mean, frame) ||
+  if (frame.from == frame.to || !is_smooth(medium, frame) ||
       std::min(last.i - first.i, last.j - first.j) > tuned.few_sites)
     return {};
   return {Warning::Kind::few_sites,
@@ -100,20 +100,22 @@ std::vector<Assessment> for_points(const Medium& medium, const std::vector<Point
   return found;
 }
 
-double sites_up_to(Point point, Index n, Box box) {
-  const Site last = Lattice(n, box).site(point);
-  return static_cast<double>(last.i) * static_cast<double>(last.j);
+double sites_between(const Segment& frame, Index n, Box box) {
+  const Site first = Lattice(n, box).site(frame.from);
+  const Site last = Lattice(n, box).site(frame.to);
+  return static_cast<double>(last.i - first.i) * static_cast<double>(last.j - first.j);
 }
 
 /// Scheme (S) at many points, from one sweep. There is none if the points are few, if the sweep
 /// would take long, or if it is refused: each point then finds out whether the fault is on its way.
 std::optional<Vector> scheme_at_all(const Medium& medium, const std::vector<Point>& points,
-                                    Index n) {
+                                    const SolveOptions& options) {
   if (points.size() <= tuned.few_points ||
-      sites_up_to(frame_of_all(medium.box, {}, points).to, n, medium.box) > tuned.affordable_sites)
+      sites_between(frame_of_all(medium.box, options.from, points), options.n, medium.box) >
+          tuned.affordable_sites)
     return std::nullopt;
   try {
-    return solve_at(medium, points, {.n = n});
+    return solve_at(medium, points, options);
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -134,7 +136,7 @@ std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Po
                                  : effort.most_for(points.size()));
   const auto each = [&](std::size_t p, Assessor& assessor, const Effort& part, Assessment& one) {
     if (options.method == Method::polished) {
-      const Polished polished = assessor.polish();
+      const Polished polished = assessor.polish(effort.within);
       one.maximisers = polished.maximisers;
       // Many searches take long, so a WarningLog hears of each one as soon as it ends.
       add_new(one.warnings, logged(polished.warnings));
@@ -164,8 +166,7 @@ std::vector<Assessment> assess_with(const Medium& medium, const std::vector<Poin
 
 std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
                                const SolveOptions& options, std::optional<double> gap) {
-  return logged(assess_with(medium, points, options,
-                            {.least = gap ? 0 : tuned.least_work, .wanted_gap = gap}));
+  return logged(assess_with(medium, points, options, Effort::usual(gap)));
 }
 
 // A sample sees the medium at the same sites as scheme (S), which has neither its noise nor its
@@ -181,10 +182,11 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
   std::vector<Assessment> found(points.size());
   const Effort effort{tuned.least_work_beside_samples, tuned.most_work_beside_samples,
                       tuned.gap_beside_samples};
+  const SolveOptions same_sites{.n = options.n, .from = options.from};
   const std::optional<Vector> scheme =
-      plain.has_continuum_limit() ? scheme_at_all(plain, points, options.n) : std::nullopt;
+      plain.has_continuum_limit() ? scheme_at_all(plain, points, same_sites) : std::nullopt;
   const auto each = [&](std::size_t p, Assessor& assessor, const Effort& part, Assessment& one) {
-    const double sites = sites_up_to(points[p], options.n, medium.box);
+    const double sites = sites_between(assessor.frame(), options.n, medium.box);
     double value = values(p);
     const bool is_comparable = medium.has_continuum_limit() && !std::isnan(value);
     const Effort first{part.least, std::min(part.most, sites / tuned.sites_per_work), part.gap};
@@ -203,8 +205,7 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
             cause.text + "get U from solve --method polished",
         true));
   };
-  if (plain.has_continuum_limit())
-    found = for_points(plain, points, {.n = options.n}, effort, each);
+  if (plain.has_continuum_limit()) found = for_points(plain, points, same_sites, effort, each);
   for (std::size_t p = 0; p < found.size(); ++p) {
     found[p].value = values(p);
     if (!medium.has_continuum_limit()) found[p].bracket = Assessment{}.bracket;

@@ -60,7 +60,7 @@ double Assessor::scheme(Index n) {
   return value;
 }
 
-Polished Assessor::polish() { return variational::search(refinement()); }
+Polished Assessor::polish(double within) { return variational::search(refinement(), within); }
 
 Warning Assessor::warning(Warning::Kind kind, std::string_view subject, double value,
                           std::string_view remedy, bool can_work_longer) {

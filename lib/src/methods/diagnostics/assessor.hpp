@@ -17,6 +17,14 @@ struct Effort {
   double most = assessment_tuning.most_work;
   double gap = assessment_tuning.closed_gap;
   std::optional<double> wanted_gap{};  ///< if the caller has asked for one, whatever it takes
+  double within = 0;                   ///< as in PolishOptions
+
+  /// That of assess().
+  static Effort usual(std::optional<double> wanted_gap, double within = 0) {
+    return {.least = wanted_gap ? 0 : assessment_tuning.least_work,
+            .wanted_gap = wanted_gap,
+            .within = within};
+  }
 
   /// The most work for several points together. It grows slowly with their number.
   double most_for(std::size_t points) const;
@@ -40,7 +48,7 @@ class Assessor {
   /// Works on, until the gap is reached or bracket() would give up.
   std::vector<Warning> narrow(double gap);
 
-  Polished polish();
+  Polished polish(double within);
 
   /// The value of (S), or NaN with the reason in the next warning.
   double scheme(Index n);

@@ -32,10 +32,17 @@ double plainest(double low, double high) {
   }
 }
 
-/// A line that is heavier than both of its sides, and that a curve can follow from one section to
-/// the next.
-std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Axis axis) {
-  JumpFinder finder(medium.mean, medium.box, assessment_tuning.enclosures_per_section);
+/// A line on which a field is larger than on both of its sides.
+struct HeavyLine {
+  Point place;
+  double on;
+  double beside;
+  std::optional<double> position;  ///< if it is horizontal or vertical
+};
+
+/// The first such line that a curve can follow from one section to the next.
+std::optional<HeavyLine> heavy_line(const Field& field, Box box, const Segment& frame, Axis axis) {
+  JumpFinder finder(field, box, assessment_tuning.enclosures_per_section);
   std::vector<double> before;
   for (int k = 0; k < sections; ++k) {
     const Segment section = section_of(frame, axis, k);
@@ -48,26 +55,49 @@ std::optional<Warning> heavy_line(const Medium& medium, const Segment& frame, Ax
       const double t = here.emplace_back((jump.from + jump.to) / 2);
       const auto earlier = std::ranges::upper_bound(before, jump.to);
       if (earlier == before.begin() || earlier[-1] < t - 1.5 / sections) continue;
-      const Point place = section.at(t);
-      if (earlier[-1] >= jump.from) {
-        return Warning{Warning::Kind::line_as_mean, place,
-                       fmt::format("the mean is {0:.4g} on the line {1}={2:.13g} alone, which a "
-                                   "lattice hits or misses by its n; write it as --source "
-                                   "{1}={2:.13g}:{3:.4g}",
-                                   jump.on, "xy"[axis],
-                                   plainest(coordinate(section.at(jump.from), axis),
-                                            coordinate(section.at(jump.to), axis)),
-                                   jump.on - beside)};
-      }
-      return Warning{
-          Warning::Kind::slow_bond, place,
-          fmt::format("the mean is {:.4g} on a slanting line through ({:.4g}, {:.4g}) "
-                      "alone, for which no continuum limit holds (Section 5.3); give the "
-                      "line a width or, if it is x = y, simulate it with --source "
-                      "diagonal:{:.4g}",
-                      jump.on, place.x, place.y, jump.on - beside)};
+      HeavyLine line{section.at(t), jump.on, beside, std::nullopt};
+      if (earlier[-1] >= jump.from)
+        line.position = plainest(coordinate(section.at(jump.from), axis),
+                                 coordinate(section.at(jump.to), axis));
+      return line;
     }
     before = here;
+  }
+  return std::nullopt;
+}
+
+std::optional<Warning> heavy_line_of_mean(const Medium& medium, const Segment& frame, Axis axis) {
+  const auto line = heavy_line(medium.mean, medium.box, frame, axis);
+  if (!line) return std::nullopt;
+  const auto& [place, on, beside, position] = *line;
+  if (position) {
+    return Warning{Warning::Kind::line_as_mean, place,
+                   fmt::format("the mean is {0:.4g} on the line {1}={2:.13g} alone, which a "
+                               "lattice hits or misses by its n; write it as --source "
+                               "{1}={2:.13g}:{3:.4g}",
+                               on, "xy"[axis], *position, on - beside)};
+  }
+  return Warning{Warning::Kind::slow_bond, place,
+                 fmt::format("the mean is {:.4g} on a slanting line through ({:.4g}, {:.4g}) "
+                             "alone, for which no continuum limit holds (Section 5.3); give the "
+                             "line a width or, if it is x = y, simulate it with --source "
+                             "diagonal:{:.4g}",
+                             on, place.x, place.y, on - beside)};
+}
+
+/// σ earns nothing along a horizontal or vertical line, so only a slanting one matters. The sum
+/// μ + σ shows a line that takes the larger μ from one side and the larger σ from the other.
+std::optional<Warning> heavy_line_of_sigma(const Medium& medium, const Segment& frame, Axis axis) {
+  for (const auto& [field, name] :
+       {std::pair{medium.sigma, "sigma"}, {joint_field(medium), "the mean plus sigma"}}) {
+    const auto line = field ? heavy_line(*field, medium.box, frame, axis) : std::nullopt;
+    if (!line || line->position) continue;
+    return Warning{
+        Warning::Kind::slow_bond, line->place,
+        fmt::format("{} is {:.4g} on a slanting line through ({:.4g}, {:.4g}) alone, for "
+                    "which no continuum limit holds (Section 5.3); give the line a "
+                    "width, or the values of one of its sides",
+                    name, line->on, line->place.x, line->place.y)};
   }
   return std::nullopt;
 }
@@ -110,8 +140,9 @@ std::vector<Warning> lacks_of_limit(const Medium& medium, const Segment& frame,
                                     const SolveOptions& options) try {
   std::optional<Warning> line;
   for (const Axis axis : {0U, 1U}) {
-    if (!line && extent(frame, 1 - axis) > 0 && !is_smooth(medium.mean, frame))
-      line = heavy_line(medium, frame, axis);
+    if (line || extent(frame, 1 - axis) == 0 || is_smooth(medium, frame)) continue;
+    line = heavy_line_of_mean(medium, frame, axis);
+    if (!line) line = heavy_line_of_sigma(medium, frame, axis);
   }
   std::vector<Warning> warnings;
   if (line) warnings.push_back(*line);

@@ -45,24 +45,27 @@ Curve spliced(const Curve& curve, const Curve& other, double from, double to) {
 
 bool earns(const SearchSpace& space, Point point) {
   const Medium& medium = space.energy.medium();
-  return medium.mean(point) + medium.source_along(point, point, point) > 0;
+  return has_weight(medium, point) || medium.source_along(point, point, point) > 0;
 }
 
-/// The same curve, with a vertex wherever it enters or leaves a region in which the mean is 0.
-Curve with_empty_parts_marked(const SearchSpace& space, const Curve& curve) {
-  JumpFinder finder(space.energy.medium().mean, space.energy.medium().box);
-  Curve result{curve.front()};
-  for (std::size_t k = 1; k < curve.size(); ++k) {
-    const Segment segment{curve[k - 1], curve[k]};
-    if (segment.from == segment.to) continue;
-    const Pieces pieces = finder.pieces(segment);
-    for (std::size_t p = 1; p < pieces.size(); ++p) {
-      if ((pieces[p - 1].value > 0) != (pieces[p].value > 0))
-        result.push_back(segment.at(pieces[p].from));
+/// The same curve, with a vertex wherever it enters or leaves a region in which μ or σ is 0.
+Curve with_empty_parts_marked(const SearchSpace& space, Curve curve) {
+  for (const BulkField part : bulk_fields(space.energy.medium())) {
+    JumpFinder finder(*part.field, space.energy.medium().box);
+    Curve result{curve.front()};
+    for (std::size_t k = 1; k < curve.size(); ++k) {
+      const Segment segment{curve[k - 1], curve[k]};
+      if (segment.from == segment.to) continue;
+      const Pieces pieces = finder.pieces(segment);
+      for (std::size_t p = 1; p < pieces.size(); ++p) {
+        if ((pieces[p - 1].value > 0) != (pieces[p].value > 0))
+          result.push_back(segment.at(pieces[p].from));
+      }
+      result.push_back(segment.to);
     }
-    result.push_back(segment.to);
+    curve = std::move(result);
   }
-  return result;
+  return curve;
 }
 
 /// The sums where the curves come closest, if they are twice as far apart before and after.

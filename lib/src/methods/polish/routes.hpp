@@ -16,6 +16,7 @@ class Routes {
   explicit Routes(Refinement& refinement);
 
   /// The bracket's own curve first, and then the best that is clear of all before it, if any is.
+  /// Among rivals, the second route is the straight line.
   std::optional<Route> next();
 
   /// False if the live cells take too much memory for a second sweep. The bracket's own curve is
@@ -38,6 +39,7 @@ class Routes {
 
   Refinement* refinement_;
   bool has_all_;
+  bool has_tried_chord_ = false;
   std::optional<CellSweep> forward_;
   std::vector<Waypoint> waypoints_;
   std::size_t next_waypoint_ = 0;

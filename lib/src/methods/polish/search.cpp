@@ -1,6 +1,10 @@
 // Polishing is local, so every route through the live cells of the bracket is polished roughly. The
 // leaders then try the detours of those routes, since choices in different places combine. Only the
 // last few are finished.
+//
+// A leader is a curve that may be within a given share of the best one. For ties that share is 0.
+// For rivals the same search runs again, on a bracket whose live cells hold all such curves. That
+// bracket is coarser, so the first search alone decides the value and the ties.
 #include "polish/search.hpp"
 
 #include <algorithm>
@@ -12,6 +16,7 @@
 #include "base/parallel.hpp"
 #include "base/require.hpp"
 #include "polish/detours.hpp"
+#include "polish/gradient.hpp"
 #include "polish/routes.hpp"
 
 namespace dlpp::variational {
@@ -52,15 +57,20 @@ std::optional<Index> cap_on_work(const Refinement& refinement) {
   return std::max(tuned.work_among_kinks - static_cast<Index>(spent), tuned.stage_work);
 }
 
+/// Whether the search deserves its larger budget. A bracket for rivals is coarse in any medium.
+bool is_promising(const Refinement& refinement) {
+  return refinement.bracket().gap() <= tuned.good_gap + refinement.within() / 2;
+}
+
 class Search {
  public:
   explicit Search(Refinement& refinement)
       : refinement_(&refinement),
         space_(refinement.medium(), refinement.frame(), refinement.lines(), 0),
+        within_(refinement.within()),
         cap_(cap_on_work(refinement)),
         budget_(cap_ ? *cap_ / 2
-                     : tuned.stage_work *
-                           (refinement.bracket().gap() <= tuned.good_gap ? tuned.generosity : 1)) {}
+                     : tuned.stage_work * (is_promising(refinement) ? tuned.generosity : 1)) {}
 
   // Invariant: each of maxima_ is a curve with its own energy, and best_ is the largest of those.
   void try_routes() {
@@ -90,7 +100,7 @@ class Search {
       done.resize(maxima_.size());
       std::size_t next = maxima_.size();
       for (std::size_t k = 0; k < maxima_.size(); ++k) {
-        if (done[k] || !may_be_best(maxima_[k])) continue;
+        if (done[k] || !may_be_wanted(maxima_[k])) continue;
         if (next == maxima_.size() || maxima_[k].energy > maxima_[next].energy) next = k;
       }
       if (next == maxima_.size()) return;
@@ -103,29 +113,33 @@ class Search {
   /// Whether all that was asked for was done within the budget.
   bool is_complete() const { return is_complete_; }
 
-  /// Finishes the leaders, and returns those that still tie.
-  std::vector<Maximiser> finish() {
+  /// Finishes the leaders, and returns those that are still wanted. The `known` ones are finished
+  /// already, and come first.
+  std::vector<Maximiser> finish(std::vector<Maximiser> known) {
     std::ranges::stable_sort(maxima_, std::greater{}, &LocalMaximum::energy);
     std::vector<Route> leaders;
     for (const LocalMaximum& maximum : std::exchange(maxima_, {})) {
       // While a curve lacks vertices, placing the present ones precisely would be wasted work.
       const double offset =
           std::sqrt(maximum.possible_gain / maximum.energy) / tuned.finishing_lead;
-      if (may_be_best(maximum))
+      const auto is_same = [&](const Maximiser& other) {
+        return are_same(maximum, {other.curve, other.energy});
+      };
+      if (may_be_wanted(maximum) && std::ranges::none_of(known, is_same))
         leaders.push_back({maximum.curve, std::fmax(tuned.finishing_offset, offset)});
     }
-    best_ = 0;
+    best_ = known.empty() ? 0 : known.front().energy;
     budget_ = is_complete_ ? tuned.generosity * tuned.stage_work : tuned.last_work;
     if (cap_) budget_ = std::max(*cap_ - work_, tuned.last_work);
     work_ = 0;
     add(leaders, tuned.fine, true);
     std::ranges::stable_sort(maxima_, std::greater{}, &LocalMaximum::energy);
-    std::vector<Maximiser> maximisers;
+    std::vector<Maximiser> maximisers = std::move(known);
     for (const LocalMaximum& maximum : maxima_) {
       const auto is_near = [&](const Maximiser& other) {
         return are_near(space_, other.curve, maximum.curve, tuned.same_route);
       };
-      if (may_be_best(maximum) && std::ranges::none_of(maximisers, is_near))
+      if (may_be_wanted(maximum) && std::ranges::none_of(maximisers, is_near))
         maximisers.push_back({EnergyMeter(refinement_->medium())(maximum.curve), maximum.curve});
     }
     std::ranges::stable_sort(maximisers, std::greater{}, &Maximiser::energy);
@@ -160,6 +174,7 @@ class Search {
     if (is_final) meter(route.curve);
     if (refinement_->bracket().certain && (!is_final || meter.work() > tuned.costly_energy))
       accuracy.enough = refinement_->bracket().upper * (1 - tuned.tie);
+    accuracy.within = within_;
     return ascend(space_.with_budget(budget), route.curve, route.offset, accuracy);
   }
 
@@ -168,13 +183,8 @@ class Search {
     work_ += maximum.work;
     is_complete_ = is_complete_ && maximum.is_finished;
     best_ = std::max(best_, maximum.energy);
-    const double blur =
-        std::fmax(tuned.same_route, std::sqrt(maximum.possible_gain / maximum.energy) / 2);
-    const auto same = std::ranges::find_if(maxima_, [&](const LocalMaximum& other) {
-      return std::abs(other.energy - maximum.energy) <=
-                 other.possible_gain + maximum.possible_gain + tuned.tie * best_ &&
-             are_near(space_, other.curve, maximum.curve, blur);
-    });
+    const auto same = std::ranges::find_if(
+        maxima_, [&](const LocalMaximum& other) { return are_same(maximum, other); });
     if (same == maxima_.end()) {
       maxima_.push_back(std::move(maximum));
     } else if (maximum.energy > same->energy) {
@@ -182,8 +192,16 @@ class Search {
     }
   }
 
-  bool may_be_best(const LocalMaximum& maximum) const {
-    return maximum.energy + 2 * maximum.possible_gain >= best_ * (1 - tuned.tie);
+  bool are_same(const LocalMaximum& maximum, const LocalMaximum& other) const {
+    const double blur =
+        std::fmax(tuned.same_route, std::sqrt(maximum.possible_gain / maximum.energy) / 2);
+    return std::abs(other.energy - maximum.energy) <=
+               other.possible_gain + maximum.possible_gain + tuned.tie * best_ &&
+           are_near(space_, other.curve, maximum.curve, blur);
+  }
+
+  bool may_be_wanted(const LocalMaximum& maximum) const {
+    return maximum.energy + 2 * maximum.possible_gain >= best_ * (1 - tuned.tie - within_);
   }
 
   /// The most promising of the curves that are new.
@@ -205,7 +223,7 @@ class Search {
     std::vector<Route> routes;
     for (int long_shots = leaders_++ < tuned.long_shots ? tuned.long_shots : 0;
          const LocalMaximum& trial : trials) {
-      if (trial.energy < best_ * (1 - tuned.loss_at_joints) && long_shots-- == 0) break;
+      if (trial.energy < best_ * (1 - tuned.loss_at_joints - within_) && long_shots-- == 0) break;
       routes.push_back({trial.curve, tuned.same_route});
     }
     return routes;
@@ -213,6 +231,7 @@ class Search {
 
   Refinement* refinement_;
   SearchSpace space_;
+  double within_;
   std::vector<LocalMaximum> maxima_;
   std::size_t routes_ = 0;  // how many of them came from the bracket
   int leaders_ = 0;         // how many have tried detours
@@ -223,30 +242,55 @@ class Search {
   bool is_complete_ = true;
 };
 
-}  // namespace
+/// Adds the curves that the bracket is made for. Returns whether the search was complete.
+bool add_maximisers(Refinement& refinement, std::vector<Maximiser>& maximisers) {
+  const double gap = std::min(tuned.tie / 5 + tuned.gap_among_rivals * refinement.within(),
+                              tuned.widest_gap_among_rivals);
+  refinement.run(gap, HUGE_VAL, [&] { return shows_routes(refinement); });
+  Search search(refinement);
+  search.try_routes();
+  search.combine();
+  maximisers = search.finish(std::move(maximisers));
+  return search.is_complete();
+}
 
-Polished search(Refinement& refinement) {
+/// search(), without the gradients.
+Polished curves_for(Refinement& refinement, double within) {
   const Bracket& bracket = refinement.bracket();
   const auto [from, end] = refinement.frame();
   if (from.x == end.x || from.y == end.y)
     return {{{energy(refinement.medium(), {from, end}), {from, end}}}, {}};
-  refinement.run(tuned.tie / 5, HUGE_VAL, [&] { return shows_routes(refinement); });
-  Search search(refinement);
-  search.try_routes();
-  search.combine();
-  Polished found{search.finish(), {}};
+  Polished found;
+  bool is_complete = add_maximisers(refinement, found.maximisers);
   if (bracket.lower > found.value() * (1 + tuned.tie))
     found.maximisers = {{bracket.lower, bracket.curve}};
+  if (within > 0) {
+    Refinement wider(refinement.medium(), from, end, BracketOptions{}.memory, within);
+    wider.offer(found.maximisers.front().curve);
+    is_complete = add_maximisers(wider, found.maximisers) && is_complete;
+  }
   refinement.offer(found.maximisers.front().curve);
   if (refinement.is_refuted()) found.warnings = refinement.reach({});  // which says why
-  if (search.is_complete() || refinement.is_refuted()) return found;
+  if (is_complete || refinement.is_refuted()) return found;
   found.warnings.push_back(
       {Warning::Kind::many_routes, end,
        fmt::format(
            "the way to {} has so many jumps, kinks or near ties that polishing stopped short, so "
            "the value may lack digits, and maximisers may be missing; U is in {}, and "
-           "solve --gap narrows that",
-           to_string(end), bracket.text())});
+           "solve --gap narrows that{}",
+           to_string(end), bracket.text(),
+           within > 0 ? "; a smaller --within leaves fewer routes to try" : "")});
+  return found;
+}
+
+}  // namespace
+
+Polished search(Refinement& refinement, double within) {
+  require(within >= 0 && within <= 1,
+          "within must be a share of U from 0 to 1, such as 0.05 for 5%, not {}", within);
+  Polished found = curves_for(refinement, within);
+  for (Maximiser& maximiser : found.maximisers)
+    maximiser.gradient = gradient_at_end(refinement.medium(), maximiser.curve);
   return found;
 }
 
@@ -255,7 +299,7 @@ Polished search(Refinement& refinement) {
 dlpp::Polished dlpp::polish(const Medium& medium, Point end, const PolishOptions& options) {
   require(options.n >= 1, "n must be at least 1, not {}", options.n);
   variational::Refinement refinement(medium, options.from, end);
-  Polished found = variational::search(refinement);
+  Polished found = variational::search(refinement, options.within);
   logged(found.warnings);
   return found;
 }

@@ -7,6 +7,6 @@
 namespace dlpp::variational {
 
 /// polish(), on a bracket that the caller keeps. Its lower bound becomes the polished value.
-Polished search(Refinement& refinement);
+Polished search(Refinement& refinement, double within);
 
 }  // namespace dlpp::variational

@@ -8,7 +8,7 @@ namespace dlpp {
 
 SampleJob job_at(const Medium& medium, const LatticeModel& model, const std::vector<Point>& points,
                  const EnsembleOptions& options) {
-  const Site last = model.mesh.last();
+  const Site last{model.mesh.last().i - model.first.i, model.mesh.last().j - model.first.j};
   SampleJob job = job_for(medium, model, options);
   for (const Point point : points) job.columns.push_back("L/n at " + to_string(point));
 
@@ -18,9 +18,9 @@ SampleJob job_at(const Medium& medium, const LatticeModel& model, const std::vec
   constexpr Index memory_budget = 48'000'000;
   const Index bytes_per_sample = (last.i + last.j + 2) * Index{sizeof(double)};
   const Index fit = std::max<Index>(1, memory_budget / bytes_per_sample);
-  const bool one_by_one =
-      medium.weight || (medium.mean.constant() && std::min(last.i, last.j) > 4000);
-  job.batch = one_by_one ? 1 : std::min<Index>(medium.mean.constant() ? 16 : 32, fit);
+  const bool is_constant = medium.mean.constant() && sigma_basis(medium).constant();
+  const bool one_by_one = medium.weight || (is_constant && std::min(last.i, last.j) > 4000);
+  job.batch = one_by_one ? 1 : std::min<Index>(is_constant ? 16 : 32, fit);
   job.most_at_once = fit / job.batch;
 
   job.compute = [&model, options, sites = model.lattice.sites(points)](Index first,
@@ -33,7 +33,7 @@ SampleJob job_at(const Medium& medium, const LatticeModel& model, const std::vec
 
 Array ensemble(const Medium& medium, const std::vector<Point>& points,
                const EnsembleOptions& options) {
-  const LatticeModel model(medium, options.n, points);
+  const LatticeModel model(medium, options.n, points, options.from);
   return collect(job_at(medium, model, points, options), options);
 }
 

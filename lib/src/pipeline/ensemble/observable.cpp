@@ -14,6 +14,9 @@ Site checked_corner(const LatticeModel& model, const std::vector<Site>& sites) {
     require(i >= 0 && j >= 0 && i <= last.i && j <= last.j,
             "the site ({}, {}) lies outside the box, whose sites go from (0, 0) to ({}, {})", i, j,
             last.i, last.j);
+    require(i >= model.first.i && j >= model.first.j,
+            "no up/right path leads from the site ({}, {}) to ({}, {})", model.first.i,
+            model.first.j, i, j);
   }
   return sweep::bounding_corner(sites);
 }
@@ -43,7 +46,7 @@ std::vector<Path> SampleView::polymer_paths(Site end, Index draws) const {
 Array observe(const Medium& medium, const std::vector<std::string>& names,
               const Observable& observable, const EnsembleOptions& options) {
   require(!names.empty(), "an observable needs a name for each of its values, and has none");
-  const LatticeModel model(medium, options.n, {medium.box.corner()});
+  const LatticeModel model(medium, options.n, {medium.box.corner()}, options.from);
   SampleJob job = job_for(medium, model, options);
   job.columns = names;
   job.compute = [&](Index number, Index) {

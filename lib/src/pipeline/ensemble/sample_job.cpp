@@ -27,16 +27,20 @@ namespace dlpp {
 namespace {
 
 /// A callable has no text to compare, so a store knows it by its value at every site.
-std::string fingerprint(const sweep::Mesh& mesh, Site last) {
-  sweep::MeanReader reader(mesh, {0, 0, 0, last.i + 1, 0, last.i + last.j + 1});
+std::string fingerprint(const sweep::Mesh& mesh, Site start) {
+  const Site last = mesh.last();
+  sweep::MeanReader reader(mesh,
+                           {0, 0, start.i, last.i + 1, start.i + start.j, last.i + last.j + 1});
   std::vector<std::uint32_t> checksums;
-  for (Index sum = 0; sum <= last.i + last.j; ++sum) {
-    const Index first = std::max<Index>(0, sum - last.j);
-    const Index count = std::min(last.i, sum) - first + 1;
+  for (Index sum = start.i + start.j; sum <= last.i + last.j; ++sum) {
+    const Index first = std::max(start.i, sum - last.j);
+    const Index count = std::min(last.i, sum - start.j) - first + 1;
     const sweep::Means means = reader.read({sum, first, count});
     for (const double* run : {means.bulk, means.source}) {
       checksums.push_back(checksum(bytes_of(run, static_cast<std::size_t>(count))));
     }
+    if (mesh.medium.sigma)
+      checksums.push_back(checksum(bytes_of(means.basis, static_cast<std::size_t>(count))));
   }
   return fmt::format("{}{:08x}", before_checksum,
                      checksum(bytes_of(checksums.data(), checksums.size())));
@@ -185,15 +189,16 @@ void compute_shared(const SampleJob& job, Index most, Collected& collected) {
 }  // namespace
 
 SampleJob job_for(const Medium& medium, const LatticeModel& model, const EnsembleOptions& options) {
-  const Site last = model.mesh.last();
+  const auto [i, j] = model.first;
   SampleJob job;
   if (!options.store.empty() || Cluster::ranks() > 1) {
-    const std::string values =
-        options.store.empty() || is_described(medium) ? "" : fingerprint(model.mesh, last);
+    std::string values = model.first == Site{} ? "" : fmt::format("; from the site {},{}", i, j);
+    if (!options.store.empty() && !is_described(medium))
+      values += fingerprint(model.mesh, model.first);
     job.model = describe(is_described(model.mesh.medium) ? model.mesh.medium : medium) + values;
     job.former_model = former_text(describe(medium)) + values;
   }
-  job.sites = static_cast<double>((last.i + 1) * (last.j + 1));
+  job.sites = model.sites();
   return job;
 }
 

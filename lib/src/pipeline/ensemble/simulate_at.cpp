@@ -135,7 +135,7 @@ Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
   require(extras.geodesics >= 0 && extras.geodesics <= std::ssize(points),
           "geodesics are asked for to {} points, of {}", extras.geodesics, points.size());
   if (extras.geodesics > 0) require_zero_temperature(medium.beta);
-  const LatticeModel model(medium, options.n, points);
+  const LatticeModel model(medium, options.n, points, options.from);
   const auto ends = model.lattice.sites(points);
   const auto n = static_cast<double>(options.n);
 
@@ -171,7 +171,8 @@ Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
   if (extras.grid || extras.geodesics > 0) {
     const sweep::Batch one{options.seed, extras.sample};
     std::optional<LatticeModel> whole;  // the grid reaches beyond the points
-    if (extras.grid) whole.emplace(medium, options.n, std::vector{medium.box.corner()});
+    if (extras.grid)
+      whole.emplace(medium, options.n, std::vector{medium.box.corner()}, options.from);
     const SweptBatch swept =
         whole ? sweep_everything(*whole, ends, one, &result.grid) : sweep_for_paths(one);
     for (Index p = 0; p < extras.geodesics; ++p)

@@ -121,8 +121,14 @@ bool is_text(const std::string& text) {
          boost::locale::conv::utf_to_utf<char>(text) == text;
 }
 
+/// The picture shades σ in place of μ if only σ varies.
+bool shades_sigma(const Medium& medium) {
+  return medium.sigma && medium.mean.constant() && !medium.sigma->constant();
+}
+
 /// Under a formula for the law, μ need not be the mean of the weights, nor matter at all.
 const char* shading_of(const Medium& medium) {
+  if (shades_sigma(medium)) return "set cblabel 'deviation '.it('σ') norotate offset 5, 0";
   if (!medium.weight) return "set cblabel 'mean '.it('μ') norotate offset 3, 0";
   if (medium.weight->mentions("mu")) return "set cblabel 'mu' norotate offset 2, 0";
   return "unset colorbox; set palette defined (0 'white', 1 'white')";
@@ -178,7 +184,13 @@ std::vector<Warning> plot(const Medium& medium, const std::filesystem::path& pic
   validate(medium);
   require(is_text(options.title), "the title has a control character, or is not UTF-8");
   Layers layers{picture.stem().string()};
-  layers.add("mean", mean_table(medium.on_lattice(options.n), 300), "'x':'y':'mean' with image");
+  const Medium laid = medium.on_lattice(options.n);
+  const Field shaded = shades_sigma(medium) ? Field([&](double x, double y) {
+    return laid.sigma_at({x, y});
+  })
+                                            : laid.mean;
+  layers.add("mean", mean_table({.mean = shaded, .box = medium.box}, 300),
+             "'x':'y':'mean' with image");
   add_results(layers, medium, options);
   const std::string script = layers.stem + ".gp";
   layers.files[script] = script_for(layers, medium, picture, format, options.title);

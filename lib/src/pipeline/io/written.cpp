@@ -8,6 +8,7 @@
 
 #include "base/require.hpp"
 #include "base/spelling.hpp"
+#include "formula/program.hpp"
 #include "model/formula_warnings.hpp"
 
 namespace dlpp {
@@ -21,6 +22,7 @@ struct MediumReader {
   std::vector<Warning> warnings{};
 
   Formula formula(const std::string& text);
+  Field field(const WrittenField& given);
   LineSource source(const std::string& text);
   Formula weight(const std::string& text);
   Medium medium();
@@ -30,6 +32,11 @@ Formula MediumReader::formula(const std::string& text) {
   formulas.emplace_back(text, written.arrays);
   add_new(warnings, ambiguities_in(formulas.back()));
   return formulas.back();
+}
+
+Field MediumReader::field(const WrittenField& given) {
+  const auto* const text = std::get_if<std::string>(&given);
+  return text != nullptr ? Field(formula(*text)) : std::get<Field>(given);
 }
 
 LineSource MediumReader::source(const std::string& text) {
@@ -50,8 +57,9 @@ LineSource MediumReader::source(const std::string& text) {
           text, suggestion(line, {"diagonal"}));
   const Formula strength = formula(text.substr(colon + 1));
   if (line == "diagonal") return LineSource::diagonal(strength);
-  const Reading<double> position = read_number(line.substr(equals + 1));
+  const Reading<double> position = read_number(line.substr(equals + 1), written.arrays);
   add_new(warnings, position.warnings);
+  if (position.value) formula(line.substr(equals + 1));  // so that a name in it counts as used
   return {horizontal ? Line::horizontal : Line::vertical, position.value_or_throw(), strength};
 }
 
@@ -83,9 +91,11 @@ Medium MediumReader::medium() {
   require(!written.is_q || medium.law == Law::geometric,
           "{0}q is the parameter of the geometric law, but {0}law says {1}", dashes, law);
   naming(fmt::format("{}{}", dashes, written.is_q ? "q" : "mean"), [&] {
-    const auto* const text = std::get_if<std::string>(&written.mean);
-    const Field field = text != nullptr ? Field(formula(*text)) : std::get<Field>(written.mean);
-    medium.mean = written.is_q ? geometric_mean(field) : field;
+    medium.mean = written.is_q ? geometric_mean(field(written.mean)) : field(written.mean);
+  });
+  naming(fmt::format("{}sigma", dashes), [&] {
+    if (written.sigma) medium.sigma = field(*written.sigma);
+    validate(medium);
   });
   naming(fmt::format("{}source", dashes), [&] {
     for (const auto& text : written.sources) medium.sources.push_back(source(text));
@@ -93,21 +103,23 @@ Medium MediumReader::medium() {
   });
   for (const NamedArray& array : written.arrays) {
     const auto reads_it = [&](const Formula& one) { return one.mentions(array.name()); };
-    require(std::ranges::any_of(formulas, reads_it),
-            "{0}let: no formula uses the array {1}; write {1}(...) in {0}mean, {0}q, {0}law or "
-            "{0}source",
-            dashes, array.name());
+    const bool is_number = array.data()->is_number;
+    require(
+        std::ranges::any_of(formulas, reads_it),
+        "{0}let: no formula uses the {2} {1}; write {1}{3} in {0}mean, {0}q, {0}sigma, {0}law or "
+        "{0}source",
+        dashes, array.name(), is_number ? "number" : "array", is_number ? "" : "(...)");
   }
   return medium;
 }
 
 }  // namespace
 
-Reading<double> read_number(const std::string& text) {
+Reading<double> read_number(const std::string& text, const NamedArrays& arrays) {
   const std::string refusal =
       fmt::format("'{}' is not a finite number, such as 0.25 or 1/4", boost::trim_copy(text));
   try {
-    const Formula formula(text);
+    const Formula formula(text, arrays);
     const double value = formula.constant().value_or(HUGE_VAL) + 0.0;  // without the sign of -0
     if (std::isfinite(value)) return {.value = value, .warnings = ambiguities_in(formula)};
     return {.refusal = refusal, .warnings = ambiguities_in(formula)};

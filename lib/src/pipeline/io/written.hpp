@@ -29,25 +29,30 @@ struct Reading {
 };
 
 /// All of `text`, as a finite number. It may be a formula without variables, such as 1/2 or 1e3.
-Reading<double> read_number(const std::string& text);
+Reading<double> read_number(const std::string& text, const NamedArrays& arrays = {});
 
 /// The place of `text` among the choices, in any letter case. A complaint begins with `name`.
 std::size_t parse_choice(std::string_view name, std::string_view text,
                          const std::vector<std::string_view>& choices);
 Method parse_method(std::string_view name, std::string_view text);
 
+/// A formula or a table.
+using WrittenField = std::variant<std::string, Field>;
+
 struct WrittenMedium {
-  std::optional<std::string> law;         ///< exponential, geometric, or a formula for the weight
-  std::variant<std::string, Field> mean;  ///< a formula or a table
-  bool is_q = false;                      ///< whether that is q of the geometric law instead
-  std::vector<std::string> sources;       ///< such as "y=0.25:2"
+  std::optional<std::string> law;  ///< exponential, geometric, or a formula for the weight
+  WrittenField mean;
+  bool is_q = false;                 ///< whether that is q of the geometric law instead
+  std::vector<std::string> sources;  ///< such as "y=0.25:2"
   NamedArrays arrays;
   Box box;
   double beta = HUGE_VAL;
+  std::optional<WrittenField> sigma{};
 };
 
-/// Each array must be read by a formula of the medium, or by one of the caller's `formulas`. A
-/// complaint names the part at fault after `dashes`, as in "--mean: ..." or "mean: ...".
+/// Each array or number must be read by a formula of the medium, or by one of the caller's
+/// `formulas`. A complaint names the part at fault after `dashes`, as in "--mean: ..." or "mean:
+/// ...".
 Reading<Medium> read_medium(const WrittenMedium& written, std::string_view dashes,
                             std::vector<Formula> formulas = {});
 
