@@ -85,22 +85,25 @@ std::pair<Field, py::object> table(Array entries, Point corner, bool on_nodes) {
   return {*field, lend(field, numbers, shape)};
 }
 
-std::pair<Medium, std::vector<Warning>> medium(Text law, std::variant<std::string, Field> mean,
-                                               bool is_q, std::vector<std::string> sources,
-                                               std::map<std::string, Array> named, Point corner,
-                                               double beta) {
-  NamedArrays arrays;
-  for (auto& [name, entries] : named)
-    naming("let", [&, &name = name, &entries = entries] {
-      arrays.emplace_back(name, std::move(entries));
-    });
+std::pair<Medium, std::vector<Warning>> medium(Text law, WrittenField mean, bool is_q,
+                                               std::vector<std::string> sources,
+                                               std::map<std::string, Array> arrays,
+                                               const std::map<std::string, double>& numbers,
+                                               Point corner, double beta,
+                                               std::optional<WrittenField> sigma) {
+  NamedArrays named;
+  naming("let", [&] {
+    for (auto& [name, entries] : arrays) named.emplace_back(name, std::move(entries));
+    for (const auto& [name, value] : numbers) named.emplace_back(name, value);
+  });
   const Reading<Medium> read = read_medium({std::move(law),
                                             std::move(mean),
                                             is_q,
                                             std::move(sources),
-                                            arrays,
+                                            named,
                                             {corner.x, corner.y},
-                                            beta},
+                                            beta,
+                                            std::move(sigma)},
                                            "");
   return {read.value_or_throw(), read.warnings};
 }
@@ -131,12 +134,15 @@ void offer_continuum(py::module_& core) {
         return std::tuple(found.lower, found.upper, found.gap(), found.curve, found.warnings);
       });
   offer(
-      core, "polish", +[](const Medium& medium, Point end, Point from) {
+      core, "polish", +[](const Medium& medium, Point end, Point from, double within) {
         const Assessment found =
-            assess_with(medium, {end}, {.method = Method::polished, .from = from}, {}).front();
-        std::vector<std::pair<double, Curve>> maximisers;
+            assess_with(medium, {end}, {.method = Method::polished, .from = from},
+                        {.within = within})
+                .front();
+        std::vector<std::tuple<double, Curve, double, double>> maximisers;
         maximisers.reserve(found.maximisers.size());
-        for (const auto& [gain, curve] : found.maximisers) maximisers.emplace_back(gain, curve);
+        for (const Maximiser& one : found.maximisers)
+          maximisers.emplace_back(one.energy, one.curve, one.gradient.x, one.gradient.y);
         return std::pair(maximisers, found.warnings);
       });
   offer(
@@ -161,8 +167,9 @@ void offer_continuum(py::module_& core) {
 
 void offer_discrete(py::module_& core) {
   offer(
-      core, "simulate", +[](const Medium& medium, Index n, Seed seed, Index sample, Index stride) {
-        return simulate(medium, {n, seed, sample, stride}).values;
+      core, "simulate",
+      +[](const Medium& medium, Index n, Seed seed, Index sample, Index stride, Point from) {
+        return simulate(medium, {n, seed, sample, stride, from}).values;
       });
   offer(
       core, "sample_weights",
@@ -172,34 +179,37 @@ void offer_discrete(py::module_& core) {
   offer(
       core, "ensemble",
       +[](const Medium& medium, const Points& points, Index n, Seed seed, Index samples,
-          const std::optional<std::filesystem::path>& store, bool corridor, bool warns) {
-        Simulation found = simulate_at(medium, points, {n, seed, samples, store.value_or("")},
+          const std::optional<std::filesystem::path>& store, bool corridor, bool warns,
+          Point from) {
+        Simulation found = simulate_at(medium, points, {n, seed, samples, store.value_or(""), from},
                                        {.corridor = corridor});
         std::vector<Warning> warnings;
         if (warns)
-          warnings =
-              warnings_in(assess(medium, points, {n, seed}, Vector(xt::mean(found.samples, 0))));
+          warnings = warnings_in(assess(medium, points, {.n = n, .seed = seed, .from = from},
+                                        Vector(xt::mean(found.samples, 0))));
         if (warns && !found.why_everything.empty())
           warnings.push_back(
               {.message = "corridor: every site was swept, because " + found.why_everything});
         return std::pair(std::move(found.samples), std::move(warnings));
       });
   offer(
-      core, "lattice_warnings", +[](const Medium& medium, const Points& points, Index n) {
-        return warnings_for(medium, points, SampleOptions{.n = n});
+      core, "lattice_warnings",
+      +[](const Medium& medium, const Points& points, Index n, Point from) {
+        return warnings_for(medium, points, SampleOptions{.n = n, .from = from});
       });
   offer(
       core, "geodesics",
-      +[](const Medium& medium, const Points& ends, Index n, Seed seed, Index sample) {
+      +[](const Medium& medium, const Points& ends, Index n, Seed seed, Index sample, Point from) {
         std::vector<std::pair<double, Path>> found;
-        for (auto& [time, path] : geodesics(medium, ends, {n, seed, sample}))
+        for (auto& [time, path] : geodesics(medium, ends, {n, seed, sample, 1, from}))
           found.emplace_back(time, std::move(path));
         return found;
       });
   offer(
       core, "paths_in_medium",
-      +[](const Medium& medium, const Points& ends, Index n, Seed seed, Index sample, Index draws) {
-        return polymer_paths(medium, ends, {n, seed, sample}, draws);
+      +[](const Medium& medium, const Points& ends, Index n, Seed seed, Index sample, Index draws,
+          Point from) {
+        return polymer_paths(medium, ends, {n, seed, sample, 1, from}, draws);
       });
   offer(
       core, "paths_in_weights",

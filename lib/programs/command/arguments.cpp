@@ -64,11 +64,14 @@ Field mean_from_file(const Flags& flags, Box box) {
 Flags& add_medium_flags(Flags& flags) {
   flags.add("mean", "FORMULA", "the mean of the weights, in x and y, or in i, j and n", "1")
       .add("q", "FORMULA", "the parameter of geometric weights, in place of the mean")
+      .add("sigma", "FORMULA",
+           "a standard deviation of the weights that is independent of the mean")
       .add("law", "LAW", "exponential, geometric, or the weight as a formula of u and mu",
            "exponential")
       .add_repeatable("source", "LINE:FORMULA", "a source on y=A, x=A or diagonal; repeatable")
-      .add_repeatable("let", "NAME=FILE",
-                      "an array that formulas read as NAME(k) or NAME(k, l); repeatable")
+      .add_repeatable("let", "NAME=VALUE",
+                      "a number that formulas read as NAME, or a file with an array that they read "
+                      "as NAME(k) or NAME(k, l); repeatable")
       .add("box", "X,Y", "the domain is [0,X] x [0,Y]", "1,1")
       .add("mean-file", "FILE",
            "the mean as a table that covers the box: text or .npy; - for standard input")
@@ -110,6 +113,7 @@ Medium medium_of(const Flags& flags, const NamedArrays& arrays, std::vector<Form
                         .box = box_of(flags),
                         .beta = beta_of(flags)};
   if (flags.has("mean-file")) written.mean = mean_from_file(flags, written.box);
+  if (flags.has("sigma")) written.sigma = flags.text("sigma");
   const Reading<Medium> medium = read_medium(written, "--", std::move(formulas));
   flags.warn(medium.warnings);
   return medium.value_or_throw();

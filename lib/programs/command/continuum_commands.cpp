@@ -8,6 +8,7 @@
 #include <dlpp/variational/energy.hpp>
 
 #include "command/command.hpp"
+#include "diagnostics/assessor.hpp"
 #include "model/formula_warnings.hpp"
 
 namespace dlpp::command {
@@ -19,6 +20,35 @@ std::optional<double> gap_of(const Flags& flags) {
 
 Flags& add_gap_flag(Flags& flags) {
   return flags.add("gap", "G", "narrow the bracket on U to this relative width, such as 1e-6");
+}
+
+double within_of(const Flags& flags, Method method) {
+  require(!flags.has("within") || method == Method::polished,
+          "--within lists rival curves, which only --method polished finds");
+  return blaming("within", [&] {
+    const double within = flags.parse_number(flags.text("within"));
+    require(within >= 0 && within <= 1,
+            "it must be a share of U from 0 to 1, such as 0.05 for 5%, not {}", within);
+    return within;
+  });
+}
+
+/// Adds each maximiser to the JSON, and a line for each to the text. A slope that is not finite is
+/// null in the first, and a dash in the second.
+void list_maximisers(const std::vector<Maximiser>& maximisers, Answer& answer) {
+  answer.text += fmt::format("\n{:>18} {:>12} {:>12} {:>9}\n", "energy", "U_x", "U_y", "vertices");
+  const auto json_of = [](double slope) { return std::isfinite(slope) ? Json(slope) : Json(); };
+  const auto text_of = [](double slope) {
+    return std::isfinite(slope) ? fmt::format("{:.4g}", slope) : "-";
+  };
+  for (const Maximiser& one : maximisers) {
+    const auto [x, y] = one.gradient;
+    answer.json["maximisers"].push_back({{"energy", one.energy},
+                                         {"curve", pairs_of(one.curve)},
+                                         {"gradient", Json::array({json_of(x), json_of(y)})}});
+    answer.text += fmt::format("{:18.12g} {:>12} {:>12} {:9}\n", one.energy, text_of(x), text_of(y),
+                               one.curve.size());
+  }
 }
 
 Answer run_solve(const Flags& flags) {
@@ -64,7 +94,10 @@ Answer run_curve(const Flags& flags) {
           to_string(options.method));
   if (polishes && flags.has("eps"))
     remark(flags, "the polished method chooses its own steps, and has no use for --eps");
-  const Assessment found = assess(medium, {end}, options, gap_of(flags)).front();
+  const Assessment found =
+      assess_with(medium, {end}, options,
+                  Effort::usual(gap_of(flags), within_of(flags, options.method)))
+          .front();
   const auto traced = [&](const Grid& u) {
     return as_printed ? algorithm_one(medium, u, end, {.eps = eps})
                       : optimal_curve(medium, u, end, {.eps = eps});
@@ -91,9 +124,7 @@ Answer run_curve(const Flags& flags) {
   }
   if (polishes) answer.text += fmt::format("maximisers {}\n", found.maximisers.size());
   answer.text += fmt::format("bracket    {}\n", bounds.text());
-  for (const Maximiser& maximiser : found.maximisers)
-    answer.json["maximisers"].push_back(
-        {{"energy", maximiser.energy}, {"curve", pairs_of(maximiser.curve)}});
+  if (polishes) list_maximisers(found.maximisers, answer);
 
   CsvTable table({"x", "y"});
   for (const auto [x, y] : curve) table.add({x, y});
@@ -159,6 +190,10 @@ const Command curve_command{
     [](Flags& flags) {
       add_gap_flag(add_method_flag(add_size_flag(add_medium_flags(flags))))
           .add("to", "X,Y", "the end of the curve; required")
+          .add("within", "R",
+               "with --method polished, list each locally best curve whose energy is within this "
+               "share of U",
+               "0")
           .add("eps", "E", "the length of a step", "0.01")
           .add_switch("as-printed",
                       "run Algorithm 1 exactly as the paper prints it; without this it is modified "

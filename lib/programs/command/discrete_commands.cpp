@@ -31,7 +31,9 @@ Answer summary_of(const Medium& medium, const std::vector<Point>& points,
   Answer answer{
       fmt::format("{:>10} {:>10} {:>18}", "x", "y", (several ? "mean of " : "") + quantity) +
           (several ? fmt::format(" {:>10} {:>10}", "stderr", "variance") : "") +
-          (has_limit ? fmt::format(" {:>14} {:>10}\n", "limit U", "error ≤") : "\n"),
+          (has_limit ? fmt::format(" {:>14} {:>10}\n",
+                                   options.from == Point{} ? "limit U" : "limit W", "error ≤")
+                     : "\n"),
       {}};
   const auto limits = assess(medium, points, options, Vector(xt::mean(samples, 0)));
   for (Index p = 0; const auto [x, y] : points) {
@@ -97,9 +99,10 @@ void write_path(const std::filesystem::path& file, const Path& path, const Latti
 
 Answer run_simulate(const Flags& flags) {
   const Medium medium = medium_of(flags);
-  const SampleOptions first{size_of(flags, medium), flags.seed()};
+  const SampleOptions first{
+      .n = size_of(flags, medium), .seed = flags.seed(), .from = point_of(flags, "from", medium)};
   const EnsembleOptions all{first.n, first.seed, flags.count("samples"),
-                            flags.has("store") ? flags.text("store") : ""};
+                            flags.has("store") ? flags.text("store") : "", first.from};
   const auto points = points_at(flags, medium);
   const auto out = output_of(flags, "out", {"npy", "csv"});
   const auto path = output_of(flags, "path", {"csv"});
@@ -182,10 +185,12 @@ const Command simulate_command{
           .add("samples", "K", "how many independent samples", "1")
           .add_repeatable("at", "X,Y",
                           "where to report L/n; repeatable; the far corner unless given")
-          .add("out", "FILE", "write the first sample on the whole lattice, as .npy or .csv")
+          .add("from", "X,Y", "where paths start; the weights are the same for every start", "0,0")
+          .add("out", "FILE",
+               "write the first sample at every site from the start on, as .npy or .csv")
           .add("path", "FILE",
                "write its geodesic to the first --at, or with --beta a polymer path, as .csv")
-          .add("weights-out", "FILE", "write its weights, as .npy or .csv")
+          .add("weights-out", "FILE", "write its weights on the whole box, as .npy or .csv")
           .add("paths-out", "FILE", "write such a path for every sample and every --at, as .csv")
           .add("draws", "K", "how many paths --paths-out takes in each sample", "1")
           .add("samples-out", "FILE", "write every sample, a column for each --at, as .npy or .csv")

@@ -1,4 +1,4 @@
-// The flags that name files to be read: tables, and the arrays of --let.
+// The flags that name files to be read: tables, and the arrays and numbers of --let.
 #include <boost/algorithm/string/trim.hpp>
 #include <iostream>
 
@@ -40,11 +40,30 @@ std::vector<Let> lets_of(const Flags& flags) {
   for (const std::string& text : flags.texts("let")) {
     const std::size_t equals = text.find('=');
     require(equals != std::string::npos && equals + 1 < text.size(),
-            "--let: expected NAME=FILE, such as a=rates.npy, not '{}'", text);
+            "--let: expected NAME=FILE or NAME=NUMBER, such as a=rates.npy or r=0.5, not '{}'",
+            text);
     lets.push_back(
         {boost::trim_copy(text.substr(0, equals)), boost::trim_left_copy(text.substr(equals + 1))});
   }
   return lets;
+}
+
+/// The array in the file that a --let names or, if there is no such file, the number that it gives.
+NamedArray value_of(const Flags& flags, const Let& let) {
+  std::error_code fault;
+  const auto type = std::filesystem::symlink_status(let.file, fault).type();
+  if (let.file == "-" || type != std::filesystem::file_type::not_found) {
+    Array entries = read_table(flags, "let", let.file);
+    return blaming("let", [&] { return NamedArray(let.name, std::move(entries)); });
+  }
+  return blaming("let", [&] {
+    const Reading<double> number = read_number(let.file);
+    flags.warn(number.warnings);
+    if (!number.value)
+      refuse("cannot read '{}': {}; nor is it a finite number, such as 0.25 or 1/4", let.file,
+             fault.message());
+    return NamedArray(let.name, *number.value);
+  });
 }
 
 }  // namespace
@@ -62,9 +81,8 @@ Array table_of(const Flags& flags, const std::string& flag) {
 NamedArrays arrays_of(const Flags& flags) {
   NamedArrays arrays;
   for (const Let& let : lets_of(flags)) {
-    Array entries = read_table(flags, "let", let.file);
+    const NamedArray array = value_of(flags, let);
     blaming("let", [&] {
-      const NamedArray array(let.name, std::move(entries));
       require(std::ranges::count(arrays, array.name(), &NamedArray::name) == 0,
               "the name '{}' is taken by an earlier --let; formulas ignore the letter case",
               let.name);

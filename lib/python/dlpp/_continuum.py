@@ -34,15 +34,24 @@ class Bracket(NamedTuple):
     curve: Floats
 
 
-class Maximiser(NamedTuple):
-    """A curve, with a row (x, y) for each vertex, and its energy."""
-
+class _Route(NamedTuple):
     energy: float
     curve: Floats
 
 
+class Maximiser(_Route):
+    """A curve, with a row (x, y) for each vertex, and its energy.
+
+    `gradient` is (U_x, U_y) at its end, with None for a slope that is
+    infinite or undefined. It is an attribute, and no third item, so that
+    `energy, curve = maximiser` works.
+    """
+
+    gradient: tuple[float | None, float | None] = (None, None)
+
+
 class Polished(NamedTuple):
-    """U from below; the best curve, and then those that tie with it."""
+    """U from below; the best curve, and then its ties and its rivals."""
 
     value: float
     maximisers: list[Maximiser]
@@ -150,14 +159,32 @@ def bracket(
 
 
 def polish(
-    medium: Medium, end: ArrayLike, *, start: ArrayLike = (0, 0)
+    medium: Medium,
+    end: ArrayLike,
+    *,
+    start: ArrayLike = (0, 0),
+    within: float = 0,
 ) -> Polished:
-    """U(end) to about nine digits, also across jumps, and every maximiser."""
+    """U(end) to about nine digits, also across jumps, and every maximiser.
+
+    within: also list each locally best curve whose energy is within this
+        share of U, such as 0.05. The best curve comes first.
+    """
     found, warnings = _core.polish(
-        core_of(medium), point("end", end), point("start", start)
+        core_of(medium),
+        point("end", end),
+        point("start", start),
+        number("within", within),
     )
     report(warnings)
-    return Polished(found[0][0], [Maximiser(*one) for one in found])
+    return Polished(found[0][0], [_maximiser(*one) for one in found])
+
+
+def _maximiser(energy: float, curve: Floats, *slopes: float) -> Maximiser:
+    maximiser = Maximiser(energy, curve)
+    x, y = (slope if math.isfinite(slope) else None for slope in slopes)
+    maximiser.gradient = x, y
+    return maximiser
 
 
 def optimal_curve(

@@ -16,9 +16,11 @@ def medium(
     mean: str | Field,
     is_q: bool,
     sources: object,
-    let: dict[str, Floats],
+    arrays: dict[str, Floats],
+    numbers: dict[str, float],
     box: _Point,
     beta: float,
+    sigma: str | Field | None,
     /,
 ) -> tuple[Medium, _Warnings]: ...
 def table(
@@ -47,8 +49,8 @@ def bracket(
     /,
 ) -> tuple[float, float, float, Floats, _Warnings]: ...
 def polish(
-    medium: Medium, end: _Point, start: _Point, /
-) -> tuple[list[tuple[float, Floats]], _Warnings]: ...
+    medium: Medium, end: _Point, start: _Point, within: float, /
+) -> tuple[list[tuple[float, Floats, float, float]], _Warnings]: ...
 def optimal_curve(
     medium: Medium,
     u: Floats,
@@ -62,7 +64,13 @@ def optimal_curve(
 ) -> tuple[Floats, _Warnings]: ...
 def energy(medium: Medium, curve: Floats, /) -> float: ...
 def simulate(
-    medium: Medium, n: int, seed: int, sample: int, stride: int, /
+    medium: Medium,
+    n: int,
+    seed: int,
+    sample: int,
+    stride: int,
+    start: _Point,
+    /,
 ) -> Floats: ...
 def sample_weights(
     medium: Medium, n: int, seed: int, sample: int, stride: int, /
@@ -76,16 +84,30 @@ def ensemble(
     store: _Path | None,
     corridor: bool,
     warn: bool,
+    start: _Point,
     /,
 ) -> tuple[Floats, _Warnings]: ...
 def lattice_warnings(
-    medium: Medium, points: Floats, n: int, /
+    medium: Medium, points: Floats, n: int, start: _Point, /
 ) -> _Warnings: ...
 def geodesics(
-    medium: Medium, ends: Floats, n: int, seed: int, sample: int, /
+    medium: Medium,
+    ends: Floats,
+    n: int,
+    seed: int,
+    sample: int,
+    start: _Point,
+    /,
 ) -> list[tuple[float, Sites]]: ...
 def paths_in_medium(
-    medium: Medium, ends: Floats, n: int, seed: int, sample: int, draws: int, /
+    medium: Medium,
+    ends: Floats,
+    n: int,
+    seed: int,
+    sample: int,
+    draws: int,
+    start: _Point,
+    /,
 ) -> list[list[Sites]]: ...
 def paths_in_weights(
     weights: Floats, beta: float, draws: int, seed: int, sample: int, /

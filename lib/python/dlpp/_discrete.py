@@ -18,6 +18,7 @@ from ._convert import (
     number,
     pairs,
     path,
+    point,
     report,
     table,
     whole,
@@ -43,10 +44,18 @@ def simulate(
     seed: int = 1,
     sample: int = 0,
     stride: int = 1,
+    start: ArrayLike = (0, 0),
 ) -> Floats:
-    """L/n of one sample, at every stride-th site [i, j] of the box."""
+    """L/n of one sample, at every stride-th site [i, j] of the box.
+
+    start: where paths start. The array then begins at that site, as the one
+        from solve() does. The weights are the same for every start.
+    """
     return _core.simulate(
-        core_of(medium), *_sample(n, seed, sample), whole("stride", stride)
+        core_of(medium),
+        *_sample(n, seed, sample),
+        whole("stride", stride),
+        point("start", start),
     )
 
 
@@ -73,6 +82,7 @@ def ensemble(
     samples: int = 1,
     store: str | os.PathLike[str] | None = None,
     corridor: bool = False,
+    start: ArrayLike = (0, 0),
     warn: bool = True,
 ) -> Floats:
     """L/n as [sample, point], or as [sample] for a single point (x, y).
@@ -81,6 +91,7 @@ def ensemble(
         command, goes on from there.
     corridor: sweep only where the limit lets a geodesic be. For a large n
         that is faster, with the same bits in all but rare samples.
+    start: where paths start. The weights are the same for every start.
     """
     times, warnings = _core.ensemble(
         core_of(medium),
@@ -91,6 +102,7 @@ def ensemble(
         None if store is None else path("store", store),
         flag("corridor", corridor),
         flag("warn", warn),
+        point("start", start),
     )
     report(warnings)
     return times[:, 0] if np.ndim(points) == 1 else times
@@ -103,14 +115,15 @@ def geodesics(
     n: int = 1000,
     seed: int = 1,
     sample: int = 0,
+    start: ArrayLike = (0, 0),
     warn: bool = True,
 ) -> list[Geodesic]:
-    """The geodesic of one sample to each of a list of points."""
+    """The geodesic of one sample from `start` to each of a list of points."""
     where = core_of(medium), pairs("ends", ends)
-    found = _core.geodesics(*where, *_sample(n, seed, sample))
-    report(
-        _core.lattice_warnings(*where, int(n)) if flag("warn", warn) else ()
-    )
+    first = point("start", start)
+    found = _core.geodesics(*where, *_sample(n, seed, sample), first)
+    if flag("warn", warn):
+        report(_core.lattice_warnings(*where, int(n), first))
     return [Geodesic(*one) for one in found]
 
 
@@ -123,6 +136,7 @@ def polymer_paths(
     seed: int = ...,
     sample: int = ...,
     draws: int = ...,
+    start: ArrayLike = ...,
     warn: bool = ...,
 ) -> list[list[Sites]]:
     ...
@@ -149,24 +163,25 @@ def polymer_paths(
     seed: int = 1,
     sample: int = 0,
     draws: int = 1,
+    start: ArrayLike | None = None,
     warn: bool = True,
 ) -> list[list[Sites]] | list[Sites]:
     """Exact draws from the polymer measure, with a row (i, j) for each site.
 
     polymer_paths(medium, ends) gives paths[end][draw] of one sample, with
-    n = 1000 unless given.
+    n = 1000 and start = (0, 0) unless they are given.
     polymer_paths(weights, beta=2) gives paths[draw] to the last site.
     """
     size, seed, sample = _sample(1000 if n is None else n, seed, sample)
     draws = whole("draws", draws)
     if isinstance(medium, Medium) and ends is not None and beta is None:
         where = core_of(medium), pairs("ends", ends)
-        paths = _core.paths_in_medium(*where, size, seed, sample, draws)
-        report(
-            _core.lattice_warnings(*where, size) if flag("warn", warn) else ()
-        )
+        first = point("start", (0, 0) if start is None else start)
+        paths = _core.paths_in_medium(*where, size, seed, sample, draws, first)
+        if flag("warn", warn):
+            report(_core.lattice_warnings(*where, size, first))
         return paths
-    is_placed = ends is not None or n is not None
+    is_placed = any(given is not None for given in (ends, n, start))
     if isinstance(medium, Medium) or is_placed or beta is None:
         raise TypeError(
             "call polymer_paths(medium, ends), with beta in the medium, or "

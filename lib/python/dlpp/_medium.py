@@ -35,7 +35,11 @@ class Medium:
     beta: the inverse temperature of a polymer, whose ln Z/beta replaces L.
     box: the domain is [0, box[0]] x [0, box[1]].
     sources: such as ["y=0.25:2", "x=0:1 + y", "diagonal:0.5"].
-    let: arrays that formulas read, as let={"a": rates} with mean="a(i)".
+    let: numbers and arrays that formulas read by name, as in mean="r*a(i)"
+        with let={"r": 0.5, "a": rates}.
+    sigma: a standard deviation that is independent of the mean. Like the
+        mean, it is a number, a formula or an array. A sample then has the
+        weights mean + sigma*(Y - 1), where Y is a unit exponential.
 
     docs/command.md has the language of formulas. Arrays are copied.
     """
@@ -48,6 +52,7 @@ class Medium:
     box: tuple[float, float] = (1, 1)
     sources: Sequence[str] = ()
     let: Mapping[str, ArrayLike] | None = None
+    sigma: str | ArrayLike | None = None
 
     def __post_init__(self) -> None:
         if self.mean is not None and self.q is not None:
@@ -65,19 +70,32 @@ class Medium:
         named = () if self.let is None else self.let.items()
         let = {text("a name in let", k): _named(k, one) for k, one in named}
         kept["let"] = MappingProxyType(let) if let else None
+        mean = self._field("mean" if self.q is None else "q")
+        sigma = None if self.sigma is None else self._field("sigma")
+        has_table = isinstance(mean, _core.Field) or isinstance(
+            sigma, _core.Field
+        )
+        if self.interp is not None and not has_table:
+            raise ValueError("interp applies only to an array")
         kept["_core"], warnings = _core.medium(
             None if self.law is None else text("law", self.law),
-            self._field("mean" if self.q is None else "q"),
+            mean,
             self.q is not None,
             self.sources,
-            {k: array.reshape(len(array), -1) for k, array in let.items()},
+            {
+                name: one.reshape(len(one), -1)
+                for name, one in let.items()
+                if not isinstance(one, float)
+            },
+            {k: one for k, one in let.items() if isinstance(one, float)},
             self.box,
             self.beta,
+            sigma,
         )
         report(warnings, depth=2)
 
     def _field(self, name: str) -> str | _core.Field:
-        """The mean or q, as a formula or a table."""
+        """The mean, q or sigma, as a formula or a table."""
         given = getattr(self, name)
         if callable(given):
             raise ValueError(
@@ -87,8 +105,6 @@ class Medium:
         high = 1 if name == "q" else _core.max_mean
         is_0d = isinstance(given, np.ndarray) and given.ndim == 0
         if is_0d or isinstance(given, str | Number | None):
-            if self.interp is not None:
-                raise ValueError("interp applies only to an array")
             if given is None or isinstance(given, str):
                 return "1" if given is None else given
             vars(self)[name] = float(floats(name, given, 0, high))
@@ -106,8 +122,10 @@ class Medium:
         return field
 
     def __reduce__(self) -> tuple[Any, ...]:
-        *others, let = (getattr(self, one.name) for one in fields(self))
-        return Medium, (*others, let and dict(let))
+        # The first form of a pickle has eight arguments, and the second nine.
+        *others, let, sigma = (getattr(self, f.name) for f in fields(self))
+        more = () if sigma is None else (sigma,)
+        return Medium, (*others, let and dict(let), *more)
 
     def __repr__(self) -> str:
         shown = [
@@ -127,11 +145,14 @@ class Medium:
         return hash(str(core_of(self)))
 
 
-def _named(name: str, given: ArrayLike) -> Floats:
+def _named(name: str, given: ArrayLike) -> float | Floats:
     array = floats(name, given).copy()
+    if array.ndim == 0:
+        return float(array)
     array.flags.writeable = False
     fits = array.ndim in (1, 2) and array.size > 0
-    return shaped(name, array, fits, "a list or a table with some entries")
+    wanted = "a number, or a list or a table with some entries"
+    return shaped(name, array, fits, wanted)
 
 
 def _brief(value: object) -> str:
