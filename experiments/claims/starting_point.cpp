@@ -20,29 +20,17 @@ Index as_corrected(double x, const Lattice& lattice) { return std::max<Index>(la
 /// A coordinate that stands for 1/2N: it is positive, but its site is on the axis for all our N.
 constexpr double just_above = 1e-6;
 
-/// The medium as seen backwards from the far corner of its box, with its source on the x axis.
-Medium turned_with_source(const Medium& medium) {
-  Medium seen = turned(medium);
-  if (medium.mean.constant()) seen.mean = medium.mean;  // which is faster to sample
-  const auto strength = [source = medium.sources.at(0), z = medium.box](double x, double) {
-    return source.strength_at({z.x - x, 0});
-  };
-  seen.sources = {LineSource::horizontal(medium.box.y, strength)};
-  return seen;
-}
-
-/// Samples w/N from each start to the far corner of the box. Seen from that corner the medium is
-/// turned by half a circle, and one sweep gives the passage time from every start.
+/// Samples w/N from each start to the far corner of the box. All starts share their weights.
 Ladder passage_times_from(Run& run, const Medium& medium, const std::vector<Point>& starts,
                           Rule rule, Index samples) {
-  return {run, {315, 1015, 3175}, samples, [&](const EnsembleOptions& options) {
+  return {run, {315, 1015, 3175}, samples, [&](EnsembleOptions options) {
             const Lattice lattice(options.n, medium.box);
-            const Site last = lattice.last();
-            std::vector<Point> seen_from_end(starts.size());
-            std::ranges::transform(starts, seen_from_end.begin(), [&](Point x) {
-              return lattice.point({last.i - rule(x.x, lattice), last.j - rule(x.y, lattice)});
-            });
-            return ensemble(turned_with_source(medium), seen_from_end, options);
+            Array times = make_array(options.samples, std::ssize(starts));
+            for (Index k = 0; const Point x : starts) {
+              options.from = lattice.point({rule(x.x, lattice), rule(x.y, lattice)});
+              xt::col(times, k++) = ensemble(medium, medium.box.corner(), options);
+            }
+            return times;
           }};
 }
 
@@ -50,39 +38,37 @@ void check_corrected(Run& run) {
   Medium medium = examples::slanted_band();
   medium.box = {1, 0.8};
   const Point end = run.parameter("medium", medium).box.corner();
-
-  std::vector<Point> starts{{0, just_above}, {0.2, just_above}, {0, 0.2}, {0.2, 0.2}, {0.4, 0.6}};
-  const Index singled_out = std::ssize(starts);
-  std::ranges::copy(lattice_points(5, medium.box), std::back_inserter(starts));
-  Vector w = Vector::from_shape({starts.size()});
-  Vector widths = w;
-  for (Index k = 0; const Point x : starts) {
-    const Known found = bracketed(bulk_of(medium), end, 2e-4, x);
-    w(k) = found.value;
-    widths(k++) = found.error;
-  }
-  const Ladder ladder =
-      passage_times_from(run, medium, starts, as_corrected, run.size("samples", 16, 160, 640));
-
-  const auto at_starts = [&](Claim& claim, double factor) {
-    for (Index k = 0; const Point x : std::span(starts.begin(), starts.begin() + singled_out)) {
-      claim.expect_near("w/N from " + to_string(x) + " as N → ∞, against W", ladder.limit(k),
-                        factor * w(k), Known{w(k), widths(k)}.width());
-      ++k;
-    }
-  };
+  const auto w_from = [&](Point x) { return bracketed(bulk_of(medium), end, 2e-4, x); };
   Claim& claim = run.claim("starting-point", "Lemma 1",
                            "In a medium with jumps and a boundary source, the passage time from x "
                            "tends to W(x, y), uniformly in x. This is Lemma 1 with the correction "
                            "to (4.2).");
+
+  std::vector<Point> starts{{0, just_above}, {0.2, just_above}, {0, 0.2}, {0.2, 0.2}, {0.4, 0.6}};
+  const Ladder ladder =
+      passage_times_from(run, medium, starts, as_corrected, run.size("samples", 16, 160, 640));
+  const auto at_starts = [&](Claim& to, double factor) {
+    for (Index k = 0; const Point x : starts) {
+      const Known w = w_from(x);
+      to.expect_near("w/N from " + to_string(x) + " as N → ∞, against W", ladder.limit(k++),
+                     factor * w.value, w.width());
+    }
+  };
   at_starts(claim.tried_on("the slanted band"), 1);
+  claim.control("W 1% too high", [&](Claim& wrong) { at_starts(wrong, 1.01); });
+
+  // Each start takes a sweep of its own, and an exponent needs fewer samples than a limit does.
+  std::ranges::copy(lattice_points(5, medium.box), std::back_inserter(starts));
+  Vector w = Vector::from_shape({starts.size()});
+  std::ranges::transform(starts, w.begin(), [&](Point x) { return w_from(x).value; });
+  const Ladder everywhere = passage_times_from(run, medium, starts, as_corrected,
+                                               run.size("samples_for_sup", 16, 32, 128));
   const auto sups =
-      ladder.means([&](const Vector& times) { return xt::amax(xt::abs(times - w))(); });
+      everywhere.means([&](const Vector& times) { return xt::amax(xt::abs(times - w))(); });
   claim
       .expect_at_most("the exponent in N of the sup over x of |w/N − W|",
-                      fit_exponent(ladder.sizes(), sups), -0.5)
-      .with_resolution(0.2)
-      .control("W 1% too high", [&](Claim& wrong) { at_starts(wrong, 1.01); });
+                      fit_exponent(everywhere.sizes(), sups), -0.5)
+      .with_resolution(0.2);
 }
 
 // From the site (1, 0) a path collects the source, so its passage time tends to U and not to W.

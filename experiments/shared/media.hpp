@@ -15,12 +15,12 @@ inline Medium bulk_of(Medium medium) {
 
 /// The medium as seen backwards from the corner z of its box, whose U at z - x is W(x, z).
 inline Medium turned(const Medium& medium) {
-  return {medium.law,
-          [mean = medium.mean, z = medium.box](double x, double y) {
-            return mean({z.x - x, z.y - y});
-          },
-          {},
-          medium.box};
+  const auto backwards = [z = medium.box](const Field& field) -> Field {
+    return [=](double x, double y) { return field({z.x - x, z.y - y}); };
+  };
+  Medium seen{medium.law, backwards(medium.mean), {}, medium.box};
+  if (medium.sigma) seen.sigma = backwards(*medium.sigma);
+  return seen;
 }
 
 /// Mean 0 on the triangle Ω = {x + y < 1}, as (F1) asks, and the given mean beyond it.
