@@ -149,6 +149,49 @@ class Recipes(Case):
         )
         self.assertLess(len(sites), 0.8 * len(table))
 
+    def test_busemann_increments_are_exponential_with_the_slopes_of_u(self):
+        self.shell("from_$start")
+        names = self.python("upwards")
+        across, upwards = names["across"], names["upwards"]
+        # The slopes of the Tracy-Widom term shift a mean by 1.1 n^(-2/3) at
+        # the most. The deviation of X² is √20 times the square of the mean.
+        bias, noise = 1.1 * 400 ** (-2 / 3), 4.9 / math.sqrt(5000)
+        for found, mean in (across, 1.5), (upwards, 3):
+            scaled = found / mean
+            self.assertAlmostEqual(scaled.mean(), 1, delta=noise + bias)
+            self.assertAlmostEqual(
+                (scaled**2).mean(), 2, delta=math.sqrt(20) * noise + 4 * bias
+            )
+        self.call(DLPP, "simulate", "--n", 1, "--weights-out", "w.npy")
+        self.assertAlmostEqual(
+            min(across[0], upwards[0]), np.load("w.npy")[0, 0], delta=1e-11
+        )
+
+    def test_geodesics_coalesce(self):
+        self.shell("second.csv")
+        names = self.python("meeting")
+        meeting = names["meeting"]
+        sites = names["shared"].groupby("sample").size()
+        np.testing.assert_array_equal(sites, 251 - meeting)  # they never part
+        self.assertAlmostEqual(
+            (meeting == 1).sum() / 2000,
+            2 / 3,
+            delta=4.9 * math.sqrt(2 / 9 / 2000) + 200 ** (-2 / 3),
+        )
+
+    def test_the_longest_chain(self):
+        [[_, _, value, _]] = self.shell("--mean 0 --sigma")
+        self.assertAlmostEqual(value, 4 * math.sqrt(2) / 3, delta=2e-7)
+        names = self.python("tails")
+        count = names["kept"].sum()
+        # For uniform points the shortfall is count^(1/6) times a Tracy-Widom
+        # variable, which lies in (-6, 4) but for a chance of 1e-6.
+        self.assertAlmostEqual(
+            len(names["tails"]),
+            value * math.sqrt(count) - count ** (1 / 6),
+            delta=5 * count ** (1 / 6),
+        )
+
     def test_stripes_have_their_homogenised_limit(self):
         p = np.linspace(3, 4, 100_001)
         limit = (p + 1.5 + 0.5 / (p - 1) + 2 / (p - 2)).min()
