@@ -218,3 +218,14 @@ TEST_CASE("a table's runs on a tile are its values point by point, in any order"
     shift = shift == -28 || dice.between(0, 19) == 0 ? dice.between(-28, 42) : shift - 1;
   }
 }
+
+TEST_CASE("text stands for a formula wherever a field is expected", "[model]") {
+  const Medium medium{.mean = "1 + x*y^2", .sources = {LineSource::vertical(0.5, "3*y")}};
+  CHECK(medium.mean({0.5, 3}) == 5.5);
+  CHECK(medium.sources[0].strength({0.5, 0.25}) == 0.75);
+  CHECK(medium.mean.is_enclosed());
+  CHECK(Field(std::string("2*x"))({3, 1}) == 6);
+  CHECK(Field(std::string_view("2*x + 1").substr(0, 3))({3, 1}) == 6);
+  CHECK(Medium{.mean = 0}.mean.constant() == 0);  // and not a null pointer to text
+  CHECK_REFUSED("uses u or mu", Field("u"));
+}

@@ -8,6 +8,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include <dlpp/base/array.hpp>
@@ -38,6 +39,11 @@ class Field {
 
   Field(double value);
   Field(const Formula& formula);
+
+  /// From the text of a formula, as in {.mean = "1 + x*y"}. It is a template so that 0 stays a
+  /// number.
+  template <std::convertible_to<std::string_view> Text>
+  Field(const Text& text) : Field(Formula(std::string(std::string_view(text)))) {}
 
   /// A field that depends on n, and so has values only on a lattice.
   static Field of_lattice(Family family, const std::string& description);
