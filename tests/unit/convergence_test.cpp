@@ -211,3 +211,37 @@ TEST_CASE("where the method is exact, the estimate is rounding and there is no o
   CHECK_FALSE(found.order.has_value());
   for (const ConvergenceRow& row : found.rows) CHECK_FALSE(row.order.has_value());
 }
+
+TEST_CASE("converge finds the order and the limit of any function of n", "[converge]") {
+  Dice dice(GENERATE(range(0, 20)));
+  const double limit = dice.uniform(-5, 5);
+  const double size = dice.among({-3.0, 2.0});
+  const double order = dice.uniform(0.3, 3);
+  std::vector<Index> asked;
+  const auto value_at = [&](Index n) {
+    asked.push_back(n);
+    return limit + size * std::pow(n, -order);
+  };
+  const Convergence blind = converge(value_at, {.coarsest = 3, .levels = 5});
+  CHECK(asked == std::vector<Index>{3, 6, 12, 24, 48});
+  // Rounding is 1e-15, against changes of 1e-4 or more.
+  CHECK_THAT(blind.order.value_or(0), WithinAbs(order, 1e-9));
+  CHECK_THAT(blind.extrapolated, WithinAbs(limit, 1e-9));
+  const double error = std::abs(size) * std::pow(48, -order);
+  CHECK_THAT(blind.error_estimate, WithinRel(2 * error, 1e-6));
+  const Convergence known = converge(value_at, {.coarsest = 3, .levels = 5, .exact = limit});
+  CHECK_THAT(known.rows[1].order.value_or(0), WithinAbs(order, 1e-9));
+  CHECK_THAT(known.rows[4].error, WithinAbs(error, 1e-14));
+}
+
+TEST_CASE("converge gives no order to a function that has none, and refuses bad ones",
+          "[converge]") {
+  CHECK_FALSE(converge([](Index) { return -2.0; }).rows.back().order.has_value());
+  CHECK_FALSE(converge([](Index n) { return std::log(n); }).order.has_value());
+  const auto broken = [](Index n) { return n < 1000 ? 1.0 : std::nan(""); };
+  CHECK_REFUSED("at n = 1000 is nan", converge(broken));
+  CHECK_REFUSED("coarsest n", converge(broken, {.coarsest = 0}));
+  CHECK_REFUSED("from 4 to 24", converge(broken, {.levels = 3}));
+  CHECK_REFUSED("not finite", converge(broken, {.exact = HUGE_VAL}));
+  CHECK(converge({}, {}).rows.size() == 6);  // a medium and a point, and no function
+}

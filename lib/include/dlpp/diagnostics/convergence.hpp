@@ -1,7 +1,10 @@
-// How a solver's value at a point behaves as n doubles.
+// How a solver's value at a point, or any other function of n, behaves as n doubles.
 #pragma once
 
+#include <concepts>
+#include <functional>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <dlpp/continuum/solve.hpp>
@@ -39,6 +42,17 @@ struct Convergence {
 };
 
 Convergence converge(const Medium& medium, Point point, const ConvergenceOptions& options = {});
+
+/// Any function from n to a value. Unlike a std::function it cannot be made from {}, which
+/// therefore stays a medium.
+struct FunctionOfN : std::function<double(Index n)> {
+  template <std::invocable<Index> Function>
+  FunctionOfN(Function value_at) : function(std::move(value_at)) {}
+};
+
+/// The same for a method of your own, so options.method is not read. The function is called once
+/// for each level. No bracket checks the error estimate, which rests on those values alone.
+Convergence converge(const FunctionOfN& value_at, const ConvergenceOptions& options = {});
 
 /// Why converge(medium, point, options) gave no error estimate in `result`. Empty if it gave one.
 std::vector<Warning> warnings_for(const Medium& medium, Point point,

@@ -31,7 +31,8 @@ constexpr ConvergenceTuning convergence_tuning;
 
 /// What rounding can add up to along a path of the sweep.
 double rounding_of(const ConvergenceRow& row) {
-  return 4 * static_cast<double>(row.n) * std::numeric_limits<double>::epsilon() * row.value;
+  return 4 * static_cast<double>(row.n) * std::numeric_limits<double>::epsilon() *
+         std::abs(row.value);
 }
 
 std::optional<double> order_between(double before, double after, double rounding) {
@@ -82,9 +83,10 @@ double tail_of(const std::vector<double>& values, double order) {
   return change / (ratio - 1);
 }
 
-/// Uses the last three changes in the value, and in the value at the next node, `beyond`.
-void estimate_limit(const Medium& medium, Point point, Method method,
-                    const std::vector<double>& beyond, Convergence& result) {
+/// Uses the last three changes in the value, and trusts no order above `highest_order`.
+/// `scatter_of` takes the last change and the order.
+void estimate_limit(double highest_order, const std::function<double(double, double)>& scatter_of,
+                    Convergence& result) {
   std::vector<double> values(result.rows.size());
   std::ranges::transform(result.rows, values.begin(), &ConvergenceRow::value);
   const auto row = result.rows.rbegin();
@@ -98,15 +100,10 @@ void estimate_limit(const Medium& medium, Point point, Method method,
                        std::abs(newer - older) < convergence_tuning.order_drift;
 
   // Without a regular order, assume ½: U is no more regular than that (Theorem 2).
-  const double order =
-      regular ? std::min({newer, older, method == Method::paper ? 1.0 : 2.0}) : 0.5;
+  const double order = regular ? std::min({newer, older, highest_order}) : 0.5;
   const double tail = tail_of(values, order);
-  const double noise = scatter(medium, point, method, *row, last, order);
-  constexpr double safety = convergence_tuning.safety;
-  result.error_estimate = safety * (tail + noise) + rounding_of(*row);
-  if (const double rise = beyond.back() - row->value; rise > 0) {  // the point is no node
-    result.error_estimate = std::max(result.error_estimate, safety * tail_of(beyond, 0.5)) + rise;
-  }
+  const double noise = scatter_of(last, order);
+  result.error_estimate = convergence_tuning.safety * (tail + noise) + rounding_of(*row);
 
   const bool steady = regular && noise < convergence_tuning.most_scatter * tail;
   if (steady) result.order = newer;
@@ -120,11 +117,28 @@ Assessment assess_finest(const Medium& medium, Point point, Method method,
   return assess_values(medium, {point}, {finest.n, method}, Vector{finest.value}, effort).front();
 }
 
+/// Gives each row its error and its order, once the limit has been estimated.
+void complete_rows(std::optional<double> exact, Convergence& result) {
+  auto& rows = result.rows;
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    rows[k].error = std::abs(rows[k].value - exact.value_or(result.extrapolated));
+    if (exact && k >= 1) {
+      rows[k].order = order_between(rows[k - 1].error, rows[k].error, rounding_of(rows[k]));
+    } else if (k >= 2) {
+      rows[k].order = order_between(rows[k - 1].value - rows[k - 2].value,
+                                    rows[k].value - rows[k - 1].value, rounding_of(rows[k]));
+    }
+  }
+}
+
+void require_levels(Index levels) {
+  require(levels >= 4 && levels <= 24, "the levels must number from 4 to 24, not {}", levels);
+}
+
 }  // namespace
 
 Convergence converge(const Medium& medium, Point point, const ConvergenceOptions& options) {
-  require(options.levels >= 4 && options.levels <= 24,
-          "the levels must number from 4 to 24, not {}", options.levels);
+  require_levels(options.levels);
   require(
       options.method != Method::polished,
       "the value of the polished method does not depend on a mesh, so it has no order to measure");
@@ -140,9 +154,14 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
     result.rows.push_back({n, value});
     beyond.push_back(next);
   }
-  estimate_limit(medium, point, options.method, beyond, result);
+  const auto scatter_of = [&](double last, double order) {
+    return scatter(medium, point, options.method, result.rows.back(), last, order);
+  };
+  estimate_limit(options.method == Method::paper ? 1 : 2, scatter_of, result);
   double& estimate = result.error_estimate;
   const double value = result.rows.back().value;
+  if (const double rise = beyond.back() - value; rise > 0)  // the point is no node
+    estimate = std::max(estimate, convergence_tuning.safety * tail_of(beyond, 0.5)) + rise;
   const Assessment checked =
       assess_finest(medium, point, options.method, result.rows.back(),
                     {.least = convergence_tuning.bracket_work, .gap = estimate / value / 2});
@@ -152,17 +171,25 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
   if (low + estimate < bounds.lower || high - estimate > bounds.upper)  // then it is too small
     estimate = std::max(bounds.error_of(low), bounds.error_of(high));
   if (!checked.warnings.empty()) estimate = HUGE_VAL;
+  complete_rows(options.exact, result);
+  return result;
+}
 
-  auto& rows = result.rows;
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    rows[k].error = std::abs(rows[k].value - options.exact.value_or(result.extrapolated));
-    if (options.exact && k >= 1) {
-      rows[k].order = order_between(rows[k - 1].error, rows[k].error, rounding_of(rows[k]));
-    } else if (k >= 2) {
-      rows[k].order = order_between(rows[k - 1].value - rows[k - 2].value,
-                                    rows[k].value - rows[k - 1].value, rounding_of(rows[k]));
-    }
+Convergence converge(const FunctionOfN& value_at, const ConvergenceOptions& options) {
+  require_levels(options.levels);
+  require(options.coarsest >= 1 && options.coarsest <= max_side,
+          "the coarsest n must be from 1 to {}, not {}", max_side, options.coarsest);
+  require(std::isfinite(options.exact.value_or(0)), "the exact value is not finite");
+  Convergence result;
+  for (Index level = 0; level < options.levels; ++level) {
+    const Index n = options.coarsest << level;
+    const double value = value_at(n);
+    require(std::isfinite(value), "the value at n = {} is {}", n, value);
+    result.rows.push_back({n, value});
   }
+  estimate_limit(
+      HUGE_VAL, [](double, double) { return 0.0; }, result);
+  complete_rows(options.exact, result);
   return result;
 }
 
