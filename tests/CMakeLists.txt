@@ -13,6 +13,7 @@ add_executable(dlpp_tests ${sources})
 set_target_properties(dlpp_tests PROPERTIES OUTPUT_NAME dlpp-tests UNITY_BUILD ${DLPP_UNITY}
   UNITY_BUILD_BATCH_SIZE 11)
 target_link_libraries(dlpp_tests PRIVATE dlpp::dlpp dlpp_internals Catch2::Catch2WithMain)
+target_include_directories(dlpp_tests PRIVATE ../experiments/shared)
 target_include_directories(dlpp_tests SYSTEM PRIVATE $<$<BOOL:${RANDOM123_INCLUDE_DIR}>:${RANDOM123_INCLUDE_DIR}>)
 target_compile_definitions(dlpp_tests PRIVATE "DLPP_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
 target_compile_options(dlpp_tests PRIVATE $<$<CONFIG:Release>:-O1>)

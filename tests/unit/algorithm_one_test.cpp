@@ -1,4 +1,5 @@
 // Algorithm 1 as printed.
+#include "plain_loops.hpp"
 #include "support.hpp"
 
 namespace {
@@ -56,6 +57,25 @@ TEST_CASE("the printed algorithm takes the steps of exact arithmetic", "[curve]"
   CHECK(algorithm_one(medium, u, expected.back(), {100 / static_cast<double>(units)}) == expected);
 }
 
+TEST_CASE("the printed algorithm equals the plain loop", "[curve]") {
+  Dice dice(GENERATE(range(0, 30)));
+  // The two need not be given the U of their medium, so this one is merely lopsided and smooth.
+  const auto u = [c = dice.uniform(0.5, 3)](Point x) {
+    return c * x.x + x.y * x.y + 2 * std::sqrt(x.x * x.y);
+  };
+  const Medium medium{Law::geometric, "0.3 + x + y^2/2", {}, {1.2, 0.8}};
+  const auto sigma = [&](Point x) { return std::sqrt(medium.mean(x) * (1 + medium.mean(x))); };
+  const Point end{dice.uniform(0, 1.2), dice.uniform(0, 0.8)};
+  const double eps = dice.uniform(0.02, 0.1);
+  const Curve expected = plain::algorithm_one(u, sigma, end, eps);
+  const Curve curve = algorithm_one(medium, u, end, {eps});
+  REQUIRE(curve.size() == expected.size());
+  for (std::size_t k = 0; k < curve.size(); ++k) {
+    // The library rounds each of at most 100 steps to 1e-12.
+    CHECK(std::hypot(curve[k].x - expected[k].x, curve[k].y - expected[k].y) < 1e-10);
+  }
+}
+
 TEST_CASE("with the exact U of a constant medium, the printed algorithm goes straight", "[curve]") {
   const auto example = examples::constant(Law::geometric, 0.7);
   const Curve curve = algorithm_one(example.medium, example.value, {0.75, 0.25}, {.eps = 0.04});
@@ -69,6 +89,8 @@ TEST_CASE("in a tie the printed algorithm takes the larger s", "[curve]") {
   const Medium empty{.mean = 0};
   CHECK(algorithm_one(empty, solve(empty, {.n = 10}), {0.9, 0.5}, {.eps = 0.3}) ==
         Curve{{0, 0}, {0.9, 0}, {0.9, 0.2}, {0.9, 0.5}});
+  CHECK(plain::algorithm_one(empty.mean, empty.mean, {0.75, 0.5}, 0.25) ==
+        Curve{{0, 0}, {0.75, 0}, {0.75, 0.25}, {0.75, 0.5}});
   const Medium corner = examples::empty_corner().medium;
   CHECK(separation(algorithm_one(corner, solve(corner), {0.9, 0.9}),
                    {{0, 0}, {0.5, 0}, {0.9, 0.9}}) < 0.01);  // one step

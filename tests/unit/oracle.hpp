@@ -1,10 +1,12 @@
-// The recurrences as plain scalar loops, which share no code with the sweep.
+// Lays a medium on a lattice for the plain loops of experiments/shared/plain_loops.hpp. Neither
+// shares any code with the sweep.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 
 #include <dlpp/dlpp.hpp>
+
+#include "plain_loops.hpp"
 
 namespace oracle {
 
@@ -33,42 +35,20 @@ inline double source(const Medium& medium, Index i, Index j, Index n) {
 
 /// Scheme (S), from the site `first` on.
 inline Array scheme(const Medium& medium, Index n, Site first = {}) {
-  const double h = 1 / static_cast<double>(n);
-  Array u = make_array(node(medium.box.x, n) - first.i + 1, node(medium.box.y, n) - first.j + 1);
-  for (Index i = 0; i < extent(u, 0); ++i) {
-    for (Index j = 0; j < extent(u, 1); ++j) {
-      const double mu = medium.mean(point(first.i + i, first.j + j, n));
-      const double sigma2 = medium.law == Law::geometric ? mu * (1 + mu) : mu * mu;
-      const double a = i > 0 ? u(i - 1, j) : 0;
-      const double b = j > 0 ? u(i, j - 1) : 0;
-      u(i, j) = 0.5 * (a + b) + h * (mu + source(medium, first.i + i, first.j + j, n)) +
-                0.5 * std::sqrt((a - b) * (a - b) + 4 * h * h * sigma2);
+  Array mu = make_array(node(medium.box.x, n) - first.i + 1, node(medium.box.y, n) - first.j + 1);
+  Array sigma2 = mu;
+  for (Index i = 0; i < extent(mu, 0); ++i) {
+    for (Index j = 0; j < extent(mu, 1); ++j) {
+      const double mean = medium.mean(point(first.i + i, first.j + j, n));
+      mu(i, j) = mean + source(medium, first.i + i, first.j + j, n);
+      sigma2(i, j) = medium.law == Law::geometric ? mean * (1 + mean) : mean * mean;
     }
   }
-  return u;
+  return plain::scheme(mu, sigma2, 1 / static_cast<double>(n));
 }
 
-inline Array passage(Array times) {
-  for (Index i = 0; i < extent(times, 0); ++i) {
-    for (Index j = 0; j < extent(times, 1); ++j) {
-      if (i + j == 0) continue;
-      times(i, j) +=
-          std::max(i > 0 ? times(i - 1, j) : -HUGE_VAL, j > 0 ? times(i, j - 1) : -HUGE_VAL);
-    }
-  }
-  return times;
-}
+inline Array passage(const Array& weights) { return plain::passage_times(weights); }
 
-/// The geodesic that steps south in a tie, from the passage times.
-inline Path geodesic(const Array& times, Site end) {
-  Path path{end};
-  while (end != Site{}) {
-    const auto [i, j] = end;
-    end = j == 0 || (i > 0 && times(i - 1, j) > times(i, j - 1)) ? Site{i - 1, j} : Site{i, j - 1};
-    path.push_back(end);
-  }
-  std::ranges::reverse(path);
-  return path;
-}
+using plain::geodesic;
 
 }  // namespace oracle

@@ -49,6 +49,14 @@ TEST_CASE("scheme (S) equals the plain loop", "[sweep]") {
   });
 }
 
+TEST_CASE("the plain scheme takes μ and σ² apart, on any grid", "[sweep]") {
+  const Array mu = plain::on_grid(Field("1 + x + 3*y"), 4, {2, 1});
+  CHECK((mu == Array{{1, 1.75}, {1.25, 2}, {1.5, 2.25}}));
+  // Without σ the scheme is the passage time of the weights hμ.
+  CHECK((plain::scheme(mu, 0 * mu, 0.25) == plain::passage_times(mu / 4)));
+  CHECK_REFUSED("same shape", plain::scheme(mu, make_array(2, 3), 0.25));
+}
+
 TEST_CASE("sampled passage times and geodesics equal the plain loop", "[sweep]") {
   const Site shape = GENERATE(from_range(awkward_shapes()));
   Dice dice(static_cast<int>(3 * shape.i + shape.j));
