@@ -52,3 +52,19 @@ TEST_CASE("a ladder of a medium finds the time constant, and not one 3% off", "[
   CHECK(outcome(claim.checks().front()) == Outcome::holds);
   CHECK(claim.controls().front().caught_by() != nullptr);
 }
+
+TEST_CASE("a ladder gives the variance of each quantity at each size", "[ladder]") {
+  Run run(1, Preset::quick, "unused");
+  const Ladder ladder(run, {10, 30}, 4, [](const EnsembleOptions& options) {
+    Array rows = make_array(options.samples, 2);
+    xt::col(rows, 0) = 100;
+    xt::col(rows, 1) = options.n * xt::arange(options.samples);
+    return rows;
+  });
+  // The numbers 0 to m - 1 have the sample variance m(m + 1)/12, and there are 12 and 4 samples.
+  CHECK_THAT(ladder.variances(1).at(0).value, WithinRel(100.0 * 13, 1e-14));  // rounding
+  CHECK_THAT(ladder.variances(1).at(1).value, WithinRel(900.0 * 20 / 12, 1e-14));
+  CHECK(ladder.variances(0).at(1).value == 0);
+  CHECK_REFUSED("no column 2", ladder.variances(2));
+  CHECK_REFUSED("no column -1", ladder.variances(-1));
+}

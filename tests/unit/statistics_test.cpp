@@ -183,3 +183,32 @@ TEST_CASE("estimates scale with the samples, where their squares would not fit",
         estimate_variance(plain).standard_error * unit * unit);
   CHECK(estimate_skewness(scaled).value == estimate_skewness(plain).value);
 }
+
+TEST_CASE("each column gets its own estimate, unless the columns are pooled", "[statistics]") {
+  const Array samples{{1, 10}, {2, 30}, {6, 20}};
+  const auto means = estimate_means(samples);
+  const auto variances = estimate_variances(samples);
+  REQUIRE((means.size() == 2 && variances.size() == 2));
+  CHECK((means[0].value == 3 && means[1].value == 20));
+  CHECK_THAT(variances[0].value, WithinRel(7.0, 1e-14));  // rounding
+  CHECK_THAT(variances[1].value, WithinRel(100.0, 1e-14));
+  CHECK_THAT(estimate_variance(samples).value, WithinRel((1441 - 69 * 69 / 6.0) / 5, 1e-14));
+}
+
+TEST_CASE("a power law is recovered, with the errors that two points imply", "[statistics]") {
+  Dice dice(GENERATE(range(0, 20)));
+  const double exponent = dice.uniform(-2, 2);
+  const double prefactor = std::exp(dice.uniform(-9, 9));
+  const auto law = [&](double x) { return prefactor * std::pow(x, exponent); };
+  const double far = dice.uniform(2, 500);
+  const PowerLawFit exact = fit_power_law({3, 7, 900}, Samples{law(3), law(7), law(900)});
+  CHECK_THAT(exact.exponent.value, WithinAbs(exponent, 1e-12));  // rounding
+  CHECK_THAT(exact.prefactor.value, WithinRel(prefactor, 1e-12));
+  CHECK_THAT(exact(far), WithinRel(law(far), 1e-12));
+
+  // The line passes through both points, so the prefactor is the estimate at x = 1.
+  const PowerLawFit noisy = fit_power_law(
+      {1, far}, std::vector<Estimate>{{law(1), 0.03 * law(1)}, {law(far), 0.04 * law(far)}});
+  CHECK_THAT(noisy.prefactor.standard_error, WithinRel(0.03 * prefactor, 1e-12));
+  CHECK_THAT(noisy.exponent.standard_error, WithinRel(0.05 / std::log(far), 1e-12));
+}

@@ -22,7 +22,8 @@ struct Estimate {
 /// The difference of two independent estimates.
 Estimate operator-(const Estimate& a, const Estimate& b);
 
-/// Numbers from a std::vector, or from any one-dimensional xtensor array or expression.
+/// Numbers from a std::vector, or from any xtensor array or expression. An array with several
+/// columns gives all of its entries, so an estimate from it pools the columns.
 struct Samples : std::vector<double> {
   using vector::vector;
   Samples(const std::vector<double>& values) : vector(values) {}
@@ -35,6 +36,10 @@ struct Samples : std::vector<double> {
 Estimate estimate_mean(const Samples& samples);
 Estimate estimate_variance(const Samples& samples);
 Estimate estimate_skewness(const Samples& samples);
+
+/// One estimate for each column of an array whose rows are samples, such as an ensemble().
+std::vector<Estimate> estimate_means(const Array& samples);
+std::vector<Estimate> estimate_variances(const Array& samples);
 
 /// The fraction of the samples that are at most `threshold`. The standard error is the binomial one
 /// of `expected`, the fraction that is being tested.
@@ -70,7 +75,19 @@ struct Extrapolation {
 Extrapolation extrapolate(const Samples& sizes, const std::vector<Estimate>& estimates,
                           double order, double next_order);
 
-/// The exponent p of y ≈ C x^p, from a line through the logarithms.
+/// y ≈ prefactor × x^exponent, from a line through the logarithms. The errors of the two go
+/// together, and that of the prefactor is right only while it is small beside the prefactor.
+struct PowerLawFit {
+  Estimate exponent;
+  Estimate prefactor;
+
+  /// The fitted y.
+  double operator()(double x) const;
+};
+PowerLawFit fit_power_law(const Samples& x, const Samples& y);
+PowerLawFit fit_power_law(const Samples& x, const std::vector<Estimate>& y);
+
+/// The exponent alone.
 double fit_exponent(const Samples& x, const Samples& y);
 Estimate fit_exponent(const Samples& x, const std::vector<Estimate>& y);
 

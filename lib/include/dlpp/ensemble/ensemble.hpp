@@ -26,6 +26,8 @@ struct EnsembleOptions {
 };
 
 /// L/n, with a row for each sample and a column for each point. Row k is sample k of simulate().
+/// estimate_means() and estimate_variances() give an estimate for each point, whereas
+/// estimate_mean() and estimate_variance() pool the points.
 Array ensemble(const Medium& medium, const std::vector<Point>& points,
                const EnsembleOptions& options);
 

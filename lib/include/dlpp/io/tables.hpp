@@ -1,8 +1,10 @@
-// The tables that pictures of a medium are drawn from.
+// The tables that pictures are drawn from.
 #pragma once
 
+#include <string>
 #include <vector>
 
+#include <dlpp/analysis/statistics.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/io/csv.hpp>
 #include <dlpp/model/grid.hpp>
@@ -32,5 +34,16 @@ CsvTable geodesic_table(const Medium& medium, const std::vector<Point>& ends, Sa
 
 /// Columns level, x, y: the level sets of a grid.
 CsvTable level_table(const Grid& grid, const std::vector<double>& levels);
+
+/// Estimates y at some x, and their name in the key of a figure.
+struct NamedEstimates {
+  std::string name;
+  Samples x;
+  std::vector<Estimate> y;
+};
+
+/// Columns curve, name, x, y, stderr, fit, exponent, exponent_stderr, prefactor: each series with
+/// its fit_power_law(), for figures/style/power_laws.gp.
+CsvTable power_law_table(const std::vector<NamedEstimates>& series);
 
 }  // namespace dlpp

@@ -28,6 +28,9 @@ class Ladder {
   std::vector<Estimate> means(Index column) const;
   std::vector<Estimate> means(const std::function<double(const Vector& sample)>& of) const;
 
+  /// The variance of one quantity at each size. That of L/N is the variance of L divided by N².
+  std::vector<Estimate> variances(Index column) const;
+
   /// The limit of the mean of one quantity, if that is limit + a N^(-2/3), as for L/N in the bulk.
   /// Along a curved jump the exponent is 1/2, and through a narrow channel it is 1. What either
   /// would change joins the tolerance. That misses terms of opposite signs, as when two routes

@@ -66,6 +66,12 @@ std::vector<Estimate> exactly(const Samples& values) {
   return estimates;
 }
 
+std::vector<Estimate> by_column(const Array& samples, Estimate (*estimate)(const Samples&)) {
+  std::vector<Estimate> estimates(samples.shape()[1]);
+  for (Index k = 0; Estimate & one : estimates) one = estimate(xt::col(samples, k++));
+  return estimates;
+}
+
 }  // namespace
 
 double Estimate::margin(double risk) const {
@@ -106,6 +112,14 @@ Estimate estimate_skewness(const Samples& samples) {
   const double skew = average(each(z, [](double t) { return t * t * t; }));
   return estimate_mean(
       each(z, [&](double t) { return t * t * t - 3 * t - 1.5 * skew * (t * t - 1); }));
+}
+
+std::vector<Estimate> estimate_means(const Array& samples) {
+  return by_column(samples, estimate_mean);
+}
+
+std::vector<Estimate> estimate_variances(const Array& samples) {
+  return by_column(samples, estimate_variance);
 }
 
 Estimate fraction_at_most(const Samples& samples, double threshold, double expected) {
@@ -160,13 +174,27 @@ Extrapolation extrapolate(const Samples& sizes, const std::vector<Estimate>& est
           std::abs(fit_line(term(order), term(next_order)).intercept)};
 }
 
-Estimate fit_exponent(const Samples& x, const std::vector<Estimate>& y) {
+double PowerLawFit::operator()(double x) const {
+  return prefactor.value * std::pow(x, exponent.value);
+}
+
+PowerLawFit fit_power_law(const Samples& x, const std::vector<Estimate>& y) {
   std::vector<Estimate> logarithms;
   logarithms.reserve(y.size());
   for (const auto& [value, error, freedom] : y) {
     logarithms.push_back({logarithm(value), error / value, freedom});
   }
-  return fit_line(each(x, logarithm), logarithms).slope;
+  const auto [intercept, slope] = fit_line(each(x, logarithm), logarithms);
+  const double prefactor = std::exp(intercept.value);
+  return {slope, {prefactor, prefactor * intercept.standard_error, intercept.freedom}};
+}
+
+PowerLawFit fit_power_law(const Samples& x, const Samples& y) {
+  return fit_power_law(x, exactly(y));
+}
+
+Estimate fit_exponent(const Samples& x, const std::vector<Estimate>& y) {
+  return fit_power_law(x, y).exponent;
 }
 
 double fit_exponent(const Samples& x, const Samples& y) {

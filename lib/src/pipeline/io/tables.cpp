@@ -184,4 +184,24 @@ CsvTable level_table(const Grid& grid, const std::vector<double>& levels) {
   return table;
 }
 
+CsvTable power_law_table(const std::vector<NamedEstimates>& series) {
+  require(!series.empty(), "a table of power laws needs at least one series");
+  CsvTable table(
+      {"curve", "name", "x", "y", "stderr", "fit", "exponent", "exponent_stderr", "prefactor"});
+  for (Index curve = 0; const NamedEstimates& one : series) {
+    require(one.name.find_first_of(",\"\\\r\n") == std::string::npos,
+            "gnuplot cannot read the name '{}': leave out commas, double quotes, backslashes and "
+            "line breaks",
+            one.name);
+    const PowerLawFit law = naming(one.name, [&] { return fit_power_law(one.x, one.y); });
+    for (std::size_t k = 0; k < one.x.size(); ++k) {
+      table.add({curve, one.name, one.x[k], one.y[k].value, one.y[k].standard_error, law(one.x[k]),
+                 law.exponent.value, law.exponent.standard_error, law.prefactor.value});
+    }
+    table.end_curve();
+    ++curve;
+  }
+  return table;
+}
+
 }  // namespace dlpp

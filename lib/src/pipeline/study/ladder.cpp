@@ -7,6 +7,20 @@
 #include "base/require.hpp"
 
 namespace dlpp {
+namespace {
+
+std::vector<Estimate> at_each_size(const std::vector<Array>& rungs, Index column,
+                                   Estimate (*estimate)(const Samples&)) {
+  std::vector<Estimate> estimates;
+  for (const Array& rung : rungs) {
+    require(column >= 0 && column < extent(rung, 1), "there is no column {} among {}", column,
+            extent(rung, 1));
+    estimates.push_back(estimate(xt::col(rung, column)));
+  }
+  return estimates;
+}
+
+}  // namespace
 
 Ladder::Ladder(Run& run, Samples sizes, Index samples, const Sampler& sampler)
     : sizes_(std::move(sizes)) {
@@ -30,11 +44,11 @@ Ladder::Ladder(Run& run, Samples sizes, Index samples, const Medium& medium,
              [&](const EnsembleOptions& options) { return ensemble(medium, points, options); }) {}
 
 std::vector<Estimate> Ladder::means(Index column) const {
-  return means([=](const Vector& sample) {
-    require(column >= 0 && column < std::ssize(sample), "there is no column {} among {}", column,
-            sample.size());
-    return sample(column);
-  });
+  return at_each_size(rungs_, column, estimate_mean);
+}
+
+std::vector<Estimate> Ladder::variances(Index column) const {
+  return at_each_size(rungs_, column, estimate_variance);
 }
 
 std::vector<Estimate> Ladder::means(const std::function<double(const Vector&)>& of) const {
