@@ -31,7 +31,8 @@ double printed_height(const Particles& particles, Index j) {
 
 void draw_small_sample(Run& run) {
   const double t = run.parameter("t", 11);
-  const Array weights = sample_weights(Medium{}, {.n = 60, .seed = run.seed()});
+  const Index sites = std::lround(std::max(60.0, 5 * t));  // A(t) reaches about t along an axis
+  const Array weights = sample_weights(Medium{}, {.n = sites, .seed = run.seed()});
   const Array times = passage_times(weights);
   const Particles particles = tasep(weights, t);
 

@@ -11,8 +11,9 @@ void dlpp::experiment(Run& run) {
 
     Comparison comparison(run, medium, fmt::format("y{:02}_", 100 * alpha));
     comparison.paths({{0.95, 0.95}, {0.55, 0.95}, {0.1, 0.95}});
+    const double eps = comparison.eps();
     Claim& claim =
-        expect_near_maximisers(run, source_name(alpha), comparison, lag_at_source(alpha));
-    if (alpha > 0) claim.control("it stays within two steps along a source", 2 * paper_step);
+        expect_near_maximisers(run, source_name(alpha), comparison, lag_at_source(alpha, eps));
+    if (alpha > 0) claim.control("it stays within two steps along a source", 2 * eps);
   }
 }

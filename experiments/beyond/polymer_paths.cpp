@@ -21,15 +21,16 @@ void dlpp::experiment(Run& run) {
                                    {"warm", 1},
                                    {"cold", 10},
                                    {"frozen", HUGE_VAL}}) {
-    medium.beta = beta;
+    medium.beta = std::isinf(beta) ? beta : run.parameter(name, beta);
     std::vector<Curve> curves;
     for (Index sample = 0; sample < samples; ++sample) {
       const auto paths =
           polymer_paths(medium, {end}, {n, run.seed(), sample}, std::isinf(beta) ? 1 : draws);
-      for (const Path& path : paths.front()) curves.push_back(to_curve(path, n, n / 200));
+      for (const Path& path : paths.front())
+        curves.push_back(to_curve(path, n, std::max<Index>(1, n / 200)));
     }
     run.table(name, curve_table(curves));
-    if (std::isfinite(beta)) run.table(name + "_beta", {"beta"}).add({run.parameter(name, beta)});
+    if (std::isfinite(beta)) run.table(name + "_beta", {"beta"}).add({medium.beta});
   }
   run.table("size", {"n", "samples", "draws"}).add({n, samples, draws});
 }

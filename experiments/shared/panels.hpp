@@ -5,7 +5,7 @@
 
 namespace dlpp {
 
-/// Algorithm 1 places a bend only to within a step.
+/// The paper's ε. Algorithm 1 places a bend only to within a step.
 constexpr double paper_step = 0.01;
 
 /// `lag` is what an interior source adds to that.
@@ -20,7 +20,7 @@ inline Claim& expect_near_maximisers(Run& run, const std::string& medium, const 
                             "maximiser, but joins a source of 2 on x₂ = α up to √(αε) later.");
   return claim.tried_on(medium)
       .expect_at_most("Algorithm 1's distance from the nearest maximiser", panel.printed_distance(),
-                      paper_step + lag)
+                      panel.eps() + lag)
       .named("distance");
 }
 
@@ -28,6 +28,8 @@ inline Claim& expect_near_maximisers(Run& run, const std::string& medium, const 
 ///
 /// Going back along the line, it steps off once the jump of U there, 2(√x - √(α/4))², is less than
 /// the 2ε that the source adds to a step. That is √(αε) + ε beyond the maximiser's x = α/4.
-inline double lag_at_source(double alpha) { return std::sqrt(alpha * paper_step); }
+inline double lag_at_source(double alpha, double eps = paper_step) {
+  return std::sqrt(alpha * eps);
+}
 
 }  // namespace dlpp

@@ -30,6 +30,35 @@ class Experiment(Case):
         self.assertEqual(self.contents("a"), self.contents("b"))
         self.assertNotEqual(self.contents("a")["coarse.csv"], self.contents("c")["coarse.csv"])
 
+    def test_overrides_are_used_and_recorded(self):
+        self.call(*LAMBDA1, "--out", "a", "--set", "coarse_n=3e2", "--set", "eps=1/20", "--set", "geodesic_samples=30")
+        run = json.loads(self.contents("a")["run.json"])
+        self.assertEqual(run["overrides"], {"coarse_n": 300, "eps": 0.05, "geodesic_samples": 30})
+        self.assertLessEqual(run["overrides"].items(), run["parameters"].items())
+        self.assertEqual(self.contents("a")["coarse_size.csv"], b"n\n300\n")
+        self.assertEqual(pd.read_csv(self.folder / "a/geodesics.csv").curve.nunique(), 30 * 3)
+        self.assertEqual(run["claims"][0]["checks"][0]["expected"], 0.05)
+
+        # make reads the names from the file, as it is laid out.
+        (self.folder / "data").mkdir()
+        (self.folder / "a").rename(self.folder / "data/a")
+        used = self.call("sh", CHECKOUT / "lib/make/overrides.sh", "used", "a",
+                         env={"DLPP_SET": " ".join(f"{name}=1" for name in run["parameters"])})
+        self.assertEqual(set(used.stdout.split()), {f"{name}=1" for name in set(run["parameters"]) - {"medium", "ends"}})
+
+    def test_a_bad_override_is_refused_and_nothing_is_saved(self):
+        for cause, *words in [("NAME=VALUE", "eps"), ("--set eps: 'x' is not a finite number", "eps=x"),
+                              ("'eps' twice", "eps=1", "eps=2"), ("'scheme_n' must be a whole number", "scheme_n=0.5"),
+                              ("(did you mean coarse_n?). Its settings are scheme_n, level_spacing, coarse_n", "corse_n=3")]:
+            done = self.call(*LAMBDA1, "--out", "a", *[f"--set={word}" for word in words], status=2)
+            self.assertIn(cause, done.stderr)
+        self.assertEqual(self.contents("a"), {})
+
+    def test_settings_are_listed_with_their_presets(self):
+        listed = self.call(LAMBDA1[0], "--settings", "--out", "a").stdout
+        self.assertIn(["fine_n", "1000", "5000", "20000"], [line.split() for line in listed.splitlines()])
+        self.assertEqual(self.contents(), {})
+
     def test_help_and_bad_flags(self):
         self.assertIn("(5.13)", self.call(LAMBDA1[0], "--help").stdout)
         self.assertIn("--preset must be", self.call(LAMBDA1[0], "--preset", "huge", status=2).stderr)
@@ -121,6 +150,23 @@ class Judge(Case):
         self.assertIn("e b: 2.000001 here, 2.0 recorded", self.call(REPORT, "--verify", "--ran", "e").stdout)
         self.lay_out({"owed": [check()]}, "quick")
         self.assertIn("not compared", self.call(REPORT, "--verify", "--ran", "e").stdout)
+
+    def test_a_run_with_overrides_is_named_as_such_and_is_never_kept(self):
+        self.lay_out({"owed": [check()]}, numbers={"a": 1.0})
+        self.call(REPORT, "--record", "--ran", "e")
+        recorded = self.contents("data/reference")
+        self.lay_out({"owed": [check("undecided")]}, numbers={"a": 2.0})
+        run = json.loads(self.contents("data/e")["run.json"])
+        self.write("data/e/run.json", {**run, "overrides": {"n": 300.0, "<b>": 0.5}})
+        self.assertEqual(self.verdicts("--ran", "e", status=0), ["inconclusive"])
+        self.assertIn("not the standard run. It set n=300 <b>=0.5 in e.", self.call(REPORT, "--verify", "--ran", "e").stdout)
+        for action in ("--record", "--manual"):
+            self.assertIn("a run with overrides (n=300", self.call(REPORT, action, "--ran", "e", status=2).stderr)
+        self.assertEqual(self.contents("data/reference"), recorded)
+        (self.folder / "figures/out").mkdir(parents=True)
+        self.call(REPORT, "--page", "--ran", "e")
+        self.assertIn("not the standard run: it set n=300 &lt;b&gt;=0.5", self.contents("figures/out")["index.html"].decode())
+        self.assertIn("preset paper, with n=300", (self.folder / "data/results.tex").read_text())
 
     def test_text_stays_text_in_the_report_and_its_links_lead_somewhere(self):
         text = "<script>x</script> \"{0}' & <b"

@@ -296,6 +296,45 @@ TEST_CASE("a comparison writes the limit and two samples, at the sizes of its pr
   }
 }
 
+TEST_CASE("a comparison takes its sizes from the user, then its options, then the preset",
+          "[figures]") {
+  Run run(3, Preset::quick, "unused",
+          {{"a_coarse_n", 24}, {"a_level_spacing", 0.7}, {"geodesic_n", 30}, {"eps", 0.125}});
+  const Medium medium{.mean = 1, .box = {1, 0.25}};
+  Comparison own(run, medium, "a_", {20, 21, 22, 23, 2, 0.25});
+  Comparison other(run, medium, {.scheme_n = 40});
+  own.level_sets();
+  own.paths({{1, 0.25}});
+  other.paths({{1, 0.25}});
+  const auto text = [&](const std::string& name) { return run.findings().tables.at(name).text(); };
+  CHECK(text("a_limit_size") == "n,level_spacing\n20,0.7\n");
+  check_level_table(text("a_limit"), oracle::scheme(medium, 20), 20, {0.7, 2 * 0.7, 3 * 0.7});
+  CHECK(text("a_coarse_size") + text("a_fine_size") == "n\n24\nn\n22\n");
+  CHECK(text("a_geodesics_size") == "n,samples,eps,twins\n23,2,0.25,0\n");
+  CHECK((curves_in(text("a_geodesics")) == plain_geodesics(medium, {{1, 0.25}}, 23, 3, 2)));
+  CHECK(text("geodesics_size") == "n,samples,eps,twins\n30,5,0.125,0\n");
+  CHECK(other.limit().n == 40);
+  CHECK_REFUSED("scheme_n must be at least 1", Comparison(run, medium, "b_", {.scheme_n = 0}));
+
+  Run wide(3, Preset::quick, "unused", {{"level_spacing", 9}});
+  CHECK_REFUSED("from 1 to 1000 levels", Comparison(wide, medium, {}));
+}
+
+TEST_CASE("a table of power laws has each series with its own fit", "[figures]") {
+  const std::string text =
+      power_law_table({{"up", {1, 4}, {{3, 0.75}, {6, 0}}}, {"7", {1, 2}, {{8}, {2}}}}).text();
+  const std::string header = "curve,name,x,y,stderr,fit,exponent,exponent_stderr,prefactor";
+  const std::size_t second = text.find("\n1,7,");
+  const Rows rows = blocks_of(header + text.substr(second), header).at(0);
+  CHECK(text.starts_with(header + "\n0,up,1,3,0.75,"));
+  const Samples expected{1, 7, 2, 2, 0, 2, -2, 0, 8};
+  for (std::size_t k = 0; k < expected.size(); ++k)
+    CHECK_THAT(rows.at(1).at(k), WithinAbs(expected[k], 1e-14));  // rounding
+  CHECK_REFUSED("flat: an exponent", power_law_table({{"flat", {1, 2}, {{0}, {0}}}}));
+  CHECK_REFUSED("leave out commas", power_law_table({{"a, b", {1, 2}, {{1}, {2}}}}));
+  CHECK_REFUSED("at least one", power_law_table({}));
+}
+
 TEST_CASE("a comparison of an empty medium has no levels", "[figures]") {
   Run run(1, Preset::quick, "unused");
   const Comparison comparison(run, {.mean = 0, .box = {0.1, 0.2}});

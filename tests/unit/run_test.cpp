@@ -40,3 +40,31 @@ TEST_CASE("a run keeps its parameters, numbers, tables and claims", "[run]") {
   CHECK(kept.claims.size() == 2);
   CHECK_REFUSED("'bad' is inf", run.number("bad", HUGE_VAL));
 }
+
+TEST_CASE("an override takes the place of a size or a number, at every preset", "[run]") {
+  const Preset preset = GENERATE(Preset::quick, Preset::paper, Preset::high);
+  Run run(7, preset, "data/x", {{"n", 300}, {"eps", -0.5}, {"medium", 2}, {"other", 1}});
+  std::vector<std::string> seen;
+  run.watch_settings([&](const Run::Setting& setting) { seen.push_back(setting.name); });
+  CHECK(run.size("n", 10, 20, 30) == 300);
+  CHECK(run.size("m", 4, 4, 4) == 4);
+  CHECK(run.parameter("eps", 0.25) == -0.5);
+  CHECK(run.size("n", 10, 20, 30) == 300);
+  run.parameter("medium", Medium{});
+
+  CHECK(seen == std::vector<std::string>{"n", "m", "eps"});
+  CHECK(run.settings().front().defaults == std::array<double, 3>{10, 20, 30});
+  CHECK((run.used_overrides() == Run::Overrides{{"n", 300}, {"eps", -0.5}}));
+  CHECK((run.findings().parameters[0].second == Findings::Parameter{Index{300}}));
+  CHECK((run.findings().parameters[2].second == Findings::Parameter{-0.5}));
+}
+
+TEST_CASE("an overridden size is a whole number, and has stores of its own", "[run]") {
+  const auto with = [](double n) { return Run(7, Preset::paper, "data/x", {{"n", n}}); };
+  for (const double bad : {2.5, 0.0, -3.0, 1e300, std::nan("")})
+    CHECK_REFUSED("the size 'n' must be a whole number from 1", with(bad).size("n", 10, 20, 30));
+  CHECK(with(0).size("n", 0, 20, 30) == 0);  // since a preset has that value
+  CHECK(with(5).store("s") == with(5).store("s"));
+  CHECK(with(5).store("s") != with(6).store("s"));
+  CHECK(with(5).store("s") != Run(7, Preset::paper, "data/x").store("s"));
+}

@@ -131,7 +131,11 @@ Evidence::Evidence(const std::vector<std::string>& ran, std::vector<std::string>
       add_check(claim, owner, absence("a claim about the paper needs a control", "fails"));
     }
     if (claim["checks"].empty()) add_check(claim, "", absence("the claim has no check", "fails"));
-    claim["verdict"] = verdict_of(claim, quick || owner.empty());
+    // A run with sizes of the user's choice may be too small to decide, as a quick one may.
+    const bool is_overridden = std::ranges::any_of(ran, [&](const std::string& name) {
+      return has_check(claim, "experiment", name) && !overrides_of(runs[name]).empty();
+    });
+    claim["verdict"] = verdict_of(claim, quick || is_overridden || owner.empty());
     claim["origin"] = origin_of(claim["id"], paper);
   }
 }
@@ -146,6 +150,28 @@ bool Evidence::has_failures() const {
   return !crashed.empty() || std::ranges::any_of(claims, [](const Json& claim) {
     return claim["verdict"] == "failed";
   });
+}
+
+std::string Evidence::overrides() const {
+  std::string text;
+  for (const auto& [name, run] : runs.items()) {
+    if (const std::string own = overrides_of(run); !own.empty())
+      text += fmt::format("{}{} in {}", text.empty() ? "" : "; ", own, name);
+  }
+  return text;
+}
+
+void Evidence::require_fit_to_keep(std::string_view refusal) const {
+  require(overrides().empty(), "a run with overrides ({}) {}", overrides(), refusal);
+  require(!has_failures(), "a run in which something failed {}", refusal);
+}
+
+std::string overrides_of(const Json& run) {
+  std::string text;
+  const Json overrides = run.value("overrides", Json::object());  // older files lack the key
+  for (const auto& [name, value] : overrides.items())
+    text += fmt::format("{}{}={}", text.empty() ? "" : " ", name, value.get<double>());
+  return text;
 }
 
 std::string printed_verdict(const Json& claim) {

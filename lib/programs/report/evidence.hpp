@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "study/json.hpp"
@@ -22,7 +23,17 @@ struct Evidence {
   const Json& claim(const std::string& id) const;
 
   bool has_failures() const;
+
+  /// The overrides of every run, as in "n=300 in lambda1; n=300 in lambda2". The standard run has
+  /// none, and gives an empty text.
+  std::string overrides() const;
+
+  /// Throws InputError unless the run is standard and nothing failed. `refusal` ends the message.
+  void require_fit_to_keep(std::string_view refusal) const;
 };
+
+/// The overrides of one run.json, as in "eps=0.02 n=300".
+std::string overrides_of(const Json& run);
 
 /// The verdict, with "illustrated" in place of "confirmed" if the checks are not a test.
 std::string printed_verdict(const Json& claim);

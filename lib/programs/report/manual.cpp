@@ -55,7 +55,7 @@ void replace_results(const std::string& file, const std::string& results) {
 }  // namespace
 
 void update_manual(const Evidence& evidence) {
-  require(!evidence.has_failures(), "a run in which something failed does not go into the manual");
+  evidence.require_fit_to_keep("does not go into the manual");
   const std::vector<Section> sections = summary_of(evidence);
   const std::string counts = fmt::format("\n{}\n\n- {}\n", plain(standing(evidence)),
                                          fmt::join(tallies(sections), "\n- "));

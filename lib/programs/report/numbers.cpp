@@ -35,7 +35,7 @@ std::string tex_number(double value, int digits) {
 }  // namespace
 
 void record_numbers(const Evidence& evidence) {
-  require(!evidence.has_failures(), "a run in which something failed is not recorded");
+  evidence.require_fit_to_keep("is not recorded");
   const Json& any = evidence.runs.front();
   Json recorded{{"format", json_format},
                 {"about",
@@ -52,6 +52,10 @@ void record_numbers(const Evidence& evidence) {
 std::string reproduction(const Evidence& evidence) {
   // Lattice results are the same to the bit; the C library's exp, log and pow are not, quite.
   constexpr double tolerance = 1e-8;
+  if (const std::string overrides = evidence.overrides(); !overrides.empty()) {
+    return fmt::format("Reproduction: not compared, as this was not the standard run. It set {}.\n",
+                       overrides);
+  }
   if (!std::filesystem::exists(recorded_file))
     return "Reproduction: there are no recorded numbers.\n";
   const Json recorded = read_json(recorded_file);
@@ -87,8 +91,10 @@ std::string tex_macros(const Evidence& evidence) {
   std::map<std::string, std::string> owners;
   for (const auto& [experiment, run] : evidence.runs.items()) {
     if (run.at("numbers").empty()) continue;
-    text += fmt::format("\n% {}, seed {}, preset {}\n", experiment, run.at("seed").dump(),
-                        run.at("preset").get<std::string>());
+    const std::string overrides = overrides_of(run);
+    text += fmt::format("\n% {}, seed {}, preset {}{}\n", experiment, run.at("seed").dump(),
+                        run.at("preset").get<std::string>(),
+                        overrides.empty() ? "" : ", with " + overrides);
     for (const auto& [name, value] : run["numbers"].items()) {
       const std::string number = fmt::format("{} of {}", name, experiment);
       const auto [owner, is_new] =

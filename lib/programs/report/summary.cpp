@@ -236,8 +236,12 @@ std::vector<Section> summary_of(const Evidence& evidence) {
 }
 
 std::string standing(const Evidence& evidence) {
-  if (evidence.has_failures()) return "Not every check holds in this run.";
-  return evidence.paper.value("standing", "");
+  const std::string failure = evidence.has_failures() ? "Not every check holds in this run." : "";
+  if (const std::string overrides = evidence.overrides(); !overrides.empty()) {
+    return fmt::format("This was not the standard run: it set {}.{}{}", overrides,
+                       failure.empty() ? "" : " ", failure);
+  }
+  return failure.empty() ? evidence.paper.value("standing", "") : failure;
 }
 
 std::vector<std::string> tallies(const std::vector<Section>& sections) {

@@ -1,5 +1,5 @@
 // The main() of every experiment. Its name is that of the executable.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -8,6 +8,7 @@
 #include <dlpp/study/run.hpp>
 
 #include "base/files.hpp"
+#include "base/spelling.hpp"
 #include "shell/flags.hpp"
 #include "shell/progress_bar.hpp"
 #include "study/manifest.hpp"
@@ -43,6 +44,60 @@ std::string count_of(const dlpp::Claim& claim) {
                      std::ranges::count_if(claim.controls(), is_rejected), claim.controls().size());
 }
 
+dlpp::Run::Overrides overrides_in(const dlpp::Flags& flags) {
+  dlpp::Run::Overrides overrides;
+  for (const std::string& word : flags.texts("set")) {
+    const std::size_t equals = word.find('=');
+    dlpp::require(equals != std::string::npos && equals > 0 && equals + 1 < word.size(),
+                  "--set needs NAME=VALUE, such as n=300, not '{}'", word);
+    const std::string name = word.substr(0, equals);
+    const double value =
+        dlpp::blaming("set " + name, [&] { return flags.parse_number(word.substr(equals + 1)); });
+    dlpp::require(overrides.emplace(name, value).second, "--set gives '{}' twice", name);
+  }
+  return overrides;
+}
+
+/// Only a finished run shows which names the experiment asks for.
+void require_used(const dlpp::Run::Overrides& overrides, const dlpp::Run& run) {
+  std::vector<std::string> names(run.settings().size());
+  std::ranges::transform(run.settings(), names.begin(), &dlpp::Run::Setting::name);
+  const std::string known =
+      names.empty() ? "It has none" : fmt::format("Its settings are {}", fmt::join(names, ", "));
+  for (const auto& [name, value] : overrides) {
+    dlpp::require(std::ranges::count(names, name) > 0,
+                  "the experiment has no setting '{}'{}. {}. No results were saved", name,
+                  dlpp::suggestion(name, names), known);
+  }
+}
+
+/// Rehearses the experiment at the smallest preset, and shows each setting as it is asked for.
+void list_settings(std::uint64_t seed, const std::filesystem::path& folder) {
+  static constexpr const char* line = "  {:<22} {:>10} {:>10} {:>10}\n";
+  dlpp::print_once(fmt::format(line, "setting", "quick", "paper", "high"));
+  dlpp::Run rehearsal(seed, dlpp::Preset::quick, folder);
+  rehearsal.watch_settings([](const dlpp::Run::Setting& setting) {
+    const auto [quick, paper, high] = setting.defaults;
+    dlpp::print_once(fmt::format(line, setting.name, quick, paper, high));
+  });
+  dlpp::experiment(rehearsal);
+  if (rehearsal.settings().empty()) dlpp::print_once("  (none)\n");
+}
+
+void show_outcome(const dlpp::Run& run, const dlpp::Flags& flags, const std::string& name,
+                  const std::filesystem::path& folder) {
+  using namespace dlpp;
+  for (const Warning& warning : run.warnings()) {
+    if (Cluster::rank() == 0) fmt::print(stderr, "{}: warning: {}\n", name, warning.message);
+  }
+  if (flags.has("quiet")) return;
+  for (const Claim& claim : run.findings().claims) {
+    if (flags.has("count")) print_once(count_of(claim));
+    print_once(lines_about(claim, run.preset() == Preset::quick && !flags.has("count")));
+  }
+  if (!flags.has("terse")) print_once(fmt::format("{}Wrote {}\n", run.printout(), folder.string()));
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -56,6 +111,9 @@ int main(int argc, char** argv) {
         .add("preset", "P", "the size of the run: quick, paper or high", "paper")
         .add("out", "DIR",
              "the folder for the CSV files and run.json; data/NAME in the checkout unless given")
+        .add_repeatable("set", "NAME=VALUE", "override a size or a numeric parameter; repeatable")
+        .add_switch("settings", "list the names for --set, from a quick run that saves no results")
+        .add_switch("ignore-unused", "let --set give names that this experiment does not use")
         .add_switch("terse", "do not show the printout, or say where the files went")
         .add_switch("count", "say how many checks of each claim hold")
         .parse(words);
@@ -67,8 +125,13 @@ int main(int argc, char** argv) {
     }
     const std::filesystem::path folder = flags.has("out") ? std::filesystem::path(flags.text("out"))
                                                           : info.checkout / "data" / info.name;
+    const Run::Overrides overrides = overrides_in(flags);
     Run run(flags.seed(), static_cast<Preset>(flags.choice("preset", {"quick", "paper", "high"})),
-            folder);
+            folder, overrides);
+    if (flags.has("settings")) {
+      list_settings(run.seed(), folder);
+      return;
+    }
     if (Cluster::rank() == 0) make_directory(folder);
     {
       const ProgressBar bar(!flags.has("quiet"));
@@ -76,16 +139,8 @@ int main(int argc, char** argv) {
       experiment(run);
       run.warn(log.warnings());
     }
+    if (!flags.has("ignore-unused")) require_used(overrides, run);
     if (Cluster::rank() == 0) save_run(run, info, folder);
-    for (const Warning& warning : run.warnings()) {
-      if (Cluster::rank() == 0) fmt::print(stderr, "{}: warning: {}\n", info.name, warning.message);
-    }
-    if (flags.has("quiet")) return;
-    for (const Claim& claim : run.findings().claims) {
-      if (flags.has("count")) print_once(count_of(claim));
-      print_once(lines_about(claim, run.preset() == Preset::quick && !flags.has("count")));
-    }
-    if (!flags.has("terse"))
-      print_once(fmt::format("{}Wrote {}\n", run.printout(), folder.string()));
+    show_outcome(run, flags, info.name, folder);
   });
 }

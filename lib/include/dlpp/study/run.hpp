@@ -1,9 +1,11 @@
 // What an experiment is given: its seed and size, and a place for tables, numbers and claims.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -34,8 +36,20 @@ struct Findings {
 /// The names of tables and numbers consist of letters, digits and underscores, and are used once.
 class Run {
  public:
-  Run(std::uint64_t seed, Preset preset, std::filesystem::path folder)
-      : seed_(seed), preset_(preset), folder_(std::move(folder)) {}
+  /// A size or a numeric parameter that the experiment has asked for. The user can override it.
+  struct Setting {
+    std::string name;
+    std::array<double, 3> defaults{};  ///< at the presets quick, paper and high
+  };
+
+  /// The user's values for some settings, by name, as `--set NAME=VALUE` gives them.
+  using Overrides = std::map<std::string, double>;
+
+  Run(std::uint64_t seed, Preset preset, std::filesystem::path folder, Overrides overrides = {})
+      : seed_(seed),
+        preset_(preset),
+        folder_(std::move(folder)),
+        overrides_(std::move(overrides)) {}
 
   std::uint64_t seed() const { return seed_; }
   Preset preset() const { return preset_; }
@@ -43,13 +57,23 @@ class Run {
   /// A new seed at each call, derived from seed(), for ensembles that must be independent.
   std::uint64_t fresh_seed();
 
-  /// The size that goes with the preset, recorded as a parameter.
+  /// The size that goes with the preset, or else the user's override, recorded as a parameter.
   Index size(std::string name, Index quick, Index paper, Index high);
 
-  /// These record a parameter in run.json, and return it.
+  /// These record a parameter in run.json, and return it. The user can override a number, so
+  /// compute with the value that is returned.
   double parameter(std::string name, double value);
   Medium parameter(std::string name, Medium medium);
   std::vector<Point> parameter(std::string name, std::vector<Point> points);
+
+  /// The settings that the experiment has asked for so far, and the overrides that they took.
+  const std::vector<Setting>& settings() const { return settings_; }
+  Overrides used_overrides() const;
+
+  /// Calls `watcher` with each further setting, when the experiment first asks for it.
+  void watch_settings(std::function<void(const Setting&)> watcher) {
+    watcher_ = std::move(watcher);
+  }
 
   /// A headline number, for run.json and results.tex. An estimate adds `name_stderr`.
   void number(const std::string& name, double value);
@@ -69,7 +93,8 @@ class Run {
   /// A claim that this or another experiment states, to add checks to.
   Claim& claim(const std::string& id);
 
-  /// A folder for EnsembleOptions::store that is this run's own, and survives it.
+  /// A folder for EnsembleOptions::store that is this run's own, and survives it. Runs that differ
+  /// in their seed, preset or overrides have different folders.
   std::filesystem::path store(const std::string& name) const;
 
   /// Records warnings for run.json and the report. Those of the library arrive by themselves. If
@@ -82,9 +107,15 @@ class Run {
  private:
   void record(std::string name, Findings::Parameter value);
 
+  /// Notes a setting, and returns its override, or null if it has none.
+  const double* override_of(const Setting& setting);
+
   std::uint64_t seed_;
   Preset preset_;
   std::filesystem::path folder_;
+  Overrides overrides_;
+  std::vector<Setting> settings_;
+  std::function<void(const Setting&)> watcher_;
   std::uint64_t seeds_drawn_ = 0;
   Findings findings_;
   std::string printout_;

@@ -96,6 +96,8 @@ void save_run(const Run& run, const ExperimentInfo& info, const fs::path& folder
                 {"seed", run.seed()},
                 {"preset", to_string(run.preset())},
                 {"parameters", Json::object()},
+                {"settings", Json::array()},
+                {"overrides", run.used_overrides()},
                 {"numbers", findings.numbers},
                 {"printout", run.printout()},
                 {"claims", Json::array()},
@@ -105,6 +107,7 @@ void save_run(const Run& run, const ExperimentInfo& info, const fs::path& folder
     manifest["parameters"][name] =
         std::visit([](const auto& value) { return Json(value); }, parameter);
   }
+  for (const Run::Setting& setting : run.settings()) manifest["settings"].push_back(setting.name);
   for (const Warning& warning : run.warnings()) manifest["warnings"].push_back(warning.message);
   const bool was_cut_short =
       std::ranges::count(run.warnings(), Warning::Kind::many_routes, &Warning::kind) > 0;

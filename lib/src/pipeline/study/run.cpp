@@ -5,6 +5,7 @@
 #include <cctype>
 #include <cmath>
 
+#include "base/files.hpp"
 #include "base/require.hpp"
 
 namespace dlpp {
@@ -43,13 +44,38 @@ void Run::record(std::string name, Findings::Parameter value) {
   findings_.parameters.emplace_back(std::move(name), std::move(value));
 }
 
+const double* Run::override_of(const Setting& setting) {
+  if (std::ranges::count(settings_, setting.name, &Setting::name) == 0) {
+    settings_.push_back(setting);
+    if (watcher_) watcher_(setting);
+  }
+  const auto found = overrides_.find(setting.name);
+  return found == overrides_.end() ? nullptr : &found->second;
+}
+
+Run::Overrides Run::used_overrides() const {
+  Overrides used = overrides_;
+  std::erase_if(used, [&](const auto& entry) {
+    return std::ranges::count(settings_, entry.first, &Setting::name) == 0;
+  });
+  return used;
+}
+
 Index Run::size(std::string name, Index quick, Index paper, Index high) {
-  const Index value = std::array{quick, paper, high}.at(static_cast<std::size_t>(preset_));
+  const auto real = [](Index whole) { return static_cast<double>(whole); };
+  Index value = std::array{quick, paper, high}.at(static_cast<std::size_t>(preset_));
+  if (const double* const given = override_of({name, {real(quick), real(paper), real(high)}})) {
+    const Index least = std::min({Index{1}, quick, paper, high});
+    require(*given >= real(least) && *given <= 1e15 && *given == std::floor(*given),
+            "the size '{}' must be a whole number from {} to 1e15, not {}", name, least, *given);
+    value = static_cast<Index>(*given);
+  }
   record(std::move(name), value);
   return value;
 }
 
 double Run::parameter(std::string name, double value) {
+  if (const double* const given = override_of({name, {value, value, value}})) value = *given;
   record(std::move(name), value);
   return value;
 }
@@ -102,7 +128,12 @@ Claim& Run::claim(const std::string& id) {
 
 std::filesystem::path Run::store(const std::string& name) const {
   require_plain_name("store", name, "-_.");
-  return folder_ / "stores" / fmt::format("{}-{}", to_string(preset_), seed_) / name;
+  std::string run = fmt::format("{}-{}", to_string(preset_), seed_);
+  std::string overrides;
+  for (const auto& [setting, value] : overrides_)
+    overrides += fmt::format("{}={} ", setting, value);
+  if (!overrides.empty()) run += fmt::format("-{:08x}", checksum(overrides));
+  return folder_ / "stores" / run / name;
 }
 
 }  // namespace dlpp
