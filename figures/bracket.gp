@@ -46,10 +46,10 @@ plot 'data/bracket/disc_gap.csv' using 'work':'gap' with linespoints linetype 2 
      'data/bracket/q_gap.csv' using 'work':'gap' with linespoints linetype 4 title it('q'), \
      'data/bracket/lambda3_gap.csv' using 'work':'gap' with points linetype 5 title it('λ').'_3'
 
-set key font ',11'
-box = "with boxes fillstyle solid noborder fillcolor"
-@legend keyentry @box rgb shades[1] title 'cells that may hold a maximiser, at a gap of 10%' at screen entry(2.2), row, \
-  keyentry @box rgb shades[2] title 'of 1%' at screen entry(11.4), row, \
-  keyentry @box rgb shades[3] title 'of 0.1%' at screen entry(14), row, \
-  keyentry with lines linestyle 14 linewidth 0.7 title 'maximisers' at screen entry(2.2), row - 0.6/height, \
-  keyentry with lines linestyle 17 title 'edge of the disc' at screen entry(5.8), row - 0.6/height
+swatch(stage) = sprintf('with boxes fillstyle solid noborder fillcolor rgb shades[%d]', stage)
+eval legend_entry(swatch(1), 'cells that may hold a maximiser, at a gap of 10%')
+eval legend_entry('with lines linestyle 14 linewidth 0.7', 'maximisers')
+eval legend_entry(swatch(2), 'of 1%')
+eval legend_entry('with lines linestyle 17', 'edge of the disc')
+eval legend_entry(swatch(3), 'of 0.1%')
+call 'figures/style/legend.gp'

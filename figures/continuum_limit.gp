@@ -25,7 +25,7 @@ set label 3 'For '.it('λ').'_1 and '.it('q').', the sup leaves out'."\n".'the p
   at graph 0.04, 0.29 left font ',9.5'
 call 'figures/style/distances.gp' 'data/continuum_limit/' 'lambda3 q lambda1'
 
-set key font ',11'
-@legend keyentry with yerrorbars linetype 1 title 'mean over samples ± 2 standard errors' at screen entry(2.4), row, \
-  keyentry with lines linetype 1 linewidth 0.7 title 'fitted power' at screen entry(9.9), row, \
-  keyentry with lines linestyle 17 title 'reference slope' at screen entry(13.4), row
+eval legend_entry('with yerrorbars linetype 1', 'mean over samples ± 2 standard errors')
+eval legend_entry('with lines linetype 1 linewidth 0.7', 'fitted power')
+eval legend_entry('with lines linestyle 17', 'reference slope')
+call 'figures/style/legend.gp'

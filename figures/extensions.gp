@@ -19,7 +19,7 @@ do for [k = 1:3] {
   set ylabel (k == 1 ? it('x').'_2' : '')
   if (k == 3) { eval colour_bar(15.85, 10.4, 0.28, 3.2) }
   data = 'data/extensions/'.media[k].'_'
-  eval "plot data.'mean.csv' using 'x':'y':'mean' with image, ".edge_strokes(data, 3.9).' keyentry'
+  eval "plot data.'mean.csv' using 'x':'y':'mean' with image".edge_strokes(data, 3.9)
 }
 unset colorbox
 unset label 104

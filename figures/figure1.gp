@@ -30,6 +30,6 @@ plot 'data/domain/mean.csv' using 'x':'y':'mean' with image, \
      'data/domain/interfaces.csv' using 'x':'y' with lines linetype 3 linewidth 1.6, \
      'data/domain/boundary.csv' using 'x':'y' with lines linetype 2 linewidth 2.2
 
-@legend keyentry with lines linetype 2 linewidth 2.2 title 'Γ bounds the set Ω, on which the mean is 0' at screen entry(1.85), row, \
-  keyentry with lines linetype 3 linewidth 1.6 \
-    title 'the mean jumps across Γ_{'.it('i').'} and is Lipschitz on each Ω_{'.it('i').'}' at screen entry(1.85), row - 0.6/height
+eval legend_entry('with lines linetype 2 linewidth 2.2', 'Γ bounds the set Ω, on which the mean is 0')
+eval legend_entry('with lines linetype 3 linewidth 1.6', 'the mean jumps across Γ_{'.it('i').'} and is Lipschitz on each Ω_{'.it('i').'}')
+call 'figures/style/legend.gp'

@@ -44,8 +44,9 @@ plot heights using 'j':'height':(abs(column('j'))) with filledcurves fillstyle s
      heights using (column('j') - 0.5):(site(1, -0.65)) with points pointtype 7 pointsize 0.7 linecolor rgb vermilion, \
      heights using (column('j') - 0.5):(site(0, -0.65)) with points pointtype 6 pointsize 0.7 linecolor rgb ink
 
-@legend keyentry with lines linecolor rgb 'white' title 'numbers: passage times '.it('L') at screen entry(1.1), row, \
-  keyentry with boxes fillstyle solid noborder fillcolor rgb shade title it('A').'('.it('t').'), where '.it('L').' ≤ '.it('t') at screen entry(6.4), row, \
-  keyentry with lines linetype 1 linewidth 2 title 'interface' at screen entry(10.8), row, \
-  keyentry with points pointtype 7 pointsize 0.7 linecolor rgb vermilion title 'particle' at screen entry(13.3), row, \
-  keyentry with points pointtype 6 pointsize 0.7 linecolor rgb ink title 'hole' at screen entry(15.6), row
+eval legend_entry("with lines linecolor rgb 'white'", 'numbers: passage times '.it('L'))
+eval legend_entry('with boxes fillstyle solid noborder fillcolor rgb shade', it('A').'('.it('t').'), where '.it('L').' ≤ '.it('t'))
+eval legend_entry('with lines linetype 1 linewidth 2', 'interface')
+eval legend_entry('with points pointtype 7 pointsize 0.7 linecolor rgb vermilion', 'particle')
+eval legend_entry('with points pointtype 6 pointsize 0.7 linecolor rgb ink', 'hole')
+call 'figures/style/legend.gp'

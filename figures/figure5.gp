@@ -1,14 +1,12 @@
-# Algorithm 1 as printed, with ε = 0.01 on scheme (S), over the geodesics of independent samples.
+# Algorithm 1 as printed, on scheme (S), over the geodesics of independent samples.
 # The true maximisers are dashed, and each panel gives the algorithm's largest distance from them.
 # In (a) to (c) the end point on the diagonal has two maximisers: the geodesics split between them,
 # and the algorithm finds one. The end points are ours.
-call 'figures/style/squares.gp' 2 2 2
-call 'figures/style/shading.gp' 'data/lambda1/ data/geometric_q/ data/lambda2/ data/lambda3/'
 show_printed = 1
+call 'figures/style/panels.gp' 2 2 'data/lambda1/ data/geometric_q/ data/lambda2/ data/lambda3/'
 
 call 'figures/style/paths.gp' 1 'data/lambda1/' (lambda(1))
 call 'figures/style/paths.gp' 2 'data/geometric_q/' ('Geometric, parameter '.it('q'))
 call 'figures/style/paths.gp' 3 'data/lambda2/' (lambda(2))
-@legend_bar
 call 'figures/style/paths.gp' 4 'data/lambda3/' (lambda(3))
-@legend @path_keys
+call 'figures/style/legend.gp'

@@ -27,6 +27,7 @@ set yrange [5e-5:1]
 set ytics 10 format '10^{%T}'
 replot
 
-@legend keyentry @bars title sprintf('%.0f samples of %s on %s × %s sites, %s = %.0f', samples, it('L'), it('N'), it('N'), it('N'), n) at screen entry(1.1), row, \
-  keyentry with yerrorbars linetype 2 pointtype -1 linewidth 0.8 title '± 2 standard errors' at screen entry(9.1), row, \
-  keyentry with lines linetype 1 title 'Tracy–Widom (GUE)' at screen entry(13.3), row
+eval legend_entry(bars, sprintf('%.0f samples of %s on %s × %s sites, %s = %.0f', samples, it('L'), it('N'), it('N'), it('N'), n))
+eval legend_entry('with yerrorbars linetype 2 pointtype -1 linewidth 0.8', '± 2 standard errors')
+eval legend_entry('with lines linetype 1', 'Tracy–Widom (GUE)')
+call 'figures/style/legend.gp'

@@ -46,9 +46,9 @@ plot theory using 'r':(above(column('lower_bound') - 4)):(above(column('upper_bo
      kappa using 'r':(resolved(0, above(high(4)))) with points pointtype 7 pointsize 0.5 linecolor rgb 'white', \
      kappa using 'r':(resolved(0, above(high(4)))) with points linetype 2 pointtype 6 pointsize 0.5
 
-second_row = row - 0.6/height
-@legend keyentry @simulated title 'simulated; bars span ± 2 standard errors and the bias' at screen entry(2), row, \
-  keyentry with boxes fillstyle solid noborder fillcolor rgb '#dce8f3' title 'bounds (5.34)' at screen entry(12.2), row, \
-  keyentry @series title 'series for small '.it('r') at screen entry(2), second_row, \
-  keyentry @scheme title 'scheme (S)' at screen entry(7.2), second_row, \
-  keyentry @variational title 'variational value 4/'.it('r') at screen entry(12.2), second_row
+eval legend_entry(simulated, 'simulated; bars span ± 2 standard errors and the bias')
+eval legend_entry(series, 'series for small '.it('r'))
+eval legend_entry("with boxes fillstyle solid noborder fillcolor rgb '#dce8f3'", 'bounds (5.34)')
+eval legend_entry(scheme, 'scheme (S)')
+eval legend_entry(variational, 'variational value 4/'.it('r'))
+call 'figures/style/legend.gp'

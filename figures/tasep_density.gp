@@ -27,6 +27,7 @@ do for [k = 1:3] {
   set format y ''
 }
 
-@legend keyentry @from_value title 'from the gradient of '.it('U') at screen entry(2.2), row, \
-  keyentry @godunov title 'conservation law' at screen entry(7.4), row, \
-  keyentry @particles title sprintf('particles, %s = %.0f', it('N'), n) at screen entry(11.8), row
+eval legend_entry(from_value, 'from the gradient of '.it('U'))
+eval legend_entry(godunov, 'conservation law')
+eval legend_entry(particles, sprintf('particles, %s = %.0f', it('N'), n))
+call 'figures/style/legend.gp'

@@ -83,9 +83,21 @@ place(left, bottom, w, h) = sprintf( \
 # `eval letter(1)` and `set label 101 TEXT` head a panel with "(a) TEXT".
 set label 100 at graph 0, 1 left offset 0, 0.7 front
 set label 101 at graph 0, 1 left offset 2.8, 0.7 front
-letter(k) = sprintf("set label 100 '{/:Bold (%s)}'", 'abcdefghi'[k:k])
+letter(k) = sprintf("set label 100 '{/:Bold (%s)}'", k <= 26 ? 'abcdefghijklmnopqrstuvwxyz'[k:k] : ''.k)
 
-# A multiplot ends with one legend along the top, whose entries are placed in centimetres:
+# The width of a text in centimetres, estimated from its letters. The markup of it() takes no room.
+letter_width(c) = strstrt('{}^_', c) ? 0 : strstrt(' .,:;/ijl', c) ? 0.27 : strstrt('()-Ifrst', c) ? 0.34 : \
+  strstrt('=+−±×≤≥%∞mwABCDGHKMNOQRUVWXYΩ', c) ? 0.73 : 0.49
+text_width(text) = 0.34*(sum [i_ = 1:strlen(text)] letter_width(text[i_:i_]) - (text[i_:i_ + 9] eq '{/:Italic ' ? 3.01 : 0))
+
+# `eval legend_entry('with lines linetype 2', TEXT)` adds an entry for legend.gp, unless it is there already.
+array legend_styles[100]
+array legend_texts[100]
+legend_count = 0
+legend_entry(style, text) = (sum [i_ = 1:legend_count] (legend_styles[i_] eq style && legend_texts[i_] eq text)) > 0 ? '' : \
+  (legend_count = legend_count + 1, legend_styles[legend_count] = style, legend_texts[legend_count] = text, '')
+
+# In place of legend.gp, a script can position the entries itself, in centimetres:
 #
 #     @legend keyentry with lines title 'U' at screen entry(4), row, keyentry ...
 entry(left) = left/width

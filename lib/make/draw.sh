@@ -8,8 +8,11 @@ script=figures/$1.gp
 draft=build/state/$1
 draw() {
   rm -f "$draft.$1"
-  gnuplot -d -e "format = '$1'; output = '$draft.$1'" "$script" \
-    -e 'unset multiplot; unset output' < /dev/null 2> "$draft.$1.log" && [ -s "$draft.$1" ]
+  gnuplot -d -e "format = '$1'; output = '$draft.$1'${2:+; legend_rows = $2}" "$script" \
+    -e 'unset multiplot; unset output' < /dev/null 2> "$draft.$1.log" && [ -s "$draft.$1" ] && return
+  # The height of a picture is fixed before its legend is known, so a long legend takes a second try.
+  rows=$(sed -n 's/.*the legend needs legend_rows = \([0-9][0-9]*\).*/\1/p' "$draft.$1.log")
+  [ $# -eq 1 ] && [ -n "$rows" ] && draw "$1" "$rows"
 }
 
 # gnuplot only warns about these, and draws the rest.
