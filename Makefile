@@ -3,19 +3,22 @@
 
 SEED = 1
 PRESET = paper
+SET =
 LAUNCHER =
+KIND = medium
 PREFIX = /usr/local
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL = help
 
-# The name for `make new` reaches its script as typed. Exporting it would expand it.
-unexport NAME
+# These reach the scripts as typed. Exporting them under their own names would expand them.
+unexport NAME KIND SET
+export DLPP_SET := $(strip $(value SET))
 
 include lib/make/pipeline.mk
 
-.PHONY: help paper figures verify report reference manual new dlpp python test bench misses lint format install package clean
+.PHONY: help paper figures verify report reference manual new settings dlpp python test bench misses lint format install package clean
 
 define HELP
 make paper            draw the paper's Figures 1 to 6 into figures/out/
@@ -24,7 +27,8 @@ make figure3          draw one figure; `make lambda2` runs one experiment
 make verify           judge the paper's claims, and write data/claims.json
 make convergence      print the errors of scheme (S), their orders, and the laws that they follow
 make report           write figures/out/index.html and data/results.tex
-make new NAME=x       start an experiment and its figure
+make new NAME=x       start an experiment and its figure; KIND=scaling starts a study of growth with N
+make settings NAME=x  list what SET can change in a figure or an experiment
 make dlpp             build the command, build/bin/dlpp
 make python           build the Python package, build/python/; PYTHON=python3.12 chooses for which
 make test             run every test
@@ -37,6 +41,7 @@ make manual           rewrite the results in the manual from this run
 make clean            remove all that was built, computed or drawn, except sample stores
 
 SEED=7 and PRESET=quick|paper|high apply to any run; LAUNCHER='mpirun -np 64' starts experiments.
+SET='coarse_n=300 eps=0.02' overrides sizes and parameters of the experiments.
 Missing Debian packages are installed, unless DLPP_NO_INSTALL=1.
 endef
 
@@ -65,8 +70,13 @@ manual: $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
 	@build/bin/dlpp-report --manual $(outcomes)
 
 new: export DLPP_NAME = $(value NAME)
+new: export DLPP_KIND = $(value KIND)
 new:
 	@sh lib/make/new.sh
+
+settings: compile
+	@$(if $(LISTED),,echo "make settings: name an experiment, or a figure that reads one, as in NAME=figure3" >&2; exit 2)
+	@for name in $(LISTED); do echo "$$name"; build/bin/$$name --settings --quiet || exit; done
 
 dlpp: compile
 	@echo "The command is build/bin/dlpp"

@@ -4,8 +4,8 @@
 # its stamp. Then comes one call of CMake, and then the runs and the drawing. The stamps:
 #
 #   NAME.inputs    is touched when the experiment may have to run again
-#   NAME.ran       exists while data/NAME/ is current; it holds the settings, and the checksums of
-#                  the executable and the data
+#   NAME.ran       exists while data/NAME/ is current; it holds the seed, the preset, the overrides
+#                  that the experiment used, and the checksums of the executable and the data
 #   NAME.doubted   is NAME.ran, set aside after a change to the library. It comes back if the
 #                  executable turns out to be the same.
 #   FIGURE.script  is touched when the script or the style has changed
@@ -41,7 +41,9 @@ JUDGING := $(call goal,verify report reference manual)
 DRAWN := $(if $(call goal,figures report),$(FIGURES),$(sort $(if $(call goal,paper),$(PAPER)) \
   $(foreach figure,$(FIGURES),$(if $(call goal,$(figure) $(call pictures,$(figure))),$(figure)))))
 RUN := $(if $(JUDGING),$(EXPERIMENTS),$(filter $(call read_by,$(DRAWN)) $(MAKECMDGOALS),$(EXPERIMENTS)))
-TARGETS := $(RUN:%=experiment_%) $(if $(JUDGING),dlpp_report) \
+NAMED := $(if $(call goal,settings),$(value NAME))
+LISTED := $(filter $(NAMED) $(call read_by,$(filter $(NAMED) $(if $(filter paper,$(NAMED)),$(PAPER)),$(FIGURES))),$(EXPERIMENTS))
+TARGETS := $(addprefix experiment_,$(RUN) $(LISTED)) $(if $(JUDGING),dlpp_report) \
   $(if $(call goal,dlpp install package),dlpp_command) \
   $(if $(call goal,test),dlpp_checks) $(if $(call goal,bench),dlpp_bench) \
   $(if $(call goal,misses),dlpp_misses) $(if $(call goal,python test bench),dlpp_python)
@@ -49,34 +51,39 @@ PACKAGES := build $(if $(call goal,test bench misses),test) $(if $(call goal,tes
   $(if $(call goal,test package),package) $(if $(call goal,python),python)
 
 export SEED PRESET
-fingerprint = { echo "$$SEED $$PRESET"; cksum build/bin/$1 $(call results,$1) 2>/dev/null || :; }
+fingerprint = { echo "$$SEED $$PRESET"; $(if $(DLPP_SET),sh lib/make/overrides.sh used $1;) \
+  cksum build/bin/$1 $(call results,$1) 2>/dev/null || :; }
 outcomes = $$(for name in $(EXPERIMENTS); do \
   if [ -f $(STATE)/$$name.ran ]; then echo --ran $$name; else echo --crashed $$name; fi; done)
 
-.PHONY: FORCE settings sweep-up compile $(FIGURES) $(EXPERIMENTS)
+.PHONY: FORCE check-variables check-overrides sweep-up compile $(FIGURES) $(EXPERIMENTS)
 
-settings:
+check-variables:
 	@case "$$SEED" in ''|*[!0-9]*|????????????????????*) \
 	  echo "SEED must be a whole number of at most 19 digits, not '$$SEED'" >&2; exit 2;; esac
 	@case "$$PRESET" in quick|paper|high) ;; \
 	  *) echo "PRESET must be quick, paper or high, not '$$PRESET'" >&2; exit 2;; esac
+ifneq ($(DLPP_SET),)
+	@sh lib/make/overrides.sh check
+	@$(if $(call goal,reference manual),echo "Only the standard run goes into data/reference/ or the manual: leave out SET" >&2; exit 2)
+endif
 	@mkdir -p $(STATE) figures/out
 
 $(foreach name,$(EXPERIMENTS),$(eval $(STATE)/$(name).inputs: $(call source_of,$(name))))
-$(EXPERIMENTS:%=$(STATE)/%.inputs): $(STATE)/%.inputs: $(LIBRARY) FORCE | settings
+$(EXPERIMENTS:%=$(STATE)/%.inputs): $(STATE)/%.inputs: $(LIBRARY) FORCE | check-variables
 	@if [ -n "$(filter-out FORCE,$?)" ] || ! $(call fingerprint,$*) | cmp -s - $(STATE)/$*.ran; then \
 	  [ ! -f $(STATE)/$*.ran ] || mv $(STATE)/$*.ran $(STATE)/$*.doubted; \
 	  rm -f $(if $(filter $(SOURCES),$?),$(STATE)/$*.doubted) $(call pictures,$(call readers_of,$*)) $(SUMMARIES); \
 	  touch $@; fi
 
-$(FIGURES:%=$(STATE)/%.script): $(STATE)/%.script: figures/%.gp $(wildcard figures/style/*) lib/make/draw.sh | settings
+$(FIGURES:%=$(STATE)/%.script): $(STATE)/%.script: figures/%.gp $(wildcard figures/style/*) lib/make/draw.sh | check-variables
 	@rm -f $(call pictures,$*) figures/out/index.html; touch $@
 
 # Removes what was made from files that are gone.
 known = $(basename $(notdir $(wildcard $(STATE)/*.$1)))
 GONE_EXPERIMENTS := $(filter-out $(EXPERIMENTS),$(call known,inputs))
 GONE_FIGURES := $(filter-out $(FIGURES),$(call known,script))
-sweep-up: | settings
+sweep-up: | check-variables
 	@$(foreach name,$(GONE_EXPERIMENTS),rm -f $(addprefix $(STATE)/$(name).,inputs ran doubted) build/bin/$(name) \
 	  $(call results,$(name)) $(call pictures,$(call readers_of,$(name))) $(SUMMARIES); \
 	  rmdir data/$(name) 2>/dev/null;) \
@@ -91,8 +98,18 @@ $(EXPERIMENTS:%=$(STATE)/%.ran): $(STATE)/%.ran: $(STATE)/%.inputs | compile
 	@if $(call fingerprint,$*) | cmp -s - $(STATE)/$*.doubted; then touch $(STATE)/$*.doubted; \
 	  mv $(STATE)/$*.doubted $@; exit; fi; \
 	rm -f $(STATE)/$*.doubted; echo "  run      $*"; \
-	$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* --terse $(if $(call goal,$*),--count) && \
+	set -f --; for word in $$DLPP_SET; do set -- "$$@" "--set=$$word"; done; set +f; \
+	$(LAUNCHER) build/bin/$* --seed "$$SEED" --preset "$$PRESET" --out data/$* --terse $(if $(call goal,$*),--count) \
+	  $(if $(DLPP_SET),--ignore-unused "$$@") && \
 	  $(call fingerprint,$*) > $@.part && mv $@.part $@ $(if $(JUDGING),$(if $(strip $(DRAWN)),,|| :))
+
+# Only finished runs show which names they use. Nothing is drawn or judged before that is checked.
+check-overrides: $(RUN:%=$(STATE)/%.ran)
+	@sh lib/make/overrides.sh all-used $(RUN) || { rm -f $(call pictures,$(DRAWN)) $(SUMMARIES); exit 2; }
+
+ifneq ($(DLPP_SET),)
+$(sort $(call pictures,$(DRAWN)) $(call goal,$(RUN)) $(JUDGING)): | check-overrides
+endif
 
 figures/out/%.pdf figures/out/%.png: $(STATE)/%.script | compile
 	@echo "  draw     $*"

@@ -27,7 +27,7 @@ os.environ.update(
 os.environ["UCX_DEBUG_SIGNO"] = "0"
 
 # The make that runs these tests must not pass its variables to the makes that they run.
-for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "SEED", "PRESET", "LAUNCHER"):
+for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "SEED", "PRESET", "LAUNCHER", "SET", "KIND"):
     os.environ.pop(name, None)
 os.environ["LC_ALL"] = "C.UTF-8"
 

@@ -24,6 +24,10 @@ done
 EXPERIMENT = """#!/bin/sh
 mkdir -p $6; printf 'x,y\\n0,0\\n1,%s\\n' $2 > $6/t.csv; echo $2 $4 > $6/run.json
 """
+# These further lines give it two settings, and keep the arguments that it was given.
+WITH_SETTINGS = """printf '%%s\\n' "$@" > $6/printout.txt
+printf '  "settings": [\\n    "%s",\\n    "%s"\\n  ],\\n' >> $6/run.json
+"""
 
 
 class Pipeline(Case):
@@ -97,6 +101,69 @@ class Pipeline(Case):
             self.assertEqual(len(self.contents("figures/out")), 4)
             self.assertTrue(self.done.stdout.endswith("The figures are in figures/out/\n"))
 
+    def give_settings(self):
+        self.write("experiments/a.cpp", EXPERIMENT + WITH_SETTINGS % ("n", "eps"))
+        self.write("experiments/b.cpp", EXPERIMENT + WITH_SETTINGS % ("n", "n_fine"))
+        self.make("figures")
+
+    def test_an_override_reruns_the_experiments_that_use_it(self):
+        self.give_settings()
+        for overrides, expected in [
+            ("n_fine=3", {"b", "two"}),
+            ("n_fine=3", set()),
+            ("n_fine=3 eps=0.1", {"a", "one", "two"}),
+            (" eps=0.1  n_fine=3", set()),
+            ("eps=0.1 n_fine=4", {"b", "two"}),
+            ("n=5", {"a", "b", "one", "two"}),
+            ("", {"a", "b", "one", "two"}),
+        ]:
+            self.assertEqual(self.make("-j2", "figures", f"SET={overrides}"), expected)
+            self.assertEqual(len(self.contents("figures/out")), 4)
+
+    def test_overrides_reach_the_experiment_as_typed(self):
+        self.give_settings()
+        self.write("eps=file", "")
+        words = ["n=$(shell:>x)`:>x`;'$$PWD#,", "eps=*"]
+        self.make("a", "SET=" + " ".join(words))
+        self.assertEqual(self.contents("data/a")["printout.txt"].decode().split()[-2:], [f"--set={word}" for word in words])
+        self.assertFalse((self.folder / "x").exists())
+
+    def test_a_name_that_the_goal_does_not_use_is_an_error_and_leaves_no_picture(self):
+        self.give_settings()
+        for goal, name, names, left in [("one", "n_fine", "eps n", {"two"}), ("b", "eps", "n n_fine", {"two"}),
+                                        ("verify", "e.s", "eps n n_fine", {"two"}), ("figures", "fine", "eps n n_fine", set())]:
+            self.assertEqual(self.make("-k", "-j2", goal, f"SET={name}=1", status=None), set())
+            self.assertIn(f"SET gives '{name}'", self.done.stderr)
+            self.assertIn(f"Their settings are: {names}\n", self.done.stderr)
+            self.assertEqual((self.pictures(), self.done.stdout), (left, ""))
+
+    def test_the_reference_and_the_manual_take_no_overrides(self):
+        self.give_settings()
+        for goal in ("reference", "manual"):
+            self.assertEqual(self.make(goal, "SET=n=1", status=None), set())
+            self.assertIn("Only the standard run", self.done.stderr)
+
+    def test_settings_asks_the_experiments_of_a_figure_and_changes_nothing(self):
+        for name in "ab":
+            self.write(f"experiments/{name}.cpp", f'#!/bin/sh\necho "$1 of {name}"\n')
+        for name, asked in [("two", ["a", "b"]), ("b", ["b"])]:
+            self.make("settings", f"NAME={name}")
+            self.assertEqual(re.findall(r"--settings of (\w)", self.done.stdout), asked)
+        self.make("settings", "NAME=$(shell touch x)", status=None)
+        self.assertEqual((self.pictures(), (self.folder / "x").exists()), ({"one", "two"}, False))
+
+    def test_a_picture_grows_to_hold_a_long_legend(self):
+        self.write("data/reference/mean.csv", "x,y,mean\n0.25,0.25,1\n0.25,0.75,1\n0.75,0.25,1\n0.75,0.75,2\n")
+        heights = []
+        for entries in (2, 4):
+            self.write("figures/one.gp", f"""call 'figures/style/panels.gp' 1 2 'data/reference/'
+                do for [k = 1:{entries}] {{ eval legend_entry('with lines', '{"long " * 10}'.k) }}
+                call 'figures/style/legend.gp'\n""")
+            self.make("one")
+            self.assertEqual(self.done.stderr, "")
+            heights.append(int.from_bytes(self.contents("figures/out")["one.png"][20:24], "big"))
+        self.assertAlmostEqual(heights[1] - heights[0], 2 * 60, delta=1)  # two rows of 0.6 cm, in whole pixels
+
     def test_a_library_that_does_not_compile_leaves_no_figure_and_costs_no_run(self):
         self.edit("lib/src/core/model/a.cpp", "fi\n")
         self.make("figures", status=None)
@@ -169,7 +236,8 @@ class Pipeline(Case):
         self.assertEqual(self.make("figures", "SEED=7"), {"a", "b", "one", "two"})
 
     def test_a_bad_setting_is_refused_before_anything_is_removed(self):
-        for setting in ("SEED=-1", "SEED=", "SEED=123456789012345678901", "PRESET=huge"):
+        for setting in ("SEED=-1", "SEED=", "SEED=123456789012345678901", "PRESET=huge", "SET=n", "SET=n=", "SET==1",
+                        "SET=n = 1", "SET=n=1 n=2"):
             self.make("figures", setting, status=None)
             self.assertIn(setting.split("=")[0], self.done.stderr)
         self.assertEqual(self.make("figures"), set())
@@ -191,6 +259,9 @@ class Pipeline(Case):
         for name in ("a", "one", "", "2d", "my-ring", "../x", "a b", "$(shell touch x)", "test", "reference"):
             self.make("new", f"NAME={name}", status=None)
             self.assertIn("make new:", self.done.stderr)
+        for kind in ("other", "../templates/medium", "$(shell touch x)"):
+            self.make("new", "NAME=c", f"KIND={kind}", status=None)
+            self.assertIn(f"KIND must be medium or scaling, not '{kind}'", self.done.stderr)
         self.assertEqual(set(self.contents("experiments")), {"a.cpp", "b.cpp", "CMakeLists.txt"})
         self.assertFalse((self.folder / "x").exists())
 
