@@ -17,7 +17,7 @@ class NewUser(Case):
 
     def check_recipes(self):
         printed = {}
-        for name, code in zip(["line", "wandering"], code_blocks("docs/recipes.md", "cpp"), strict=True):
+        for name, code in zip(["line", "wandering", "directions"], code_blocks("docs/recipes.md", "cpp"), strict=True):
             (self.top / f"experiments/{name}.cpp").write_text(code)
             printed[name] = [float(number) for number in re.findall(r"\d\.\d+", self.make(name).stdout)]
         goe, gue, critical = printed["line"]
@@ -25,9 +25,33 @@ class NewUser(Case):
         # The mean offset is N^(2/3) (1 + O(N^(-2/3))), from N = 100 to 800.
         exponent, error = printed["wandering"]
         self.assertAlmostEqual(exponent, 2 / 3, delta=4.9 * error + 100 ** (-2 / 3) / math.log(8))
+        # Banach's matchbox problem gives the error of three directions. Its next term is of order 1/n.
+        _, order_of_s, error, order = printed["directions"]
+        self.assertAlmostEqual(error, 2 / math.sqrt(math.pi * 1600), delta=3 / 1600)
+        self.assertTrue(0.4 < order < 0.5 < order_of_s < 1, printed)
         if self.answer("info")["mpi"]:
             shared = self.call(*MPIRUN, "-np", 2, self.top / "build/bin/wandering", "--terse").stdout
             self.assertEqual([float(number) for number in re.findall(r"\d\.\d+", shared)], 2 * printed["wandering"])
+
+    def check_panels_and_scaling(self):
+        """At small sizes, by way of SET. The files go again, so that later goals do not rerun them."""
+        (self.top / "experiments/phases.cpp").write_text(code_blocks("docs/tutorial.md", "cpp")[1])
+        (self.top / "figures/phases.gp").write_text(code_blocks("docs/tutorial.md", "gnuplot")[1])
+        self.make("new", "NAME=spread", "KIND=scaling")
+        source = self.top / "experiments/spread.cpp"
+        source.write_text(source.read_text().replace('media{', 'media{{"double", {.mean = "2"}},'))
+        done = self.make("phases", "spread", "SET=smallest_n=15 samples=2000 scheme_n=100 coarse_n=100 geodesic_n=100")
+        self.assertEqual(done.stderr, "")
+        self.assertIn("spread.exponent: 2 of 2 checks hold; 2 of 2 controls rejected", done.stdout)
+        self.assertEqual((self.top / "data/phases/mean3_geodesics_size.csv").read_text().split()[1], "100,30,0.01,0")
+        numbers = json.loads((self.top / "data/spread/run.json").read_text())["numbers"]
+        ratio = numbers["double_prefactor"] / numbers["constant_prefactor"]
+        error = math.hypot(*[numbers[f"{name}_prefactor_stderr"] / numbers[f"{name}_prefactor"] for name in ("double", "constant")])
+        self.assertAlmostEqual(math.log(ratio), math.log(4), delta=4.9 * error)
+        self.assertFalse((self.top / "fit.log").exists())
+        for name in ("phases", "spread"):
+            for path in (f"figures/out/{name}.png", f"experiments/{name}.cpp", f"figures/{name}.gp"):
+                (self.top / path).unlink()
 
     def check_a_search_that_is_cut_short(self):
         (self.top / "experiments/waves.cpp").write_text("""#include "media.hpp"
@@ -79,6 +103,7 @@ class NewUser(Case):
         self.assertIn(r"\dlppRingValue", (self.top / "data/results.tex").read_text())
 
         self.check_recipes()
+        self.check_panels_and_scaling()
         lane = self.top / "experiments/lane.cpp"
         lane.write_text(lane.read_text().replace("s <= 1 ? 4", "s <= 1 ? 4.5"))
         printed = self.make("lane").stdout
