@@ -41,7 +41,9 @@ inline Array scheme(const Medium& medium, Index n, Site first = {}) {
     for (Index j = 0; j < extent(mu, 1); ++j) {
       const double mean = medium.mean(point(first.i + i, first.j + j, n));
       mu(i, j) = mean + source(medium, first.i + i, first.j + j, n);
-      sigma2(i, j) = medium.law == Law::geometric ? mean * (1 + mean) : mean * mean;
+      const double sigma =
+          medium.sigma ? (*medium.sigma)(point(first.i + i, first.j + j, n)) : mean;
+      sigma2(i, j) = medium.law == Law::geometric ? mean * (1 + mean) : sigma * sigma;
     }
   }
   return plain::scheme(mu, sigma2, 1 / static_cast<double>(n));

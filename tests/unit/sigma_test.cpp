@@ -207,6 +207,11 @@ TEST_CASE("the envelopes of Remark 5 smooth the square of sigma", "[sigma]") {
              WithinRel(std::sqrt(1.0 + 1), 1e-12));
 }
 
+TEST_CASE("scheme (S) with sigma has the bits of the plain loop", "[sigma]") {
+  const Array expected = oracle::scheme(uneven_sigma(), 620);
+  on_every_machine([&] { CHECK((solve(uneven_sigma(), {.n = 620}).values == expected)); });
+}
+
 TEST_CASE("a sample with sigma has the weights mu + mu_s + sigma (Y - 1)", "[sigma]") {
   const Medium medium = uneven_sigma();
   constexpr Index n = 620;
