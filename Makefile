@@ -108,7 +108,7 @@ package: compile
 	@echo "The package is" build/dlpp_*.deb
 
 lint:
-	@sh lib/make/packages.sh build test lint
+	@sh lib/make/packages.sh build tables test lint
 	@sh lib/make/lint.sh
 
 format:

@@ -8,6 +8,7 @@ foreach(archive dlpp_archive dlpp_paper_archive)
   target_link_libraries(${archive} PRIVATE dlpp_cluster hwy::hwy TBB::tbb fmt::fmt)
   target_link_options(${archive} INTERFACE LINKER:$<IF:$<PLATFORM_ID:Darwin>,-dead_strip,--gc-sections>)
 endforeach()
+target_link_libraries(dlpp_archive PRIVATE dlpp_encodings)
 
 # make turns this on, and turns it off again if one of these experiments is edited to need more.
 option(DLPP_LEAN_FIGURES "Link the experiments of Figures 1 to 6 with only a part of the library" OFF)

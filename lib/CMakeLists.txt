@@ -18,7 +18,7 @@ target_compile_features(dlpp PUBLIC cxx_std_20)
 target_include_directories(dlpp PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-target_link_libraries(dlpp PUBLIC xtensor fmt::fmt PRIVATE dlpp_cluster hwy::hwy TBB::tbb)
+target_link_libraries(dlpp PUBLIC xtensor fmt::fmt PRIVATE dlpp_cluster dlpp_encodings hwy::hwy TBB::tbb)
 
 # What every program has: flags, a progress bar, and one way to end with an error.
 add_library(dlpp_shell STATIC programs/shell/flags.cpp programs/shell/progress_bar.cpp)

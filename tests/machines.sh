@@ -51,7 +51,7 @@ debian13_try() {
 
 # The standard library of macOS. Debian's libraries were built for another, so nothing is linked.
 
-libcxx_set_up() { apt_install clang-19 libc++-19-dev libc++abi-19-dev $(packages build mpi); }
+libcxx_set_up() { apt_install clang-19 libc++-19-dev libc++abi-19-dev $(packages build tables mpi); }
 libcxx_try() {
   CXX=clang++-19 cmake -S . -B build -G Ninja -DCMAKE_CXX_FLAGS=-stdlib=libc++ \
     -DCMAKE_BUILD_TYPE=None -DDLPP_BUILD_TESTS=OFF
@@ -64,7 +64,7 @@ arm_set_up() {
   dpkg --add-architecture arm64
   apt_install g++-aarch64-linux-gnu qemu-user cmake ninja-build gnuplot-nox git catch2:arm64 \
     libboost-program-options-dev:arm64 libhwy-dev:arm64 libtbb-dev:arm64 libfmt-dev:arm64 \
-    libxtensor-dev nlohmann-json3-dev librandom123-dev
+    libuchardet-dev:arm64 libxtensor-dev nlohmann-json3-dev librandom123-dev
 }
 arm_try() {
   cmake -S . -B build -G Ninja -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
@@ -99,7 +99,8 @@ prefix_set_up() {
   apt_install make g++-11 ninja-build gnuplot-nox
   (cd /tmp && apt-get download libboost1.74-dev libboost-program-options1.74-dev \
     libboost-program-options1.74.0 libxtensor-dev xtl-dev libxsimd-dev libhwy-dev libhwy1 \
-    libtbb-dev libtbb12 libtbbbind-2-5 libtbbmalloc2 libfmt-dev libfmt9 nlohmann-json3-dev)
+    libtbb-dev libtbb12 libtbbbind-2-5 libtbbmalloc2 libfmt-dev libfmt9 nlohmann-json3-dev \
+    libuchardet-dev libuchardet0)
   for package in /tmp/*.deb; do dpkg --extract "$package" /opt/modules; done
 }
 prefix_try() {
@@ -109,7 +110,8 @@ prefix_try() {
 
 # The newest of everything, with Python for the tests that draw.
 conda_conda() {
-  echo cxx-compiler binutils cmake ninja gnuplot libboost-devel xtensor libhwy tbb-devel fmt nlohmann_json python
+  echo cxx-compiler binutils cmake ninja gnuplot libboost-devel xtensor libhwy tbb-devel fmt nlohmann_json \
+    uchardet python
 }
 conda_set_up() { apt_install make; }
 conda_try() {
@@ -138,7 +140,7 @@ pip_try() {
 
 # Slurm on one node, which confines its jobs with control groups of version 1.
 
-slurm_set_up() { apt_install $(packages build mpi) mpich libmpich-dev libpmix-dev slurm-wlm munge procps; }
+slurm_set_up() { apt_install $(packages build tables mpi) mpich libmpich-dev libpmix-dev slurm-wlm munge procps; }
 
 start_slurm() {
   mkdir -p /run/munge /var/spool/slurm

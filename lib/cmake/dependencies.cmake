@@ -26,3 +26,18 @@ if(DLPP_USE_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI QUIET COMPONENTS CXX)
 endif()
+
+# The table readers turn bytes into text with uchardet and iconv, which is a part of the C library on
+# most systems. The experiments of the paper's six figures read no tables, and can do without.
+find_path(UCHARDET_INCLUDE_DIR uchardet/uchardet.h)
+find_library(UCHARDET_LIBRARY uchardet)
+find_library(ICONV_LIBRARY iconv)
+add_library(dlpp_encodings INTERFACE)
+if(UCHARDET_INCLUDE_DIR AND UCHARDET_LIBRARY)
+  target_include_directories(dlpp_encodings SYSTEM INTERFACE "${UCHARDET_INCLUDE_DIR}")
+  target_link_libraries(dlpp_encodings INTERFACE "${UCHARDET_LIBRARY}"
+    "$<$<BOOL:${ICONV_LIBRARY}>:${ICONV_LIBRARY}>")
+elseif(NOT DLPP_LEAN_FIGURES)
+  message(FATAL_ERROR "dlpp needs uchardet, and did not find it. Install libuchardet-dev on Debian "
+    "or uchardet from Homebrew or conda-forge, or name its prefix in CMAKE_PREFIX_PATH.")
+endif()

@@ -75,6 +75,7 @@ foreach(target dlpp_paper dlpp_rest dlpp_cluster)
   target_link_libraries(${target} PRIVATE dlpp_flags)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${DLPP_UNITY} UNITY_BUILD_MODE GROUP)
 endforeach()
+target_link_libraries(dlpp_rest PRIVATE dlpp_encodings)
 
 # A build without units is there to find a missing #include, so it precompiles less.
 if(DLPP_UNITY)

@@ -59,6 +59,7 @@ if is_set DLPP_LEAN_FIGURES ON; then
     cat build/state/problems >&2
     exit $status
   fi
+  sh lib/make/packages.sh tables
   configure -DDLPP_LEAN_FIGURES=OFF
 fi
 build "$@"

@@ -6,7 +6,7 @@ set -eu
 
 # Each line: a group; the package in Debian, in Homebrew and in conda-forge; and a sign that it is
 # there, which is a command, a file under a prefix, or a Python module. A group that ends in ? is
-# for packages that one can do without.
+# for packages that one can do without. The paper's six figures need only the group `build`.
 needs='
 build    g++                           llvm           cxx-compiler    c++
 build    binutils                      -              binutils        ar
@@ -21,6 +21,7 @@ build    libhwy-dev                    highway        libhwy          include/hw
 build    libtbb-dev                    tbb            tbb-devel       include/tbb
 build    libfmt-dev                    fmt            fmt             include/fmt
 build    nlohmann-json3-dev            nlohmann-json  nlohmann_json   include/nlohmann
+tables   libuchardet-dev               uchardet       uchardet        include/uchardet
 python   python3-dev                   python         python          Python.h
 python   python3-numpy                 numpy          numpy           numpy.py
 python   pybind11-dev                  pybind11       pybind11        include/pybind11
@@ -126,6 +127,9 @@ names() { echo "$1" | awk -v k="$2" 'NF && $k != "-" && !seen[$k]++ { printf " %
 [ "${1:-}" != --list ] || { names "$wanted" 2; echo; exit; }
 
 require_versions "$@"
+
+# The build may have been configured for the figures alone, before uchardet was installed.
+case " $* " in *" tables "*) ! grep -qs 'UCHARDET.*NOTFOUND' build/CMakeCache.txt || rm -f build/state/configured ;; esac
 
 missing=$(echo "$wanted" | while read -r group debian brew conda sign; do
   [ -z "$group" ] || is_present "$debian" "$sign" || echo "$group $debian $brew $conda"

@@ -48,7 +48,8 @@ TARGETS := $(addprefix experiment_,$(RUN) $(LISTED)) $(if $(JUDGING),dlpp_report
   $(if $(call goal,test),dlpp_checks) $(if $(call goal,bench),dlpp_bench) \
   $(if $(call goal,misses),dlpp_misses) $(if $(call goal,python test bench),dlpp_python)
 PACKAGES := build $(if $(call goal,test bench misses),test) $(if $(call goal,test),mpi) \
-  $(if $(call goal,test package),package) $(if $(call goal,python),python)
+  $(if $(call goal,test package),package) $(if $(call goal,python),python) \
+  $(if $(filter-out $(addprefix experiment_,$(call read_by,$(PAPER))),$(TARGETS)),tables)
 
 export SEED PRESET
 fingerprint = { echo "$$SEED $$PRESET"; $(if $(DLPP_SET),sh lib/make/overrides.sh used $1;) \

@@ -14,7 +14,8 @@ Python_add_library(dlpp_python MODULE WITH_SOABI core.cpp ../src/core/base/clust
   $<TARGET_OBJECTS:dlpp_paper> $<TARGET_OBJECTS:dlpp_rest>)
 target_compile_definitions(dlpp_python PRIVATE DLPP_WITH_MPI=0)
 target_compile_options(dlpp_python PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
-target_link_libraries(dlpp_python PRIVATE dlpp_internals hwy::hwy TBB::tbb pybind11::headers)
+target_link_libraries(dlpp_python PRIVATE dlpp_internals dlpp_encodings hwy::hwy TBB::tbb
+  pybind11::headers)
 
 set(package "${PROJECT_BINARY_DIR}/python/dlpp")
 set_target_properties(dlpp_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY "${package}"

@@ -40,7 +40,7 @@ class Reading(Case):
                 self.check("w.npy", weights)
 
     def test_other_npy_files_are_refused(self):
-        for message, array in [("1 dimensions", np.ones(3)), ("3 dimensions", np.ones((2, 2, 2))),
+        for message, array in [("0 dimensions", np.float64(1)), ("3 dimensions", np.ones((2, 2, 2))),
                                ("'<c16'", np.ones((2, 2), complex)), ("empty", np.ones((0, 2))),
                                ("records", np.ones((2, 2), [("a", float)])), ("[1, 0]", np.array([[1], [np.nan]]))]:
             np.save(self.folder / "w.npy", array)

@@ -48,7 +48,7 @@ class Consumer(Case):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         package = next(self.folder.glob("dlpp_*.deb"))
         depends = self.call("dpkg-deb", "--field", package, "Depends").stdout
-        for name in ("libtbb", "libhwy", "libboost-program-options", "libxtensor-dev", "gnuplot"):
+        for name in ("libtbb", "libhwy", "libuchardet", "libboost-program-options", "libxtensor-dev", "gnuplot"):
             self.assertIn(name, depends)
         self.call("dpkg-deb", "--extract", package, "root")
         self.check_plots(self.folder / "root/usr")

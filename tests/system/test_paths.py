@@ -198,12 +198,12 @@ class Arrays(Case):
         run = [DLPP, "simulate", "--let", "a=a.csv", "--mean", "a(0)"]
         for text, gap in [("1\n5\n\n3\n", True), ("1\n\n5\n\n3\n", False)]:
             (self.folder / "a.csv").write_text(text)
-            self.assertEqual("moved up" in self.call(*run).stderr, gap)
+            self.assertEqual("no values" in self.call(*run).stderr, gap)
 
-    def test_a_leading_zero_is_never_dropped_on_a_guess(self):
+    def test_a_leading_zero_is_never_dropped_in_silence(self):
         (self.folder / "a.csv").write_text("0\n0.25\n0.5\n")
         run = ["simulate", "--let", "a=a.csv", "--law", "a(i)", "--n", 1]
-        self.refused("--header no", *run)
+        self.assertIn("--header no", self.answer(*run)["warnings"][0])
         self.assertEqual(self.value(*run, "--header", "no"), 0.5)
         self.assertEqual(self.value(*run, "--header", "yes"), 1.25)
 

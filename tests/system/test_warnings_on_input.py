@@ -1,6 +1,9 @@
 """Doubts about a table or a formula reach the user, whatever the flags."""
 
 import json
+import re
+
+import numpy as np
 
 from support import DLPP, Case
 
@@ -27,6 +30,30 @@ class Doubts(Case):
             (self.folder / "t.csv").write_text(table + "both,9,6\n")
             (warning,) = self.warnings(*flags)
             self.assertRegex(warning, "^'t.csv': .*line 4 looks like totals")
+
+    def test_every_way_to_read_a_table_reads_it_alike(self):
+        column = np.array([0, 4.5, 1.5])
+        np.save(self.folder / "list.npy", column)
+        np.savetxt(self.folder / "zero.txt", column, fmt="%g")
+        (self.folder / "gap.csv").write_text('speed\n""\n4.5\n1.5\n')
+        (self.folder / "comma.csv").write_text("speed\n4,5\n1,25\n")
+        for name, status, words in (
+            ("list.npy", 0, "read 3 x 1 values, from 0 to 4.5"),
+            ("zero.txt", 0, "--header no would keep it"),
+            ("gap.csv", 2, "line 2, column 1: the cell is empty"),
+            ("comma.csv", 0, "one number with a comma in it"),
+        ):
+            entry = "a(0, 0)" if name == "comma.csv" else "a(0)"
+            said = []
+            for flags in (
+                ["passage", "--weights", name],
+                ["solve", "--n", 4, "--mean-file", name],
+                ["solve", "--n", 4, "--let", f"a={name}", "--mean", entry],
+            ):
+                stderr = self.call(DLPP, *flags, status=status).stderr
+                said.append(re.findall(f"'{name}': (.*)", stderr))
+            self.assertEqual(said, 3 * said[:1])
+            self.assertIn(words, "\n".join(said[0]))
 
     def test_every_flag_with_a_formula_warns(self):
         for flags, words in (

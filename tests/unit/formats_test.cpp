@@ -64,7 +64,7 @@ TEST_CASE("or else it is refused by its name", "[tables]") {
        {esri + "nodata_value 0.0\n1 0 3\n4 5 6\n", "line 7, column 2"},
        {esri + "1 2 3\n", "declares 2 x 3 values, and holds 1 x 3"},
        {"4 3\n1 2 3\n4 5 6\n", "declares 4 x 3"},
-       {octave + "1 2 3\n4 5 6\n# name: other\n# type: scalar\n7\n", "both 'A' and 'other'"},
+       {octave + "1 2 3\n4 5 6\n# name: other\n# type: scalar\n7\n", "several variables"},
        {"# name: S\n# type: sparse matrix\n# nnz: 1\n# rows: 1\n# columns: 3\n1 2 3\n",
         "'sparse matrix'"},
        {"# name: T\n# type: matrix\n# ndims: 3\n1 1 2\n5\n6\n", "flat list"},
@@ -122,7 +122,7 @@ TEST_CASE("sizes, times, totals and thousands get a warning, and plain tables no
        {"7 0 0\n1 0 1\n8 0 2\n2 1 0\n8 1 1\n1 1 2\n", "coordinates of points"},
        {",Unnamed: 0,a\n0,0,1.5\n1,1,0.5\n2,2,2.5\n", "the column after the index"},
        {"v,v,v,v\n0,1,2,3\n3.5,1.5,4.5,1.5\n", "the row after the header"},
-       {"y,a\n0.1,5.5\n0.7,2.5\n", "which --index no would keep"},
+       {"y,a\n0.1,5.5\n0.7,2.5\n", "for its name; say --index"},
        {"2 0.5 0.75\n0.1 7.5 1.5\n0.3 2.5 9.5\n", "--header yes --index yes"},
        {"who,p,q\na,3,1\nSubtotal,3,1\nb,1,5\n", "line 3 looks like totals"},
        {"3 1\n1 5\n4 6\n", "line 3 looks like totals"},
@@ -134,9 +134,9 @@ TEST_CASE("sizes, times, totals and thousands get a warning, and plain tables no
        {"************\n 1.250 2.125\n 3.375 9.000\n", "may be spoiled data"},
        {" ********\n  5.0 2.0\n  3.0 9.0\n", "may be spoiled data"},
        {"************\n7.5\n2.5\n", "may be spoiled data"},
-       {"r,c,v\na,x,1\na,y,7\nb,x,3\nb,y,5\n", "may name the column of each value"},
+       {"r,c,v\na,x,1\na,y,7\nb,x,3\nb,y,5\n", "number coordinates"},
        {"1.5,T,2\n3,F,7\n", "write 1 and 0"},
-       {"12 Jan 2020 1.5\n3 Feb 2020 3.5\n", "may be part of a text"},
+       {"12 Jan 2020 1.5\n3 Feb 2020 3.5\n", "part of a text"},
        {"1,5,one\n2,2,two\n9,3.5,Total\n", "line 3 looks like totals"},
        {"1.085\t-561\n-340\t2.300\n", "could mark thousands"},
        {"1.125,2.375,12\n3.625,4.001,70\n", ""},
@@ -200,8 +200,8 @@ TEST_CASE("a file of many blocks reads like one of a single block", "[tables]") 
   CHECK_REFUSED(fmt::format("line {}, column 2: 'x'", extent(values, 0) + 1),
                 parse_array(plain + "1,x"));
   const std::string labelled = rows_of(values, ",", "", ",a\n");
-  CHECK_REFUSED("have labels in this column",
+  CHECK_REFUSED("have none in this column",
                 parse_array(labelled + labelled + rows_of(values, ",", "", ",1\n")));
   const std::string indented = rows_of(values, ",", ",");
-  CHECK_REFUSED("have nothing in this column", parse_array(indented + indented + "1" + indented));
+  CHECK_REFUSED("have none in this column", parse_array(indented + indented + "1" + indented));
 }

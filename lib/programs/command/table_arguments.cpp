@@ -15,13 +15,12 @@ Array read_table(const Flags& flags, const std::string& flag, const std::string&
     return flags.has(name) ? std::optional(flags.choice(name, {"yes", "no"}) == 0) : std::nullopt;
   };
   const ReadOptions options{flags.has("transpose"), answer("header"), answer("index")};
-  const bool lists = flag == "let";
   tables::Table file = blaming(flag, [&] {
-    if (path != "-") return tables::read_path(path, options, lists);
+    if (path != "-") return tables::read_path(path, options);
     require(Cluster::ranks() == 1, "standard input reaches only one MPI rank; name a file");
-    return tables::read_stream(std::cin, options, lists);
+    return tables::read_stream(std::cin, options);
   });
-  flags.warn(file.warnings());
+  flags.warn(file.warnings);
   const auto [least, greatest] = std::ranges::minmax(file.values.storage());
   file.remarks.push_back(fmt::format("read {} x {} values, from {} to {}", extent(file.values, 0),
                                      extent(file.values, 1), least, greatest));

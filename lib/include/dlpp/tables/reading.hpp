@@ -26,8 +26,8 @@ struct ArrayFile {
   std::vector<std::string> remarks;
 };
 
-/// Reads a .npy file or a text table, whatever its name. Throws InputError, with the place, for
-/// one that is broken or ambiguous.
+/// Reads a .npy file or a text table, whatever its name. An array of one dimension gives a column.
+/// Throws InputError, with the place, for a file that is broken or ambiguous.
 ArrayFile read_array(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// The same, for the bytes of such a file.
@@ -36,8 +36,7 @@ ArrayFile parse_array(std::string_view bytes, const ReadOptions& options = {});
 /// The same, for all that is left of a stream.
 ArrayFile parse_stream(std::istream& stream, const ReadOptions& options = {});
 
-/// Like read_array() and parse_stream(), but a .npy array of one dimension is read too, as a
-/// column.
+/// Other names for read_array() and parse_stream().
 ArrayFile read_list_or_table(const std::filesystem::path& path, const ReadOptions& options = {});
 ArrayFile parse_list_or_table(std::istream& stream, const ReadOptions& options = {});
 

@@ -1,17 +1,10 @@
 #include "tables/cells.hpp"
 
-#include <algorithm>
-#include <array>
 #include <boost/algorithm/string.hpp>
-#include <cmath>
-#include <ranges>
 #include <regex>
-#include <utility>
 
 #include "base/number.hpp"
-#include "base/require.hpp"
 #include "base/spelling.hpp"
-#include "tables/tuning.hpp"
 
 namespace dlpp::tables {
 namespace {
@@ -26,8 +19,7 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-/// A spreadsheet's error value, such as #N/A or #DIV/0! in any language, or the ##### of a narrow
-/// cell.
+/// A spreadsheet's error, such as #N/A or #DIV/0! in any language, or the ##### of a narrow cell.
 bool is_error_value(std::string_view text) {
   if (text.size() < 3 || text[0] != '#') return false;
   const bool is_code =
@@ -68,10 +60,9 @@ std::optional<double> number_in(std::string_view text) {
   const auto usual = usual_number(plain);
   if (usual || plain.size() > 64 || plain.ends_with(',') || std::ranges::none_of(plain, is_digit))
     return usual;
-  static const auto patterns = spellings | std::views::keys;
-  static const std::vector<std::regex> compiled(patterns.begin(), patterns.end());
-  for (std::size_t k = 0; k < compiled.size(); ++k)
-    plain = std::regex_replace(plain, compiled[k], spellings[k].second);
+  static const std::vector<std::pair<std::regex, const char*>> rules(spellings.begin(),
+                                                                     spellings.end());
+  for (const auto& [rare, usual_form] : rules) plain = std::regex_replace(plain, rare, usual_form);
   return usual_number(plain);
 }
 
@@ -133,26 +124,7 @@ std::size_t comment_in(std::string_view line, char separator) {
   return line.find('"') == npos ? line.find(" # ") : npos;
 }
 
-/// The numbers in rows that hold nothing else but labels, and the numbers in all rows.
-std::pair<Index, Index> score(const Block& block) {
-  std::pair<Index, Index> total;
-  for (const Row& row : block.rows) {
-    const Index numbers = std::ranges::count_if(row.cells, &Cell::is_number);
-    const auto is_clean = [&](const Cell& cell) {
-      return cell.number || cell.text.empty() || (block.separator != ' ' && cell.is_word());
-    };
-    if (numbers > 0 && std::ranges::all_of(Cells(row.cells).subspan(1), is_clean))
-      total.first += numbers;
-    total.second += numbers;
-  }
-  return total;
-}
-
 }  // namespace
-
-void Location::fail(std::string_view problem) const {
-  refuse("line {}, column {}: {}", line, column, problem);
-}
 
 Cell::Cell(Location at, std::string_view written, bool in_quotes)
     : place(at), text(trimmed(written)), number(number_in(text)), quoted(in_quotes) {}
@@ -163,18 +135,16 @@ bool Cell::is_word() const {
 }
 
 bool Cell::is_label() const {
-  // A letter outside ASCII is hard to tell from a sign such as £ or ±, which stands with digits or
-  // alone.
-  const auto has = [&](const auto& is) { return std::ranges::any_of(text, is); };
-  return !is_finite() && (text.empty() || has(boost::is_alpha(std::locale::classic())) ||
-                          (is_word() && !has(is_digit) && text.size() > 2));
+  // A letter outside ASCII is hard to tell from a sign such as £ or ±, which is short or has
+  // digits.
+  const bool is_foreign = is_word() && !any_of(text, is_digit) && text.size() > 2;
+  return !is_finite() &&
+         (text.empty() || is_foreign || any_of(text, boost::is_alpha(std::locale::classic())));
 }
 
-bool Cell::names_a_total() const {
+bool names_a_total(std::string_view name) {
   constexpr std::array names{"sum", "all", "mean", "average", "summe", "gesamt", "somme"};
-  const std::string label = name();
-  return label.ends_with("total") || label.starts_with("total") ||
-         std::ranges::count(names, label) > 0;
+  return name.ends_with("total") || name.starts_with("total") || is_among(name, names);
 }
 
 std::string Cell::name() const {
@@ -187,24 +157,29 @@ Block split(std::string_view text, char separator, Index line, std::size_t most_
     const std::string_view whole = text.substr(0, text.find('\n'));
     const std::size_t comment = comment_in(whole, separator);
     std::string_view data = whole.substr(0, comment);
-    if (comment == npos &&
-        (!trimmed(data).empty() || (separator == '\t' && data.find('\t') != npos))) {
-      block.rows.push_back(take_row(text, separator, block.next_line));
-      continue;
-    }
-    text.remove_prefix(std::min(text.size(), whole.size() + 1));
-    if (!trimmed(data).empty()) {
-      block.rows.push_back(take_row(data, separator, block.next_line));
-    } else if (const Index at = block.next_line++; comment != npos) {
+    const bool is_row = !trimmed(data).empty() ||
+                        (comment == npos && data.find(separator) != npos && separator == '\t');
+    if (is_row)
+      block.rows.push_back(take_row(comment == npos ? text : data, separator, block.next_line));
+    else if (const Index at = block.next_line++; comment != npos)
       block.comments.push_back({at, whole});
-    }
+    if (!is_row || comment != npos) text.remove_prefix(std::min(text.size(), whole.size() + 1));
   }
   return block;
 }
 
 char separator_of(std::string_view text) {
   return std::ranges::max({'\t', ';', ',', ' '}, {}, [&](char mark) {
-    return score(split(text, mark, 1, tuning.rows_for_separator));
+    const auto fits = [&](const Cell& c) {
+      return c.number || c.text.empty() || (mark != ' ' && c.is_word());
+    };
+    std::pair<Index, Index> score;  // the numbers in rows with nothing else but labels, and in all
+    for (const Row& row : split(text, mark, 1, 100).rows) {
+      const Index numbers = std::ranges::count_if(row.cells, &Cell::is_number);
+      if (numbers > 0 && all_of(Cells(row.cells).subspan(1), fits)) score.first += numbers;
+      score.second += numbers;
+    }
+    return score;
   });
 }
 

@@ -1,23 +1,35 @@
 // Cutting text into rows of cells, and telling numbers from words.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 #include <span>
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include <dlpp/base/index.hpp>
 
+#include "base/require.hpp"
+
 namespace dlpp::tables {
 
+using std::ranges::all_of;
+using std::ranges::any_of;
+
 constexpr std::size_t npos = std::string_view::npos;
+
+bool is_among(const auto& one, const auto& all) { return std::ranges::count(all, one) > 0; }
 
 struct Location {
   Index line = 1;
   Index column = 1;
-  [[noreturn]] void fail(std::string_view problem) const;
+
+  template <class... Values>
+  [[noreturn]] void fail(fmt::format_string<Values...> problem, Values&&... values) const {
+    refuse("line {}, column {}: {}", line, column,
+           fmt::format(problem, std::forward<Values>(values)...));
+  }
 };
 
 struct Cell {
@@ -35,7 +47,6 @@ struct Cell {
   bool is_word() const;
   /// Whether it may stand in a column of labels, as "5 km" may and "5%" may not.
   bool is_label() const;
-  bool names_a_total() const;
   /// As the name of a column: in lower case, and without a unit.
   std::string name() const;
 };
@@ -46,7 +57,6 @@ struct Row {
   Index line = 0;
   std::string_view text{};
   std::vector<Cell> cells{};  ///< without the empty ones at the end
-  bool is_total = false;      ///< by a label that it had
 };
 
 /// A block of a file. It refers into the text.
@@ -61,6 +71,9 @@ Block split(std::string_view text, char separator, Index line = 1, std::size_t m
 
 /// The separator under which the most cells are numbers.
 char separator_of(std::string_view text);
+
+/// Whether the name of a row or column is a word such as "total".
+bool names_a_total(std::string_view name);
 
 /// Text from a file, short enough for a message.
 std::string excerpt(std::string_view text);

@@ -1,9 +1,8 @@
-#include "tables/formats.hpp"
-
+// The formats that a file can declare, each of which is read or else refused by its name.
 #include <boost/algorithm/string.hpp>
 
-#include "base/require.hpp"
 #include "base/spelling.hpp"
+#include "tables/table.hpp"
 
 namespace dlpp::tables {
 namespace {
@@ -38,7 +37,26 @@ constexpr auto unread =
                            {"/annex/objects/", "a git-annex pointer",
                             "the table was not downloaded, so run git annex get"}});
 
-constexpr std::array octave_types{"matrix", "scalar", "string", "range", "struct", "cell", "bool"};
+using Keys = std::map<std::string, std::string>;
+
+/// The first word of each line, and the rest.
+Keys keys_of(std::span<const Row> rows) {
+  Keys keys;
+  for (const Row& row : rows) {
+    const std::string text = boost::trim_copy_if(lower_case(row.text), boost::is_any_of("# \t"));
+    const std::size_t gap = std::min(text.size(), text.find_first_of(" \t"));
+    keys[text.substr(0, gap)] = boost::trim_copy(text.substr(gap));
+  }
+  return keys;
+}
+
+void declare_shape(std::string_view rows, std::string_view columns, Layout& layout) {
+  const auto [high, wide] = std::pair(Cell({}, rows).number, Cell({}, columns).number);
+  if (!(high >= 0 && high < 1e15 && wide >= 0 && wide < 1e15)) return;
+  layout.shape = {static_cast<Index>(high.value_or(0)), static_cast<Index>(wide.value_or(0))};
+  layout.options.header = layout.options.header.value_or(false);
+  layout.options.index = layout.options.index.value_or(false);
+}
 
 }  // namespace
 
@@ -52,53 +70,28 @@ void refuse_unread_formats(std::string_view start) {
           "the file holds a JSON object; save the array alone, as [[1, 2], [3, 4]]");
 }
 
-void Declarations::read(Block& block, Layout& layout) {
-  // An ESRI grid begins with a key and a value on each of a few lines, and Octave has them in
-  // comments.
+void read_declarations(Block& block, Layout& layout) {
+  constexpr std::array types{"matrix", "scalar", "string", "range", "struct", "cell", "bool"};
+  Keys keys = keys_of(block.comments);
+  const std::string type =
+      boost::erase_first_copy(boost::erase_first_copy(keys["type:"], "global "), "float ");
+  if (keys.contains("name:") && any_of(types, [&](auto end) { return type.ends_with(end); })) {
+    const auto is_name = [](const Row& row) { return row.text.starts_with("# name:"); };
+    require(std::ranges::count_if(block.comments, is_name) < 2,
+            "the Octave file holds several variables; save one");
+    require(!keys.contains("ndims:") && (type == "matrix" || type == "scalar"),
+            "the file holds an Octave {}{}; save full(double(A)), in two dimensions", excerpt(type),
+            keys.contains("ndims:") ? ", as a flat list" : "");
+    declare_shape(keys["rows:"], keys["columns:"], layout);
+  }
   const auto is_keyed = [](const Row& row) { return !row.cells.empty() && row.cells[0].is_word(); };
-  const bool is_esri = !layout.shape && !block.rows.empty() && block.rows[0].line < 9 &&
-                       (boost::istarts_with(block.rows[0].text, "ncols ") ||
-                        boost::istarts_with(block.rows[0].text, "ncols\t"));
-  const auto is_octave = [&] {
-    return found_.contains("name:") && found_.contains("type:") &&
-           std::ranges::any_of(octave_types,
-                               [&](const char* type) { return found_["type:"].ends_with(type); });
-  };
-  const auto data = is_esri ? std::ranges::find_if_not(block.rows, is_keyed) : block.rows.begin();
-  for (const Row& row : is_esri ? std::span(block.rows.begin(), data) : block.comments) {
-    const std::string text = boost::trim_copy_if(std::string(row.text), boost::is_any_of("# \t"));
-    const std::size_t gap = std::min(text.size(), text.find_first_of(" \t"));
-    const std::string key = lower_case(text.substr(0, gap));
-    const std::string value = boost::trim_copy(text.substr(gap));
-    if (key == "name:" && is_octave())
-      refuse("the Octave file holds both {} and {}; save one variable", excerpt(found_[key]),
-             excerpt(value));
-    found_[key] = value;
-  }
+  const auto data = std::ranges::find_if_not(block.rows, is_keyed);
+  keys = keys_of({block.rows.begin(), data});
+  if (!keys.contains("ncols") || !boost::istarts_with(block.rows[0].text, "ncols")) return;
   block.rows.erase(block.rows.begin(), data);
-  const auto number = [&](const char* key) {
-    return found_.contains(key) ? Cell({}, found_[key]).number : std::nullopt;
-  };
-  if (is_octave()) {
-    const std::string type =
-        boost::erase_first_copy(boost::erase_first_copy(found_["type:"], "global "), "float ");
-    require(!number("ndims:") && (type == "matrix" || type == "scalar"),
-            "the file holds an Octave variable of the type {}{}; save full(double(A)), in two "
-            "dimensions",
-            excerpt(type), number("ndims:") ? ", as a flat list" : "");
-  }
-  const auto [rows, columns] = is_esri ? std::pair(number("nrows"), number("ncols"))
-                                       : std::pair(number("rows:"), number("columns:"));
-  if (layout.shape || !(is_esri || is_octave()) ||
-      !(rows >= 0 && rows < 1e15 && columns >= 0 && columns < 1e15))
-    return;
-  layout.shape = {static_cast<Index>(rows.value_or(0)), static_cast<Index>(columns.value_or(0))};
-  if (!layout.options.header) layout.options.header = false;
-  if (!layout.options.index) layout.options.index = false;
-  if (!is_esri) return;
-  layout.no_data = number("nodata_value").value_or(-9999);
-  layout.remarks.emplace_back(
-      "read an ESRI grid, with its rows along x; its corner and cell size are not used");
+  declare_shape(keys["nrows"], keys["ncols"], layout);
+  layout.no_data = Cell({}, keys["nodata_value"]).number.value_or(-9999);
+  layout.remark("read an ESRI grid, with its rows along x; its corner and cell size are not used");
 }
 
 }  // namespace dlpp::tables

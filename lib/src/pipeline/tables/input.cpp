@@ -1,88 +1,92 @@
 #include "tables/input.hpp"
 
-#include <boost/locale/encoding_utf.hpp>
+#include <uchardet/uchardet.h>
+
+#include <bit>
+#include <utility>
 
 #include "base/files.hpp"
 #include "base/require.hpp"
+#include "base/spelling.hpp"
 
 namespace dlpp::tables {
 namespace {
 
-using namespace std::string_view_literals;
-namespace conv = boost::locale::conv;
+constexpr std::size_t block_size = 1U << 18U;
 
-template <class Unit>
-std::string from_units(std::string_view bytes, bool big_endian) {
-  constexpr std::size_t size = sizeof(Unit);
-  require(bytes.size() % size == 0, "the file is truncated: it ends within a UTF-{} character",
-          8 * size);
-  std::basic_string<Unit> units;
-  for (std::size_t k = 0; k < bytes.size(); k += size)
-    units += static_cast<Unit>(whole_number(bytes.substr(k, size), big_endian));
-  try {
-    return conv::utf_to_utf<char>(units, conv::stop);
-  } catch (const conv::conversion_error&) {
-    require(size == 1, "the file begins as UTF-{}, but is damaged", 8 * size);
-  }
-  // Of Windows-1252, only the no-break space and the en dash can touch a number. Other letters can
-  // be only in text that is skipped, so Latin-1 serves for them.
-  std::u32string letters;
-  for (const char byte : bytes) letters += byte == '\x96' ? U'–' : static_cast<unsigned char>(byte);
-  return conv::utf_to_utf<char>(letters);
+std::string encoding_of(std::string_view bytes) {
+  // uchardet does not know UTF-16 without a byte-order mark, where a digit has one byte of zero.
+  if (bytes.size() > 1 && (bytes[0] == 0) != (bytes[1] == 0))
+    return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+  const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+  uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
+  uchardet_data_end(detector.get());
+  return uchardet_get_charset(detector.get());
 }
 
 }  // namespace
 
 std::string_view Input::peek(std::size_t count) {
   while (bytes_.size() < count && read_more(*stream_, bytes_))
-    require(taken_ + bytes_.size() <= max_file_size, "the file is larger than the limit of 2 GiB");
+    require(decoded_ + bytes_.size() <= max_file_size,
+            "the file is larger than the limit of 2 GiB");
   return std::string_view(bytes_).substr(0, count);
 }
 
-std::size_t Input::block_size(std::string_view stops) {
-  const auto is_among = [&](std::size_t at, std::string_view marks) {
-    const auto code = whole_number(peek(at + unit_).substr(at), big_endian_);
-    return code < 128 && marks.find(static_cast<char>(code)) != std::string_view::npos;
-  };
-  std::size_t end = 1U << 18U;
-  while (peek(end + 1).size() > end && !is_among(end - unit_, "\n") &&
-         !is_among(end - unit_, stops) && (!is_among(end - unit_, "\r") || is_among(end, "\n")))
-    end += unit_;
-  return peek(end).size();
+bool Input::decode_more() {
+  std::size_t left = peek(block_size).size();
+  if (left == 0) return false;
+  if (encoding_ == "ASCII") {
+    // The sample must not end within its only character outside ASCII.
+    while (left < block_size + 3 && peek(left + 1).size() > left &&
+           continues_character(bytes_[left]))
+      ++left;
+    encoding_ = encoding_of(peek(left));
+    auto* const converter = iconv_open("UTF-8", encoding_.c_str());
+    const bool is_open = std::bit_cast<std::intptr_t>(converter) != -1;
+    if (is_open) converter_.reset(converter, iconv_close);
+    require(is_open && !encoding_.empty(),
+            "the encoding is not recognised; save the file as UTF-8 with a byte-order mark");
+  }
+  std::string utf8(4 * left, '\0');
+  char* from = bytes_.data();
+  char* to = utf8.data();
+  std::size_t room = utf8.size();
+  iconv(converter_.get(), &from, &left, &to, &room);
+  append({utf8.data(), to});
+  // A character that the block cuts in two stays for the next call. A faulty one stays for good.
+  const auto used = static_cast<std::size_t>(from - bytes_.data());
+  require(used > 0, "line {}: the file is truncated or damaged, or not {}; save it as UTF-8", line_,
+          encoding_);
+  decoded_ += used;
+  bytes_.erase(0, used);
+  return true;
 }
 
-std::string Input::take_block(std::string_view stops) {
-  if (const std::string_view start = peek(4); taken_ == 0) {
-    big_endian_ = start.starts_with("\xFE\xFF") || start.starts_with('\0');
-    if (big_endian_ || start.starts_with("\xFF\xFE") || start.find('\0') == 1) unit_ = 2;
-    if (start == "\xFF\xFE\0\0"sv || start == "\0\0\xFE\xFF"sv) unit_ = 4;
+void Input::append(std::string_view utf8) {
+  while (utf8.starts_with("\uFEFF")) utf8.remove_prefix(3);
+  if (utf8.ends_with('\x1A')) utf8.remove_suffix(1);  // the end-of-file mark of DOS
+  for (const char c : utf8) {
+    if (static_cast<unsigned char>(c) < ' ' && c != '\t' && c != '\n' && c != '\r')
+      refuse("line {}: control character {}; the file is neither a text table nor .npy", line_, +c);
+    if (std::exchange(previous_, c) == '\r' && c == '\n') continue;
+    text_ += c == '\r' ? '\n' : c;
+    line_ += text_.back() == '\n' ? 1U : 0U;
   }
-  const std::size_t size = block_size(stops);
-  std::string_view bytes = peek(size);
-  while (taken_ == 0 && bytes.starts_with("\uFEFF")) bytes.remove_prefix(3);
-  std::string utf8 = (unit_ == 1   ? from_units<char>
-                      : unit_ == 2 ? from_units<char16_t>
-                                   : from_units<char32_t>)(bytes, big_endian_);
-  taken_ += size;
-  bytes_.erase(0, size);
-  return utf8;
+}
+
+std::string_view Input::peek_text(std::string_view stops) {
+  std::size_t end = block_size;
+  while (text_.find_first_of(stops, end) == std::string::npos) {
+    end = std::max(end, text_.size());
+    if (!decode_more()) return text_;
+  }
+  return std::string_view(text_).substr(0, text_.find_first_of(stops, end) + 1);
 }
 
 std::string Input::take_text(std::string_view stops) {
-  const std::string utf8 = take_block(stops);
-  std::string_view rest = utf8;
-  while (rest.starts_with("\uFEFF")) rest.remove_prefix(3);
-  if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // the end-of-file mark of DOS
-  std::string text;
-  for (std::size_t k = 0; k < rest.size(); ++k) {
-    const auto code = static_cast<unsigned char>(rest[k]);
-    if (code < ' ' && code != '\t' && code != '\n' && code != '\r')
-      refuse("line {}: control character {}; the file is neither a text table nor .npy", lines_ + 1,
-             int{code});
-    if (code == '\r' && rest.substr(k + 1).starts_with('\n')) continue;
-    text += code == '\r' ? '\n' : rest[k];
-    lines_ += text.back() == '\n' ? 1 : 0;
-  }
+  std::string text(peek_text(stops));
+  text_.erase(0, text.size());
   return text;
 }
 

@@ -1,26 +1,21 @@
 #include "tables/layout.hpp"
 
-#include <algorithm>
 #include <boost/algorithm/string.hpp>
 #include <map>
 #include <ranges>
 #include <set>
 
-#include "base/nth.hpp"
-#include "base/require.hpp"
 #include "base/spelling.hpp"
-#include "tables/labels.hpp"
-#include "tables/points.hpp"
 
 namespace dlpp::tables {
 namespace {
 
 /// The data are what most rows that end in a number look like; in a tie, what the later ones do.
-Top measure(const Block& block, const ReadOptions& options) {
-  Top top{block.rows, block.separator, options};
+Top measure(Block& block, Layout& layout) {
+  Top top{block.rows, block.separator, layout};
   std::map<std::size_t, Index> votes;
   Index lead_of_labels = 0;
-  for (const auto& [line, text, cells, is_total] : top.rows) {
+  for (const auto& [line, text, cells] : top.rows) {
     if (cells.empty() || !cells.back().number) continue;
     if (++votes[cells.size()] >= votes[top.width]) top.width = cells.size();
     lead_of_labels += cells[0].is_word() ? 1 : -1;
@@ -31,154 +26,122 @@ Top measure(const Block& block, const ReadOptions& options) {
   require(!top.rows.empty(), "the file holds no numbers");
   const Cell& last = top.rows.back().cells.back();
   if (top.width == 0)
-    last.place.fail(excerpt(last.text) + " is not a number, and no row ends in one");
+    last.place.fail("{} is not a number, and no row ends in one", excerpt(last.text));
   return top;
 }
 
-bool is_stars(const Row& row) {
-  return row.cells.size() == 1 && row.cells[0].text.find_first_not_of('*') == npos;
-}
-
+/// Whether a row is a title or a header of words, and no row of data with a fault in it.
 bool is_text(const Row& row, const Top& top) {
   const Cells cells = row.cells;
-  const bool has_word =
-      std::ranges::any_of(cells, &Cell::is_word) || row.text.ends_with(" *") || is_stars(row);
-  if (std::ranges::none_of(cells, &Cell::is_number)) {
-    return has_word || (cells.size() != top.width &&
-                        (std::ranges::any_of(row.text, boost::is_alpha(std::locale::classic())) ||
-                         std::ranges::none_of(row.text, boost::is_from_range('0', '9'))));
-  }
+  if (cells.empty() || (cells.size() == 1 && row.text.find_first_not_of("* ") == npos)) return true;
+  const bool has_word = any_of(cells, &Cell::is_word);
+  const bool is_prose = any_of(cells, &Cell::is_label) || !any_of(row.text, is_digit);
+  if (!any_of(cells, &Cell::is_number)) return has_word || (cells.size() != top.width && is_prose);
   // Among numbers, a word makes a title only where it is prose, or begins a row of another length.
-  const bool like_a_labelled_row =
-      top.labelled && std::ranges::all_of(cells.subspan(1), &Cell::is_number);
+  const bool like_a_labelled_row = top.labelled && all_of(cells.subspan(1), &Cell::is_number);
   return has_word && cells.size() != top.width && !like_a_labelled_row &&
          (cells[0].is_word() || top.separator == ' ');
 }
 
 /// pandas heads a stacked frame ",,0", with whatever names its two axes and its values have.
-bool heads_a_stack(const Top& top) {
-  const Cells cells = top.row();
-  if (top.rows.size() < 2 || cells.size() < 3 || cells.size() != top.width ||
-      top.options.header == false)
+bool heads_a_stack(Cells cells, Cells next, const ReadOptions& options) {
+  if (cells.size() < 3 || cells.size() > (cells[0].text.empty() ? 4 : 3) ||
+      options.header == false || next.size() != cells.size() || next[0].text.empty())
     return false;
-  if (cells.size() > (cells[0].text.empty() ? 4 : 3) || top.row(1).empty() ||
-      top.row(1)[0].text.empty())
-    return false;
-  const Cell& x = cells.end()[-3];
-  const Cell& y = cells.end()[-2];
+  const Cell& x = cells.last(3)[0];
+  const Cell& y = cells.last(3)[1];
   const auto is_name = [](const Cell& cell) { return cell.is_word() || cell.text.empty(); };
-  const bool unnamed_axes =
-      x.text.empty() && y.text.empty() && cells.size() == 3 && top.options.index != true;
+  const bool blank = x.text.empty() && y.text.empty() && cells.size() == 3 && options.index != true;
   return (cells.back().text == "0" && is_name(x) && is_name(y)) ||
-         (cells.back().is_word() && (unnamed_axes || (x.text == "level_0" && y.text == "level_1")));
+         (cells.back().is_word() && (blank || (x.text == "level_0" && y.text == "level_1")));
 }
 
-/// The columns of the rows that are as long as the last and have a number. There are none if one
-/// row is all there is to go by, or for pandas' stack, whose labels are coordinates.
-std::vector<std::vector<Cell>> columns_of(const Block& block, const ReadOptions& options) {
+/// The columns of the rows that are as long as the last and have a number. One row alone does not
+/// show columns of labels.
+std::vector<std::vector<Cell>> columns_of(std::span<const Row> rows) {
   std::vector<std::vector<Cell>> columns;
   Index alike = 0;
-  for (const Row& row : std::views::reverse(block.rows)) {
+  for (const Row& row : std::views::reverse(rows)) {
     if (columns.empty()) columns.resize(row.cells.size());
-    if (row.cells.size() != columns.size()) continue;
-    const std::span<const Row> rest(&row, std::to_address(block.rows.cend()));
-    if (heads_a_stack({rest, block.separator, options, columns.size()})) return {};
+    if (row.cells.empty() || row.cells.size() != columns.size()) continue;
     ++alike;
     if (std::ranges::none_of(row.cells, &Cell::is_finite)) continue;
     for (std::size_t k = 0; k < columns.size(); ++k) columns[k].push_back(row.cells[k]);
   }
-  if (alike < 2) columns.clear();
+  if (alike == 0 || columns[0].empty() || (alike == 1 && !columns[0][0].text.empty())) return {};
   return columns;
 }
 
-/// What else the column k of words may be, if anything.
-std::string_view other_reading(const std::vector<std::vector<Cell>>& columns, std::size_t k,
-                               char separator) {
+/// Whether the column k of words may matter: as truth values, as the text that the next numbers
+/// belong to, or as the names of the columns in a list of values.
+bool may_matter(const std::vector<std::vector<Cell>>& columns, std::size_t k, char separator) {
   const std::set<std::string> truths{"f", "falsch", "faux", "t", "vrai", "wahr"};
   std::set<std::string> names;
   for (const Cell& cell : columns[k]) names.insert(cell.name());
-  if (std::ranges::includes(truths, names)) return "it may be data; write 1 and 0 for that";
-  const bool is_before_numbers = k + 1 < columns.size() && !are_labels(columns[k + 1]);
-  if (!is_before_numbers) return "";
-  if (separator == ' ') return "the numbers beside it may be part of a text; delete those that are";
-  if (k + 2 == columns.size() && k < 3 && names.size() < columns[k].size())
-    return "it may name the column of each value; for that, number the labels and head three "
-           "columns x, y and value";
-  return "";
+  if (std::ranges::includes(truths, names)) return true;
+  if (k + 1 == columns.size() || are_labels(columns[k + 1])) return false;
+  return separator == ' ' || (k + 2 == columns.size() && k < 3 && names.size() < columns[k].size());
 }
 
-/// Takes out the columns of labels after the first.
-void drop_label_columns(Block& block, Layout& layout) {
-  const auto columns = columns_of(block, layout.options);
-  for (std::size_t k = 1; k < columns.size(); ++k) {
-    if (!are_labels(columns[k]) || columns[k - 1][0].text.empty()) continue;
-    layout.label_columns.push_back(columns[k][0].place.column);
-    const std::string skipped = fmt::format("skipped column {} as labels", k + 1);
-    if (const std::string_view warning = other_reading(columns, k, block.separator);
-        warning.empty()) {
-      layout.remarks.push_back(skipped);
-    } else {
-      layout.warnings.push_back(fmt::format("{}, but {}", skipped, warning));
-    }
+/// Takes out the empty columns at the left, and the columns of labels after the next.
+void skip_columns(Block& block, Layout& layout) {
+  constexpr const char* doubt =
+      "skipped column {} as labels, but it may be data, coordinates or part of a text; write 1 and "
+      "0 for T and F, number coordinates, and delete the numbers in a text";
+  const auto columns = columns_of(block.rows);
+  for (std::size_t k = 0, empty = 0; k < columns.size(); ++k) {
+    if (k == empty && all_of(columns[k], [](const Cell& cell) { return cell.text.empty(); }))
+      layout.warn("skipped column {}, which {}", ++empty, has_no_values);
+    else if (k == empty || !are_labels(columns[k]))
+      continue;
+    else if (may_matter(columns, k, block.separator))
+      layout.warn(doubt, k + 1);
+    else
+      layout.remark("skipped column {} as labels", k + 1);
+    layout.skipped_columns.push_back(static_cast<Index>(k + 1));
   }
   for (Row& row : block.rows) layout.drop_labels(row);
 }
 
-/// Whether the line above the data may be a mistyped first entry of a single column, or the stars
-/// that Fortran writes for numbers that do not fit.
-bool may_be_spoiled(const Row& row, const Top& top) {
-  const auto starts_decimals = [](char a, char b) { return (a == '.' || a == ',') && is_digit(b); };
-  const bool has_decimals = std::ranges::adjacent_find(row.text, starts_decimals) != row.text.end();
-  return (top.width == 1 && has_decimals) ||
-         (is_stars(row) && (top.width == 1 || row.text.size() == top.rows[0].text.size()));
-}
-
-void skip_title(const Row& row, Layout& layout) {
-  if (row.text.ends_with(" *"))
-    Location{row.line}.fail(excerpt(row.text) + " scales the numbers below it; save them in full");
-  layout.remarks.push_back(
-      row.cells.empty()
-          ? fmt::format("skipped line {}, whose cells are all empty", row.line)
-          : fmt::format("skipped line {} as a title: {}", row.line, excerpt(row.text)));
-}
-
-void set_header(const Row& row, Top& top, Layout& layout) {
-  if (top.header != nullptr) skip_title(*top.header, layout);
-  top.header = &row;
-}
-
-/// The last line of text is the header, if it has a name for each column.
-void skip_titles(Top& top, Layout& layout) {
+/// Skips the lines of text before a line. The last one that names the columns is the header.
+void skip_titles(Top& top, Index before) {
   const auto rows = top.rows;
-  while (!top.rows.empty() && is_text(top.rows[0], top) && !heads_a_stack(top)) top.drop_row();
+  while (!top.rows.empty() && top.rows[0].line != before && is_text(top.rows[0], top))
+    top.drop_row();
   require(!top.rows.empty(), "the file holds no numbers");
   for (const Row& row : rows.first(rows.size() - top.rows.size())) {
-    const std::size_t count = row.cells.size();
-    const Index fields = 1 + std::ranges::count(top.rows[0].text, top.separator);
-    // A header with more names than there are values must not pass for a title.
-    if (count > top.width && top.separator != ' ' &&
-        (find_columns(names_of(row.cells)) || fields >= std::ssize(row.cells))) {
-      Location{top.rows[0].line, std::ssize(top.row()) + 1}.fail(
-          fmt::format("the cell is empty, but line {} names {} columns", row.line, count));
-    }
-    const bool fits =
-        count > 0 &&
-        (count == top.width || (count + 1 == top.width && names_all_but_an_index(row.cells, top)));
-    (fits && !top.names_points()) ? set_header(row, top, layout) : skip_title(row, layout);
+    if (names_the_columns(row, top) && !find_columns(names_of(top.names()))) top.header = &row;
   }
 }
 
-/// A short first row that gives the width, and maybe the height, of the rest.
-std::optional<Shape> size_line(const Top& top) {
+/// Whether a short first row gives the width, and maybe the height, of the rest. It is then noted.
+bool begins_with_its_size(const Top& top) {
   const Cells cells = top.row();
   const auto width = static_cast<double>(top.width);
   if (cells.empty() || cells.size() >= std::min<std::size_t>(top.width, 3) || top.rows.size() < 2 ||
-      !std::ranges::all_of(cells, &Cell::is_digits) ||
+      top.layout.options.header == false || !all_of(cells, &Cell::is_digits) ||
       (cells[0].number != width && cells.back().number != width))
-    return std::nullopt;
+    return false;
   const double rows = (cells.back().number == width ? cells[0] : cells.back()).number.value_or(0);
-  return rows < 1e15 ? std::optional<Shape>({static_cast<Index>(rows), static_cast<Index>(width)})
-                     : std::nullopt;
+  top.layout.shape = {static_cast<Index>(std::min(rows, 1e15)), static_cast<Index>(width)};
+  return true;
+}
+
+/// Why the line just above the data may be something else than a title or a header, if it may.
+std::string_view doubt_about(const Row& row, const Top& top) {
+  const Cells cells = row.cells;
+  if (row.text == "\"\"") Location{row.line}.fail("the cell is empty");  // as pandas writes NaN
+  if (cells.empty() || (cells.size() == 1 && top.labelled && row.text.ends_with(top.separator)))
+    return has_no_values;
+  if (top.layout.options.header || (top.header != nullptr && top.header != &row)) return "";
+  if (cells.size() == top.width && all_of(cells, &Cell::is_number) && !cells[0].quoted)
+    return "could be data; --header no would keep it, and --header yes confirms";
+  const bool has_decimals = (any_of(row.text, is_digit) && row.text.find_first_of(".,") != npos) ||
+                            row.text.find("．") != npos;
+  if (row.text.find_first_not_of("* ") == npos || (top.width == 1 && has_decimals))
+    return "may be spoiled data; mend it, or delete it";
+  if (top.header != nullptr || cells.size() == 1 || top.separator == ' ') return "";
+  return "does not name each column; look for decimal commas and lost cells, or say --header no";
 }
 
 /// NumPy writes its header as a comment. Only "x y value" or the like is taken for one.
@@ -186,8 +149,8 @@ std::vector<std::string> commented_names(const Block& block, const Top& top) {
   for (const Row& comment : block.comments) {
     std::vector<std::string> names;
     const std::string text =
-        boost::trim_copy_if(std::string(comment.text), boost::is_any_of("#%/! \t"));
-    boost::split(names, lower_case(text), boost::is_any_of(",; \t"), boost::token_compress_on);
+        boost::trim_copy_if(lower_case(comment.text), boost::is_any_of("#%/! \t"));
+    boost::split(names, text, boost::is_any_of(",; \t"), boost::token_compress_on);
     if (comment.line < top.rows[0].line && names.size() == 3 &&
         find_columns({names[0], names[1], "value"}))
       return names;
@@ -197,62 +160,56 @@ std::vector<std::string> commented_names(const Block& block, const Top& top) {
 
 }  // namespace
 
-void Layout::drop_labels(Row& row) const {
+std::vector<std::string> names_of(Cells cells) {
+  std::vector<std::string> names(cells.size());
+  std::ranges::transform(cells, names.begin(), &Cell::name);
+  return names;
+}
+
+void Layout::drop_labels(Row& row) {
   std::erase_if(row.cells, [&](const Cell& cell) {
-    const bool is_dropped = std::ranges::count(label_columns, cell.place.column) > 0;
-    if (is_dropped && cell.is_finite() && row.line >= second_block)
-      cell.place.fail(excerpt(cell.text) +
-                      " is a number, but the rows above have labels in this column");
-    row.is_total = row.is_total || (is_dropped && cell.names_a_total());
-    return is_dropped;
+    const bool is_label =
+        cell.place.column == index_column || is_among(cell.place.column, skipped_columns);
+    if (is_label && !cell.number && names_a_total(cell.name())) total_line = row.line;
+    return is_label;
   });
 }
 
-Index find_layout(Block& block, Layout& layout) {
-  layout.second_block = block.next_line;
-  drop_label_columns(block, layout);
-  Top top = measure(block, layout.options);
-  skip_titles(top, layout);
-  if (const auto shape = size_line(top); shape && top.options.header != false) {
-    layout.shape = shape;
-    layout.remarks.push_back(
-        fmt::format("read line {} as the size of the table", top.drop_row().line));
-    top.options.header = false;
-  }
-  layout.is_stacked = top.header == nullptr && heads_a_stack(top);
-  // A spreadsheet's table need not begin in column A. Its header then does not, either.
-  const auto is_empty = [](const Cell& cell) { return cell.text.empty(); };
-  for (; std::ranges::all_of(top.column(), is_empty) &&
-         (top.header == nullptr || is_empty(top.names()[0]));
-       --top.width) {
-    layout.empty_columns = ++top.skipped;
-    layout.remarks.emplace_back("skipped an empty first column");
-  }
-  if (layout.is_stacked || first_row_is_header(top)) {
-    if (top.rows.size() == 1)
-      Location{top.rows[0].line}.fail("there are no data below this header");
-    set_header(top.drop_row(), top, layout);
-  }
-  layout.has_index = layout.is_stacked ? top.width == 4 : first_column_is_index(top);
-  if (layout.has_index) layout.remarks.emplace_back("skipped the first column as an index");
-  if (layout.has_index && !layout.is_stacked && index_may_be_data(top))
-    layout.warnings.emplace_back(
-        "skipped the first column for its name, which --index no would keep, and --index yes "
-        "confirms");
+void find_layout(Block& block, Layout& layout) {
+  const auto stack = std::ranges::adjacent_find(block.rows, [&](const Row& row, const Row& next) {
+    return heads_a_stack(row.cells, next.cells, layout.options);
+  });
+  const Index stack_line = stack == block.rows.end() ? 0 : stack->line;
+  if (stack_line == 0) skip_columns(block, layout);  // The labels of a stack are its coordinates.
+  Top top = measure(block, layout);
+  skip_titles(top, stack_line);
+  layout.is_stacked =
+      top.header == nullptr && top.rows[0].line == stack_line && top.row().size() == top.width;
+  const Row* const size = begins_with_its_size(top) ? &top.drop_row() : nullptr;
+  if (size == nullptr && (layout.is_stacked || first_row_is_header(top)))
+    top.header = &top.drop_row();
+  require(!top.rows.empty(), "there are no data below the header");
   const Index above = top.rows.data() - block.rows.data();
-  if (above > 0 && !layout.options.header && may_be_spoiled(nth(block.rows, above - 1), top))
-    layout.warnings.push_back(fmt::format(
-        "skipped {} above the data, which may be spoiled data; mend it, or say --header yes",
-        excerpt(nth(block.rows, above - 1).text)));
-  if (top.header != nullptr)
-    layout.remarks.push_back(fmt::format("skipped line {} as a header", top.header->line));
-
-  const std::size_t width = top.width - (layout.has_index ? 1 : 0);
-  layout.names = names_of(top.names());
-  if (top.header == nullptr && width == 3) layout.names = commented_names(block, top);
-  if (layout.names.size() == width + 1) layout.names.erase(layout.names.begin());
+  for (const Row& row : std::span(block.rows.data(), top.rows.data())) {
+    const char* const kind = &row == size ? "size line" : &row == top.header ? "header" : "title";
+    const auto doubt = &row + 1 == top.rows.data() && size == nullptr ? doubt_about(row, top) : "";
+    doubt.empty()
+        ? layout.remark("skipped line {} as a {}: {}", row.line, kind, excerpt(row.text))
+        : layout.warn("skipped line {}, {}, which {}", row.line, excerpt(row.text), doubt);
+  }
+  layout.may_be_one_column =
+      top.separator == ',' && top.width > 1 && top.names().size() < 2 && !layout.options.index;
+  if (layout.is_stacked ? top.width == 4 : first_column_is_index(top)) {
+    layout.index_column = top.column()[0].place.column;
+    layout.remark("skipped the first column as an index");
+    --top.width;
+  }
+  if (top.header != nullptr) layout.header_line = top.header->line;
+  layout.names =
+      top.header == nullptr && top.width == 3 ? commented_names(block, top) : names_of(top.names());
+  if (layout.names.size() == top.width + 1) layout.names.erase(layout.names.begin());
   if (layout.is_stacked && !find_columns(layout.names)) layout.names = {"x", "y", "value"};
-  return above;
+  block.rows.erase(block.rows.begin(), block.rows.begin() + above);
 }
 
 }  // namespace dlpp::tables

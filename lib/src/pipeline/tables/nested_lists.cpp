@@ -1,21 +1,17 @@
 // Within one pair of brackets a row ends at a semicolon or with the line. Within two it is the
 // inner pair.
-#include <algorithm>
 #include <boost/algorithm/string.hpp>
 #include <regex>
-#include <utility>
 
-#include "base/require.hpp"
-#include "tables/formats.hpp"
+#include "tables/table.hpp"
 
 namespace dlpp::tables {
-
 namespace {
 
 class ListReader {
  public:
   explicit ListReader(const ReadOptions& options)
-      : body({.options = options, .has_index = options.index == true}, ' '),
+      : body({.options = options, .index_column = options.index == true ? 1 : 0}, ' '),
         in_header_(options.header == true) {}
 
   /// Takes a mark or a word from the front of the text.
@@ -65,7 +61,7 @@ class ListReader {
     if (word == "]" || word == "}" || word == ";") {
       end_row();
     } else if (word != "," && (depth > 0 || !word.ends_with(')'))) {  // as in dtype=float32)
-      if (depth != deepest_) place().fail(excerpt(word) + " lies outside the rows");
+      if (depth != deepest_) place().fail("{} lies outside the rows", excerpt(word));
       if (row_.cells.empty()) row_.line = line_;
       row_.cells.emplace_back(
           place(), words_.emplace_back(boost::trim_copy_if(word, boost::is_any_of("\""))));
@@ -101,9 +97,9 @@ bool opens_list(std::string_view text) {
   return std::regex_match(line.begin(), line.end(), opening);
 }
 
-Body read_list(std::string text, Input& input, const ReadOptions& options) {
+Body read_list(Input& input, const ReadOptions& options) {
   ListReader reader(options);
-  for (; !text.empty(); text = input.take_text("];}")) {
+  for (std::string text; !(text = input.take_text("\n];}")).empty();) {
     for (std::string_view rest = text; !rest.empty();) reader.take(rest);
   }
   require(reader.depth == 0, "the file is truncated: a bracket is not closed");

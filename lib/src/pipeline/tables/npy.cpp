@@ -2,18 +2,14 @@
 
 #include <bit>
 #include <cmath>
-#include <cstdint>
 #include <regex>
 #include <sstream>
-#include <vector>
 
 #include "base/files.hpp"
 #include "base/require.hpp"
 
 namespace dlpp::npy {
 namespace {
-
-constexpr std::string_view magic = "\x93NUMPY";
 
 /// An entry of the header, which is a Python dictionary such as
 /// {'descr': '<f8', 'fortran_order': False, 'shape': (2, 3)}.
@@ -67,17 +63,12 @@ std::string plain_type(const std::string& type) {
     if ((' ' + names + ' ').find(' ' + name + ' ') != std::string::npos)
       return (type[0] == '>' ? '>' : '<') + names.substr(0, 2);
   }
-  refuse(
-      "the .npy type '{}' is not a float, integer or boolean of up to 64 bits; save "
-      "a.astype(float)",
-      type);
+  refuse("the .npy type '{}' is not a real number of up to 64 bits; save a.astype(float)", type);
 }
 
 }  // namespace
 
-bool recognises(std::string_view bytes) { return bytes.starts_with(magic); }
-
-Array parse(std::string_view bytes, bool lists) {
+Array parse(std::string_view bytes) {
   const auto take = [&](std::uint64_t count) {
     require(count <= bytes.size(), "the .npy file is truncated: it ends within its header");
     const std::string_view front = bytes.substr(0, count);
@@ -92,9 +83,9 @@ Array parse(std::string_view bytes, bool lists) {
   std::istringstream sides(entry_of(header, "shape", R"(\(((\d{1,18}L?,)*(\d{1,18}L?)?)\))"));
   std::vector<std::uint64_t> shape;
   for (std::string side; std::getline(sides, side, ',');) shape.push_back(std::stoull(side));
-  if (lists && shape.size() == 1) shape.push_back(1);
+  if (shape.size() == 1) shape.push_back(1);
   const auto size = static_cast<std::size_t>(type[2] - '0');
-  require(shape.size() == 2, "the .npy array has {} dimensions, and a table needs 2", shape.size());
+  require(shape.size() == 2, "the .npy array has {} dimensions, not 1 or 2", shape.size());
   require(shape[0] > 0 && shape[1] > 0, "the .npy array is empty");
   const double needed =
       static_cast<double>(shape[0]) * static_cast<double>(shape[1]) * static_cast<double>(size);
@@ -110,8 +101,7 @@ Array parse(std::string_view bytes, bool lists) {
       values(i, j) =
           number(whole_number(bytes.substr(at * size, size), type[0] == '>'), type[1], size);
       require(std::isfinite(values(i, j)),
-              "the entry [{}, {}] is NaN or infinite; to bar a site, give it a weight such as -1e9",
-              i, j);
+              "the entry [{}, {}] is not finite; to bar a site, use a weight such as -1e9", i, j);
     }
   }
   return values;

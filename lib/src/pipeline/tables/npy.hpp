@@ -4,17 +4,15 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include <dlpp/base/array.hpp>
 
 namespace dlpp::npy {
 
-bool recognises(std::string_view bytes);
+constexpr std::string_view magic = "\x93NUMPY";
 
-/// A two-dimensional array of finite floats, integers or booleans, in either byte order and layout.
-/// If `lists` is set, one of one dimension is read too, as a column.
-Array parse(std::string_view bytes, bool lists = false);
+/// Finite floats, integers or booleans, in any byte order and layout. A list gives a column.
+Array parse(std::string_view bytes);
 
 /// What comes before the array's own bytes.
 std::string header(const Array& array);

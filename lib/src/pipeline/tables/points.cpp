@@ -1,47 +1,30 @@
-#include "tables/points.hpp"
+// Tables that list one point in each row, in the columns x, y and a value.
+#include <set>
 
-#include <algorithm>
-#include <cmath>
-#include <utility>
-
-#include <dlpp/model/geometry.hpp>
-
-#include "base/nth.hpp"
-#include "base/require.hpp"
-#include "tables/tuning.hpp"
+#include "tables/body.hpp"
 
 namespace dlpp::tables {
 namespace {
 
-/// The different values in a column. Those that differ by rounding alone count as one.
-class Coordinates {
- public:
-  Coordinates(const Body& body, Index column) : values_(static_cast<std::size_t>(body.rows())) {
-    for (Index row = 0; double& value : values_) value = body(row++, column);
-    std::ranges::sort(values_);
-    const double rounding = 1e-9 * values_.back() - 1e-9 * values_.front();
-    const auto twins =
-        std::ranges::unique(values_, [&](double a, double b) { return b - a <= rounding; });
-    values_ = std::vector(values_.begin(), twins.begin());
-  }
+/// The different values in a column, in order. Those that differ by rounding alone count as one.
+std::vector<double> axis_of(const Body& body, Index column) {
+  std::vector<double> values = body.line(false, column);
+  std::ranges::sort(values);
+  const double rounding = 1e-9 * values.back() - 1e-9 * values.front();
+  const auto twins =
+      std::ranges::unique(values, [&](double a, double b) { return b - a <= rounding; });
+  return {values.begin(), twins.begin()};
+}
 
-  Index size() const { return std::ssize(values_); }
-  double operator[](Index k) const { return nth(values_, k); }
-  Index place_of(double value) const {
-    return std::ranges::upper_bound(values_, value) - values_.begin() - 1;
-  }
-
-  /// Whether a value lies where even spacing puts it, within what a few printed digits can tell.
-  bool is_even_at(Index k) const {
-    const double step =
-        (values_.back() - values_.front()) / static_cast<double>(std::max<Index>(1, size() - 1));
-    return std::abs((*this)[k] - values_.front() - static_cast<double>(k) * step) <=
-           tuning.unevenness * step;
-  }
-
- private:
-  std::vector<double> values_;
-};
+/// The share of a grid's points that a column and the next list, or 0 if they repeat one.
+double share_of_a_grid(const Body& body, Index column) {
+  const auto [x, y] = std::pair(axis_of(body, column), axis_of(body, column + 1));
+  if (x.size() < 2 || y.size() < 2 || std::ssize(x) * std::ssize(y) > 2 * body.rows()) return 0;
+  std::set<std::pair<double, double>> points;
+  for (Index k = 0; k < body.rows(); ++k) points.emplace(body(k, column), body(k, column + 1));
+  if (std::ssize(points) < body.rows()) return 0;
+  return static_cast<double>(points.size()) / static_cast<double>(x.size() * y.size());
+}
 
 }  // namespace
 
@@ -60,60 +43,52 @@ std::optional<std::array<Index, 2>> find_columns(const std::vector<std::string>&
 }
 
 Array grid_from_columns(Body& body, std::array<Index, 2> columns) {
-  if (body.columns() != 3 || body.layout.names.size() != 3) {
-    body.place_of(0, 0).fail(
-        fmt::format("a table with columns x and y needs exactly one more, for the value, but this "
-                    "one has {} in all",
-                    body.columns()));
-  }
-  const Coordinates x(body, columns[0]);
-  const Coordinates y(body, columns[1]);
-  const auto node_of = [&](Index row) {
-    return x.place_of(body(row, columns[0])) * y.size() + y.place_of(body(row, columns[1]));
+  require(body.columns() == 3 && body.layout.names.size() == 3,
+          "a table with columns x and y needs exactly one more, but this one has {} in all",
+          body.columns());
+  const std::vector<double> x = axis_of(body, columns[0]);
+  const std::vector<double> y = axis_of(body, columns[1]);
+  const auto place = [&](const std::vector<double>& axis, Index row, Index column) {
+    const Index k = std::ranges::upper_bound(axis, body(row, column)) - axis.begin() - 1;
+    const double step = (axis.back() - axis[0]) / static_cast<double>(axis.size() - 1);
+    if (k > 0 &&
+        std::abs(nth(axis, k) - axis[0] - static_cast<double>(k) * step) > unevenness * step)
+      body.place_of(row, column)
+          .fail("the coordinates around {} are not evenly spaced", nth(axis, k));
+    return k;
   };
   // Of a grid with more points than there are rows, a missing one is among the first.
-  Array values = make_array(std::min(x.size(), body.rows() / y.size() + 1), y.size());
+  const Index width = std::ssize(y);
+  Array values = make_array(std::min(std::ssize(x), body.rows() / width + 1), width);
   values.fill(NAN);
   for (Index row = 0; row < body.rows(); ++row) {
-    const Index node = node_of(row);
-    if (const bool even = x.is_even_at(node / y.size()); !even || !y.is_even_at(node % y.size())) {
-      const Index column = columns[even ? 1 : 0];
-      body.place_of(row, column)
-          .fail(fmt::format("the coordinates around {} are not evenly spaced", body(row, column)));
-    }
-    if (node >= std::ssize(values) ||
-        std::isnan(std::exchange(values.data()[node], body(row, 3 - columns[0] - columns[1]))))
-      continue;
-    Index earlier = 0;
-    while (node_of(earlier) != node) ++earlier;
-    body.place_of(row, 0).fail(
-        fmt::format("this point is also on line {}", body.place_of(earlier, 0).line));
+    const auto [i, j] = std::array{place(x, row, columns[0]), place(y, row, columns[1])};
+    const double value = body(row, 3 - columns[0] - columns[1]);
+    if (i < extent(values, 0) && !std::isnan(std::exchange(values(i, j), value)))
+      body.place_of(row, 0).fail("this point is also on an earlier line");
   }
-  const auto point = [&](Index node) {
-    return to_string({x[node / y.size()], y[node % y.size()]});
-  };
-  for (Index node = 0; node < std::ssize(values); ++node) {
-    if (std::isnan(values.data()[node]))
-      refuse("no line has the point {} of the {} x {} grid", point(node), x.size(), y.size());
+  for (Index k = 0; k < std::ssize(values); ++k) {
+    if (std::isnan(values.data()[k]))
+      refuse("no line has the point ({}, {}) of the grid", nth(x, k / width), nth(y, k % width));
   }
-  body.layout.remarks.push_back(fmt::format(
-      "read a grid of {} x {} points from {} to {}; the coordinates only put them in order",
-      x.size(), y.size(), point(0), point(body.rows() - 1)));
+  body.layout.remark(
+      "read a grid of {} x {} points from ({}, {}) to ({}, {}); coordinates only give the order",
+      x.size(), width, x[0], y[0], x.back(), y.back());
   return values;
 }
 
-double share_of_a_grid(const Body& body, Index column) {
-  const Coordinates x(body, column);
-  const Coordinates y(body, column + 1);
-  if (x.size() < 2 || y.size() < 2 || x.size() * y.size() > 2 * body.rows()) return 0;
-  std::vector<bool> seen(static_cast<std::size_t>(x.size() * y.size()));
-  for (Index row = 0; row < body.rows(); ++row) {
-    const Index node = x.place_of(body(row, column)) * y.size() + y.place_of(body(row, column + 1));
-    nth(seen, node) = true;
-  }
-  return std::ranges::count(seen, true) < body.rows()
-             ? 0
-             : static_cast<double>(body.rows()) / static_cast<double>(seen.size());
+bool warn_of_points(Body& body) {
+  constexpr Index widest = 8;
+  constexpr Index shortest = 6;  // to tell a part of a grid from a small matrix of whole numbers
+  constexpr const char* doubt =
+      "two columns look like the coordinates of points; give a full grid in three columns headed "
+      "x, y and value, or say --index no if all are data";
+  if (body.layout.options.index || body.columns() <= 2 || body.columns() > widest) return false;
+  const double share = share_of_a_grid(body, 0);
+  if (share == 1 && body.columns() == 3) body.place_of(0, 0).fail(doubt);
+  if (share < 1 && (body.rows() < shortest || share + share_of_a_grid(body, 1) == 0)) return false;
+  body.layout.warn(doubt);
+  return true;
 }
 
 }  // namespace dlpp::tables
