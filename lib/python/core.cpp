@@ -225,14 +225,24 @@ void offer_discrete(py::module_& core) {
   offer(core, "free_energy", free_energy);
 }
 
-Array tracy_widom_at(int beta, const std::string& what, Array s) {
+tracy_widom::Distribution tracy_widom_law(int beta) {
   require(beta == 1 || beta == 2 || beta == 4, "beta must be 1, 2 or 4, not {}", beta);
-  const auto law = beta == 1 ? tracy_widom::goe : beta == 2 ? tracy_widom::gue : tracy_widom::gse;
+  return beta == 1 ? tracy_widom::goe : beta == 2 ? tracy_widom::gue : tracy_widom::gse;
+}
+
+std::pair<double, double> tracy_widom_moments(int beta) {
+  const tracy_widom::Moments moments = tracy_widom_law(beta).moments();
+  return {moments.mean, moments.variance};
+}
+
+Array tracy_widom_at(int beta, const std::string& what, Array s) {
+  const tracy_widom::Distribution law = tracy_widom_law(beta);
   in_parallel(0, std::ssize(s), [&](Index k) {
     double& value = s.data()[k];
-    value = what == "cdf"  ? law.cdf(value)
-            : what == "sf" ? law.survival(value)
-                           : law.density(value);
+    value = what == "cdf"   ? law.cdf(value)
+            : what == "sf"  ? law.survival(value)
+            : what == "ppf" ? law.quantile(value)
+                            : law.density(value);
   });
   return s;
 }
@@ -261,6 +271,7 @@ PYBIND11_MODULE(_core, core) {
                     {n, parse_method("method", method), seed, ends, samples, title});
       });
   offer(core, "tracy_widom", tracy_widom_at);
+  offer(core, "tracy_widom_moments", tracy_widom_moments);
   core.def("set_threads", set_threads);
   core.def("threads", threads);
   core.attr("version") = version();

@@ -308,6 +308,12 @@ class Manual(Case):
             (laws.gse, -2.3068848932),
         ):
             self.assertEqual(law.pdf(s).shape, s.shape)
+            self.assertAlmostEqual(law.mean(), mean, delta=1e-10)
+            variance = ((s - mean) ** 2 * law.pdf(s)).sum() / 4
+            self.assertAlmostEqual(law.var(), variance, delta=1e-6)
+            self.assertAlmostEqual(law.std() ** 2, variance, delta=1e-6)
+            q = np.array([[0, 0.003, 0.5], [0.6, 0.999, 1]])
+            np.testing.assert_allclose(law.cdf(law.ppf(q)), q, atol=1e-12)
             self.assertAlmostEqual(
                 (s * law.pdf(s)).sum() / 4, mean, delta=1e-7
             )

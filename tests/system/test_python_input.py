@@ -198,6 +198,7 @@ class Refusals(Case):
             (lambda: dlpp.solve(medium, method=None), "method must be"),
             (lambda: dlpp.solve_at(medium, (1, 1), warn="no"), "warn must"),
             (lambda: dlpp.plot(medium, None), "picture must be a path"),
+            (lambda: dlpp.tracy_widom.goe.ppf([0, 1.5]), r"q\[1\] is 1.5"),
             (lambda: dlpp.tracy_widom.Distribution(3).cdf(0), "1, 2 or 4"),
             (lambda: dlpp.set_threads(0), "threads"),
         ):

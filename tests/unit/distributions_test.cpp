@@ -58,6 +58,26 @@ TEST_CASE("the two tails add up to 1, and no density is negative", "[distributio
   }
 }
 
+TEST_CASE("a quantile inverts its law, in both tails", "[distributions]") {
+  const tracy_widom::Distribution logistic{[](double s) { return 1 / (1 + std::exp(-s)); }};
+  for (const double p : {1e-30, 0.01, 0.5, 0.8})  // the root is bracketed to a relative 1e-13
+    CHECK_THAT(logistic.quantile(p), WithinAbs(std::log(p / (1 - p)), 1e-11));
+  for (const auto& law : {tracy_widom::goe, tracy_widom::gue, tracy_widom::gse}) {
+    // Powers of 2 keep 1 - p exact. Rounding in cdf() is a relative 1e-9 at 1e-10, and survival()
+    // promises 1e-8.
+    for (const double p : {0x1p-2, 0x1p-11, 0x1p-33}) {
+      CHECK_THAT(law.cdf(law.quantile(p)), WithinRel(p, 1e-7));
+      CHECK_THAT(law.survival(law.quantile(1 - p)), WithinRel(p, 1e-8));
+    }
+    CHECK_REFUSED("beyond the range", law.quantile(1e-100));
+    CHECK((law.quantile(0) == -HUGE_VAL && law.quantile(1) == HUGE_VAL));
+    for (const double p : {-0.1, 1.5, std::nan("")}) CHECK_REFUSED("from 0 to 1", law.quantile(p));
+  }
+  CHECK(tracy_widom::quantile(0.3) == tracy_widom::gue.quantile(0.3));
+  const tracy_widom::Distribution flat{[](double) { return 0.5; }};
+  CHECK_REFUSED("never takes", flat.quantile(0.25));
+}
+
 TEST_CASE("the Kolmogorov-Smirnov distance looks at both sides of each step", "[distributions]") {
   const auto uniform = [](double x) { return std::clamp(x, 0.0, 1.0); };
   CHECK(ks_distance({0.75, 0.875}, uniform) == 0.75);

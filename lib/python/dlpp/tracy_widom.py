@@ -4,6 +4,7 @@ They have Tracy and Widom's scaling, with the means -1.2065, -1.7711 and
 -2.3069. In the constant medium, (L - 4n)/(2^(4/3) n^(1/3)) tends to gue.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,7 +18,7 @@ __all__ = ["Distribution", "goe", "gse", "gue"]
 
 @dataclass(frozen=True)
 class Distribution:
-    """The law with beta = 1, 2 or 4. Results have the shape of `s`."""
+    """The law with beta = 1, 2 or 4. An array gives one of its shape."""
 
     beta: int
 
@@ -32,6 +33,26 @@ class Distribution:
     def pdf(self, s: ArrayLike) -> Floats:
         """The density, to 1e-8, and in the right tail to a relative 1e-6."""
         return self._at("pdf", s)
+
+    def ppf(self, q: ArrayLike) -> Floats:
+        """The s with cdf(s) = q.
+
+        A positive q that is too small to be computed, below 1e-20, may be
+        refused.
+        """
+        return self._at("ppf", floats("q", q, 0, 1))
+
+    def mean(self) -> float:
+        """The mean, to about 1e-10."""
+        return _core.tracy_widom_moments(self.beta)[0]
+
+    def var(self) -> float:
+        """The variance, to about 1e-10."""
+        return _core.tracy_widom_moments(self.beta)[1]
+
+    def std(self) -> float:
+        """The standard deviation."""
+        return math.sqrt(self.var())
 
     def _at(self, what: str, s: ArrayLike) -> Floats:
         array = floats("s", s, -np.inf, np.inf)

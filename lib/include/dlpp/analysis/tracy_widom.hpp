@@ -13,6 +13,10 @@ double survival(double s);
 /// F₂'(s), to about 1e-8, and in the right tail to a relative 1e-6. It is never negative.
 double density(double s);
 
+/// The s at which F₂(s) = p: -∞ for 0, and ∞ for 1. Throws InputError unless p is from 0 to 1, and
+/// for a p below 1e-20 if the left tail is not computed that far.
+double quantile(double p);
+
 struct Moments {
   double mean = 0;
   double variance = 0;
@@ -28,6 +32,7 @@ struct Distribution {
 
   double survival(double s) const;
   double density(double s) const;
+  double quantile(double p) const;
   Moments moments() const;
 };
 

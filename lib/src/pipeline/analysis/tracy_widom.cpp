@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/airy.hpp>
+#include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 #include <numbers>
 #include <utility>
@@ -132,6 +133,7 @@ const Distribution gse{symplectic_cdf};
 double cdf(double s) { return std::exp(log_cdf(2, s)); }
 double survival(double s) { return gue.survival(s); }
 double density(double s) { return gue.density(s); }
+double quantile(double p) { return gue.quantile(p); }
 Moments moments() { return gue.moments(); }
 
 double Distribution::survival(double s) const {
@@ -147,6 +149,26 @@ double Distribution::density(double s) const {
   const double mass =
       s < 0 ? cdf(s + step) - cdf(s - step) : survival(s - step) - survival(s + step);
   return std::max(0.0, mass / (2 * step));
+}
+
+// A root of the smaller tail, so that a p near 1 keeps its digits.
+double Distribution::quantile(double p) const {
+  require(p >= 0 && p <= 1, "a probability must be from 0 to 1, not {}", p);
+  if (p == 0 || p == 1) return p == 0 ? -HUGE_VAL : HUGE_VAL;
+  const auto excess = [&](double s) { return p < 0.5 ? cdf(s) - p : (1 - p) - survival(s); };
+  double low = -3;
+  double high = 1;
+  while (excess(low) > 0 && std::isfinite(low)) high = std::exchange(low, 2 * low);
+  while (excess(high) < 0 && std::isfinite(high)) low = std::exchange(high, 2 * high);
+  require(std::isfinite(high - low), "the distribution function never takes the value {}", p);
+  const auto is_narrow = [](double a, double b) { return b - a <= 1e-13 * (1 + std::abs(a)); };
+  std::uintmax_t most_steps = 200;
+  const auto [left, right] =
+      boost::math::tools::toms748_solve(excess, low, high, is_narrow, most_steps);
+  // Far to the left, cdf() is lost in rounding and then jumps to 0.
+  require(p >= 0.5 || std::abs(excess(left)) <= 1e-3 * p,
+          "the quantile of {} lies beyond the range in which the law is computed", p);
+  return (left + right) / 2;
 }
 
 Moments Distribution::moments() const {
