@@ -162,6 +162,21 @@ class Sharing(Case):
                 )
                 self.assertRaises(ValueError, pool.apply, dlpp.Medium, ["1 +"])
 
+    def test_a_forked_child_has_threads_if_its_parent_used_one(self):
+        self.call(
+            sys.executable,
+            "-c",
+            "import dlpp, multiprocessing\n"
+            "def work(count):\n"
+            "    dlpp.set_threads(count)\n"
+            "    u = dlpp.solve(dlpp.Medium('1 + x'), n=1500)\n"
+            "    return dlpp.threads(), u[-1, -1]\n"
+            "most = dlpp.threads()\n"
+            "_, value = work(1)\n"
+            "with multiprocessing.get_context('fork').Pool(1) as pool:\n"
+            "    assert pool.apply(work, [most]) == (most, value)",
+        )
+
     def test_the_interpreter_can_exit_while_a_daemon_thread_computes(self):
         self.call(
             sys.executable,

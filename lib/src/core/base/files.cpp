@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/ranges.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -69,7 +70,21 @@ OpenFile::OpenFile(const fs::path& path, int flags, const fs::path& name)
   if (descriptor_ < 0) fail_on("write", name_);
 }
 
-OpenFile::~OpenFile() { close(descriptor_); }
+OpenFile::~OpenFile() {
+  // A forked process shares the lock. Closing would leave it locked until the child ends, and a
+  // child that unlocked would take it from its parent.
+  if (locker_ == getpid()) flock(descriptor_, LOCK_UN);
+  close(descriptor_);
+}
+
+bool OpenFile::try_lock() {
+  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0) {
+    if (errno != EWOULDBLOCK) fail_on("lock", name_);
+    return false;
+  }
+  locker_ = getpid();
+  return true;
+}
 
 void OpenFile::write(std::string_view bytes) {
   while (!bytes.empty()) {

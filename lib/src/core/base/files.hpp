@@ -1,6 +1,8 @@
 // Reading files, and writing them so that they appear whole or not at all.
 #pragma once
 
+#include <sys/types.h>
+
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
@@ -34,10 +36,13 @@ class OpenFile {
   void truncate(std::int64_t size);
   /// Waits until what was written is on the disk.
   void sync();
+  /// Locks the file for as long as it is open here, and gives false if it is locked already.
+  bool try_lock();
 
  private:
   std::filesystem::path name_;
   int descriptor_;
+  pid_t locker_ = 0;  // the process that took the lock
 };
 
 /// A short, hidden name. It is random, since threads and containers share their process ids.

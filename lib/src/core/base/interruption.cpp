@@ -1,5 +1,8 @@
 #include "base/interruption.hpp"
 
+#include <pthread.h>
+#include <unistd.h>
+
 #include <atomic>
 #include <csignal>
 #include <mutex>
@@ -32,14 +35,37 @@ void replace_handlers(SignalHandler old_handler, SignalHandler new_handler) {
   }
 }
 
+/// A child of fork() has none of its parent's work to tidy, so it gets the default handlers back.
+/// Signals are blocked until then, or one that came at once would be noted and lost.
+void watch_forks() {
+  static sigset_t mask_before;
+  static constexpr auto before = [] {
+    tidying_mutex.lock();
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &mask_before);
+  };
+  static constexpr auto after = [] {
+    pthread_sigmask(SIG_SETMASK, &mask_before, nullptr);
+    tidying_mutex.unlock();
+  };
+  [[maybe_unused]] static const int once = pthread_atfork(before, after, [] {
+    if (std::exchange(tidyings, 0) > 0) replace_handlers(note_signal, SIG_DFL);
+    waiting_signal = 0;
+    after();
+  });
+}
+
 }  // namespace
 
-Tidying::Tidying() {
+Tidying::Tidying() : process_(getpid()) {
+  watch_forks();
   const std::scoped_lock lock(tidying_mutex);
   if (tidyings++ == 0) replace_handlers(SIG_DFL, note_signal);
 }
 
 Tidying::~Tidying() {
+  if (process_ != getpid()) return;
   const std::scoped_lock lock(tidying_mutex);
   if (--tidyings > 0) return;
   replace_handlers(note_signal, SIG_DFL);

@@ -1,6 +1,8 @@
 // Ending a computation early, by an exception, so that drafts are removed and stores stay whole.
 #pragma once
 
+#include <sys/types.h>
+
 #include <atomic>
 
 namespace dlpp {
@@ -13,12 +15,16 @@ void check_interruption();
 
 /// While any of these lives, a signal that would end the process is only noted. It takes effect
 /// when the last one dies. A signal that the program handles or ignores is left to it.
+/// A process that is forked meanwhile is not affected.
 class Tidying {
  public:
   Tidying();
   ~Tidying();
   Tidying(const Tidying&) = delete;
   Tidying& operator=(const Tidying&) = delete;
+
+ private:
+  pid_t process_;
 };
 
 /// While it lives, setting `stop` interrupts this thread's work, and what it hands to

@@ -7,6 +7,8 @@
 #include <exception>
 #include <mutex>
 
+#include <dlpp/base/execution.hpp>
+
 #include "base/interruption.hpp"
 
 namespace dlpp {
@@ -19,7 +21,8 @@ bool is_forked = false;
 bool has_lost_threads() { return is_forked; }
 
 void in_parallel(Index begin, Index end, const std::function<void(Index)>& work) {
-  if (is_forked || end - begin == 1) {
+  // One thread starts none of TBB's, so a child of this process can still use several.
+  if (end - begin <= 1 || threads() == 1) {
     for (Index k = begin; k < end; ++k) {
       check_interruption();
       work(k);

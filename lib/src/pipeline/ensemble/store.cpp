@@ -1,12 +1,10 @@
 #include "ensemble/store.hpp"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <bit>
-#include <cerrno>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -96,10 +94,7 @@ Store::Store(const fs::path& folder, const StoreIdentity& identity)
   if (fs::exists(header_)) matching_header(header_, identity);
 
   file_ = std::make_unique<OpenFile>(records_, O_RDWR | O_CREAT);
-  if (flock(file_->descriptor(), LOCK_EX | LOCK_NB) != 0) {
-    if (errno == EWOULDBLOCK) refuse("the store '{}' is in use by another run", folder.string());
-    fail_on("lock", records_);
-  }
+  require(file_->try_lock(), "the store '{}' is in use by another run", folder.string());
   if (fs::exists(header_)) {
     // Another run may have begun the store since the first look.
     wanted = matching_header(header_, identity);
