@@ -29,9 +29,9 @@ py::object lend(std::shared_ptr<const void> owner, Number* numbers, std::vector<
   std::vector<Index> strides(shape.size(), sizeof(Number));
   strides.front() *= shape.size() == 2 ? shape[1] : 1;
   Loan loan{std::move(owner), [=] { return py::buffer_info(numbers, shape, strides); }};
-  static const py::handle asarray =
-      py::object(py::module_::import("numpy").attr("asarray")).release();
-  return asarray(std::move(loan));
+  // Not kept in a static: an import lets go of the GIL, and a thread that took it would then wait
+  // for the static's guard for ever.
+  return py::module_::import("numpy").attr("asarray")(std::move(loan));
 }
 
 inline std::vector<Index> shape_of(const Array& array) {
