@@ -5,8 +5,10 @@ if(DLPP_PYTHON)
 endif()
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 # The interpreter's own pybind11, if it has one, is new enough for it.
-execute_process(COMMAND "${Python_EXECUTABLE}" -m pybind11 --cmakedir
-  OUTPUT_VARIABLE own_pybind11 OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+# Its option --cmakedir would put a path with a space or an accent in quotes.
+execute_process(COMMAND "${Python_EXECUTABLE}" -c
+  "import os, pybind11; os.write(1, os.fsencode(pybind11.get_cmake_dir()))"
+  OUTPUT_VARIABLE own_pybind11 ERROR_QUIET)
 find_package(pybind11 2.10 REQUIRED CONFIG HINTS "${own_pybind11}")
 
 # It takes the library's objects and leaves out MPI, which can claim signals as soon as it is loaded.

@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 import dlpp
-from support import Case, wait_for
+from support import CHECKOUT, Case, wait_for
 
 ROUGH = dlpp.Medium("1 + 0.5*sin(300*(x - y))*cos(211*x*y)")
 
@@ -187,3 +187,26 @@ class Sharing(Case):
             "threading.Thread(target=work, daemon=True).start()\n"
             "time.sleep(0.3)",
         )
+
+
+class Building(Case):
+    def test_an_interpreter_gives_its_pybind11_from_any_folder(self):
+        """A stand-in for pybind11 stops CMake as soon as it is found."""
+        package = self.folder / "été 26/pybind11"
+        package.mkdir(parents=True)
+        for name, text in {
+            "__init__.py": "def get_cmake_dir(): return __path__[0]",
+            "__main__.py": "import shlex; print(shlex.quote(__file__[:-12]))",
+            "pybind11Config.cmake": 'message(FATAL_ERROR "The stand-in")',
+            "pybind11ConfigVersion.cmake": "set(PACKAGE_VERSION 3.0)\n"
+            "set(PACKAGE_VERSION_COMPATIBLE ON)",
+        }.items():
+            (package / name).write_text(text)
+        done = self.call(
+            *("cmake", "-S", CHECKOUT, "-B", "b", "-G", "Ninja"),
+            *("-DDLPP_USE_MPI=OFF", "-DDLPP_BUILD_PYTHON=ON"),
+            f"-DDLPP_PYTHON={sys.executable}",
+            env={"PYTHONPATH": str(package.parent)},
+            status=1,
+        )
+        self.assertIn("The stand-in", done.stderr)
