@@ -120,21 +120,38 @@ conda_try() {
   PATH="/opt/conda/bin:$PATH" python3 -B -m unittest test_pictures test_nothing_lost
 }
 
-# The Python package, with NumPy 2: from a folder, and from a git URL. Its source is then removed.
-pip_conda() { echo "$(conda_conda)" pip numpy=2 pandas matplotlib-base pybind11 scikit-build-core; }
+# The Python package, with NumPy 2: from an sdist, from a folder, and from a git URL. Its source is
+# removed before the tests, and that of the sdist before its wheel is built.
+pip_conda() { echo "$(conda_conda)" pip numpy=2 pandas matplotlib-base pybind11 scikit-build-core python-build; }
 pip_set_up() { apt_install git; }
+make_clone() {
+  rm -rf /tmp/clone
+  mkdir /tmp/clone
+  cp -R -P CMakeLists.txt lib figures /tmp/clone
+  (cd /tmp/clone && git init -q && git add . && git -c user.name=trial -c user.email=trial commit -qm trial)
+}
+# Usage: package_works SOURCE
+package_works() {
+  (cd /tmp && pip install --no-build-isolation --no-index --no-deps --force-reinstall "$1")
+  rm -rf /tmp/clone
+  (cd tests/system && python3 -B -m unittest test_python*.py)
+}
 pip_try() {
   export CONDA_PREFIX=/opt/conda PATH="/opt/conda/bin:$PATH" DLPP_BUILD=/dlpp/build
   cmake -S . -B build -G Ninja -DDLPP_BUILD_TESTS=OFF
   cmake --build build --target dlpp_command
+
+  make_clone
+  rm -rf /tmp/dist
+  (cd /tmp && python3 -m build --no-isolation --sdist --outdir dist clone/lib/python > sdist.log 2>&1)
+  if grep -i warning /tmp/sdist.log; then return 1; fi
+  rm -rf /tmp/clone
+  (cd /tmp/dist && pip wheel --no-build-isolation --no-index --no-deps dlpp-*.tar.gz)
+  package_works /tmp/dist/dlpp-*.whl
+
   for source in /tmp/clone/lib/python 'git+file:///tmp/clone#subdirectory=lib/python'; do
-    rm -rf /tmp/clone
-    mkdir /tmp/clone
-    cp -r CMakeLists.txt lib figures /tmp/clone
-    (cd /tmp/clone && git init -q && git add . && git -c user.name=trial -c user.email=trial commit -qm trial)
-    (cd /tmp && pip install --no-build-isolation --no-index --no-deps --force-reinstall "$source")
-    rm -rf /tmp/clone
-    (cd tests/system && python3 -B -m unittest test_python*.py)
+    make_clone
+    package_works "$source"
   done
 }
 
