@@ -113,6 +113,9 @@ hindrance() {
     echo "There is no apt here"
   elif is_under "$own_prefixes" include/hwy || is_under "$own_prefixes" include/xtensor; then
     echo "Your libraries are under a prefix of their own, which apt cannot add to"
+  elif case $missing in *libfmt-dev*) apt-cache show --no-all-versions libfmt-dev ;; esac 2> /dev/null |
+    grep -q '^Version: [0-8]\.'; then
+    echo "The fmt that apt offers here is older than version 9"
   elif [ "$(id -u)" != 0 ] &&
     ! { has sudo && { id -Gn | grep -qwE 'sudo|admin|wheel' || sudo -n -l > /dev/null 2>&1; }; }; then
     echo "You may not use sudo here"

@@ -270,7 +270,7 @@ class Packages(Case):
     """packages.sh, with a PATH on which dpkg, apt, sudo and id are stand-ins."""
 
     def set_up(self, *groups, missing, user=0, member_of="sudo", tools=("apt-get", "sudo"), cmake="3.22.1",
-               gnuplot="5.4", status=0, **env):
+               gnuplot="5.4", fmt="9.1.0", status=0, **env):
         path = self.folder / "bin"
         shutil.rmtree(path, ignore_errors=True)
         path.mkdir()
@@ -278,9 +278,10 @@ class Packages(Case):
             (path / real).symlink_to(shutil.which(real))
         scripts = {"id": f'[ "$1" = -u ] && echo {user} || echo {member_of}', "apt-get": 'echo "apt-get $*" >> calls',
                    "sudo": '[ "$1" != -n ] || exit 1; echo sudo >> calls; "$@"',
+                   "apt-cache": f"echo Version: {fmt}+ds1-2",
                    "cmake": f"echo cmake version {cmake}", "gnuplot": f"echo gnuplot {gnuplot} patchlevel 8",
                    "dpkg-query": f'case " {missing} " in *" $4 "*) exit 1;; esac; echo installed'}
-        for name in ("id", "dpkg-query", "c++", "ar", "cmake", "ninja", "gnuplot", "git", *tools):
+        for name in ("id", "dpkg-query", "apt-cache", "c++", "ar", "cmake", "ninja", "gnuplot", "git", *tools):
             (path / name).write_text(f"#!/bin/sh\n{scripts.get(name, '')}\n")
             (path / name).chmod(0o755)
         (self.folder / "calls").write_text("")
@@ -318,6 +319,19 @@ class Packages(Case):
             self.assertRegex(self.done.stderr, r"conda-forge: +fmt\n")
         # An environment that is active for other work does not keep apt away.
         self.assertIn("libhwy-dev", self.set_up("build", missing="libhwy-dev", CONDA_PREFIX=str(self.folder)))
+
+    def test_apt_is_left_alone_if_its_fmt_is_too_old(self):
+        self.assertEqual(self.set_up("build", missing="libfmt-dev libhwy-dev", fmt="8.1.1", status=1), "")
+        self.assertIn("older than version 9", self.done.stderr)
+        self.assertIn("libfmt-dev", self.set_up("build", missing="libfmt-dev", fmt="10.1.1"))
+        self.assertIn("libhwy-dev", self.set_up("build", missing="libhwy-dev", fmt="8.1.1"))
+
+    def test_only_the_table_readers_need_uchardet(self):
+        self.assertEqual(self.set_up("build", missing="libuchardet-dev"), "")
+        self.assertIn("libuchardet-dev", self.set_up("build", "tables", missing="libuchardet-dev"))
+        for goal, is_needed in ("paper", False), ("figure2", False), ("figures", True), ("dlpp", True), ("python", True):
+            planned = self.call("make", "--dry-run", goal, cwd=CHECKOUT).stdout
+            self.assertEqual("tables" in re.search("packages.sh (.*)", planned)[1], is_needed, goal)
 
     def test_a_tool_that_is_too_old_is_named_before_anything_is_installed(self):
         for old, message in (({"cmake": "3.9.6"}, "cmake 3.22 or later, and found 3.9"),
