@@ -4,6 +4,7 @@ import fcntl
 import os
 import pty
 import termios
+from itertools import product
 
 from support import BUILD, DLPP, MPIRUN, Case, wait_for
 
@@ -55,6 +56,13 @@ class Ranks(Case):
 
 
 class WithoutMpi(Case):
+    def on_a_terminal(self, *words, **options):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        return self.call(*words, start_new_session=True,
+                         preexec_fn=lambda: fcntl.ioctl(theirs, termios.TIOCSCTTY, 0), **options)
+
     def test_several_ranks_are_refused_and_not_left_to_repeat_the_work(self):
         program = BUILD / "bin" / "dlpp-without-mpi"
         self.assertIn("mpi        no", self.call(program, "info").stdout)
@@ -64,16 +72,17 @@ class WithoutMpi(Case):
             self.assertEqual(done.stdout, "")
 
     def test_the_shell_of_srun_runs_a_command_alone(self):
-        shell = {"SLURM_STEP_NUM_TASKS": "4", "PMIX_RANK": "0"}
-        for program in (DLPP, BUILD / "bin" / "dlpp-without-mpi"):
+        shells = {"SLURM_STEP_NUM_TASKS": "4", "PMIX_RANK": "0"}, {"PMI_SIZE": "4"}
+        for shell, program in product(shells, (DLPP, BUILD / "bin" / "dlpp-without-mpi")):
             for words in (["--help"], ["--version"], ["simulate", "--help"]):
                 self.assertIn("dlpp", self.call(program, *words, env=shell).stdout)
-            ours, theirs = pty.openpty()
-            self.addCleanup(os.close, ours)
-            self.addCleanup(os.close, theirs)
-            done = self.call(program, *RUN, env=shell, start_new_session=True,
-                             preexec_fn=lambda: fcntl.ioctl(theirs, termios.TIOCSCTTY, 0))
+            done = self.on_a_terminal(program, *RUN, env=shell)
             self.assertEqual(done.stdout, self.call(DLPP, *RUN).stdout)
+
+    def test_the_ranks_of_mpich_are_ranks_even_on_a_terminal(self):
+        launched = {"PMI_SIZE": "4", "MPI_LOCALNRANKS": "4"}
+        done = self.on_a_terminal(BUILD / "bin" / "dlpp-without-mpi", *RUN, env=launched, status=1)
+        self.assertIn("says that 4 ranks were started", done.stderr)
 
     def test_a_task_of_a_farm_works_alone_in_either_build(self):
         alone = self.call(DLPP, *RUN).stdout

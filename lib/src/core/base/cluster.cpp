@@ -31,12 +31,14 @@ bool has_terminal() { return std::ifstream("/dev/tty").is_open(); }
 /// started. Slurm's tasks are ranks only if it offers them a way to meet, and otherwise a farm.
 /// They have no terminal, unless this is a command in the shell of `srun --pty`, which runs alone.
 const char* ranks_variable() {
-  const char* const slurm =
-      std::getenv("PMIX_RANK") != nullptr && !has_terminal() ? "SLURM_STEP_NUM_TASKS" : "";
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", slurm}) {
-    if (std::getenv(name) != nullptr) return name;
+  const auto is_set = [](const char* name) { return std::getenv(name) != nullptr; };
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "MV2_COMM_WORLD_SIZE"}) {
+    if (is_set(name)) return name;
   }
-  return nullptr;
+  // Slurm's pmi2 sets PMI_SIZE. So does the launcher of MPICH and Intel MPI, with MPI_LOCALNRANKS.
+  if (is_set("PMI_SIZE") && (is_set("MPI_LOCALNRANKS") || !has_terminal())) return "PMI_SIZE";
+  const char* const slurm = "SLURM_STEP_NUM_TASKS";
+  return is_set("PMIX_RANK") && is_set(slurm) && !has_terminal() ? slurm : nullptr;
 }
 
 #if DLPP_WITH_MPI
