@@ -37,6 +37,13 @@ class Texts(Case):
         texts = xml.parse(self.folder / "all.svg").getroot().itertext()
         self.assertIn(title, [text.strip() for text in texts])
 
+    def test_an_escape_of_gnuplot_or_xml_is_text_in_a_title(self):
+        title = r"a[b[0]]>1 \U+221E \\U+41 &#x41; &#xZ &amp; <![CDATA[ ]]]>>"
+        for name in "p.png", "p.svg":
+            self.call(*PLOT, "--title", title, "--out", name)
+        texts = xml.parse(self.folder / "p.svg").getroot().itertext()
+        self.assertIn(title, [text.strip() for text in texts])
+
     def test_a_colon_changes_nothing_else_in_a_png(self):
         self.call(*PLOT, "--out", "run:1.png")
         self.call(*PLOT, "--out", "run1.png")

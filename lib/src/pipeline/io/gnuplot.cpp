@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <cctype>
 #include <list>
 #include <memory>
@@ -62,6 +63,18 @@ std::string literal(std::string_view text) {
     is_after_escape = !harmless;
   }
   return quoted + '"';
+}
+
+// Even in plain text, gnuplot 6 reads \U+221E as a character, and the SVG terminal leaves &#x and
+// ]]> unescaped. SVG gets character references for these. The other formats get an invisible word
+// joiner.
+std::string label(const std::string& text) {
+  std::string svg = boost::replace_all_copy(text, "&#x", "&#x26;#x");
+  boost::replace_all(svg, "]]>", "]]&#x3e;");
+  boost::replace_all(svg, "\\U+", "&#x5c;U+");
+  if (svg == text) return literal(text);
+  return fmt::format("(format eq 'svg' ? {} : {})", literal(svg),
+                     literal(boost::replace_all_copy(text, "\\U+", "\\\u2060U+")));
 }
 
 std::optional<fs::path> draw(const fs::path& picture,

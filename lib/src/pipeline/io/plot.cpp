@@ -171,7 +171,7 @@ unset output
                      fmt::arg("output", gnuplot::literal("./" + picture.filename().string())),
                      fmt::arg("width", width * stretch), fmt::arg("height", height * stretch),
                      fmt::arg("top", title.empty() ? 1.6 : 2.4), fmt::arg("style", gnuplot::style),
-                     fmt::arg("title", gnuplot::literal(title)), fmt::arg("x", box.x),
+                     fmt::arg("title", gnuplot::label(title)), fmt::arg("x", box.x),
                      fmt::arg("y", box.y), fmt::arg("bar", std::min(4.5, height * stretch - 3.6)),
                      fmt::arg("plots", fmt::join(layers.plots, ", \\\n     ")));
 }
