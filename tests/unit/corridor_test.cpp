@@ -159,6 +159,8 @@ TEST_CASE("a path near the edge, or a low value, widens the corridor", "[corrido
 
   astray.losses.fill(9);  // and with no tile at all
   CHECK(misses(model, astray, 1, 2) == 0);
+  const Repeats repeats = sweep_in_corridors(model, {1, 5, 2}, {astray}, 1, [](auto...) {});
+  CHECK((repeats.wider == std::vector<Index>{5, 6} && repeats.in_full == repeats.wider));
 }
 
 TEST_CASE("each point has its corridor, also near an axis or the origin", "[corridor]") {

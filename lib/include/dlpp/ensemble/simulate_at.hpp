@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <dlpp/base/binding.hpp>
 #include <dlpp/discrete/simulation.hpp>
 #include <dlpp/ensemble/ensemble.hpp>
 
@@ -30,6 +31,13 @@ struct Simulation {
   std::vector<Geodesic> geodesics;
   double share = 1;  ///< of the sites up to the points, those that a sample sweeps at first
   std::string why_everything;  ///< if a corridor was asked for and none was used
+
+  /// How many samples failed the corridor's check and were swept again in a wider one, and how many
+  /// of those then needed every site. Only the samples that this call swept on this rank count.
+  Index swept_again = 0;
+  Index swept_in_full = 0;
+
+  DLPP_BINDS(samples, grid, geodesics, share, why_everything)
 };
 
 Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
@@ -57,3 +65,5 @@ Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
                        const EnsembleOptions& options, const Extras& extras, const PathSink& sink);
 
 }  // namespace dlpp
+
+DLPP_BINDING_SIZE(dlpp::Simulation, 5);

@@ -93,14 +93,17 @@ sweep::Region tiles_up_to(Site last) {
   return {.columns = columns, .steps = columns / 2};
 }
 
-void sweep_in_corridors(const LatticeModel& model, sweep::Batch batch,
-                        const std::vector<Corridor>& corridors, double width,
-                        const GeodesicTaker& take) {
-  for (const Index sample : sweep_once(model, batch, corridors, width, take)) {
+Repeats sweep_in_corridors(const LatticeModel& model, sweep::Batch batch,
+                           const std::vector<Corridor>& corridors, double width,
+                           const GeodesicTaker& take) {
+  Repeats repeats{sweep_once(model, batch, corridors, width, take)};
+  for (const Index sample : repeats.wider) {
     const sweep::Batch one{batch.seed, sample};
-    if (!sweep_once(model, one, corridors, corridor_tuning.widening * width, take).empty())
-      sweep_once(model, one, corridors, std::nullopt, take);
+    if (sweep_once(model, one, corridors, corridor_tuning.widening * width, take).empty()) continue;
+    sweep_once(model, one, corridors, std::nullopt, take);
+    repeats.in_full.push_back(sample);
   }
+  return repeats;
 }
 
 }  // namespace dlpp

@@ -61,11 +61,17 @@ CorridorPlan plan_corridors(const Medium& medium, const LatticeModel& model,
 /// for the same two replaces an earlier one.
 using GeodesicTaker = std::function<void(Index sample, Index corridor, Geodesic geodesic)>;
 
+/// The samples that were swept again in a wider corridor, and those of them that needed every site.
+struct Repeats {
+  std::vector<Index> wider;
+  std::vector<Index> in_full{};
+};
+
 /// Sweeps the sites whose loss is at most `width`. A sample whose best path comes near the edge, or
 /// whose L is so low that a path outside might beat it, is swept again in a wider corridor, and at
 /// last without one.
-void sweep_in_corridors(const LatticeModel& model, sweep::Batch batch,
-                        const std::vector<Corridor>& corridors, double width,
-                        const GeodesicTaker& take);
+Repeats sweep_in_corridors(const LatticeModel& model, sweep::Batch batch,
+                           const std::vector<Corridor>& corridors, double width,
+                           const GeodesicTaker& take);
 
 }  // namespace dlpp

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <mutex>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include <dlpp/base/execution.hpp>
@@ -40,18 +42,32 @@ SweptBatch sweep_everything(const LatticeModel& model, const std::vector<Site>& 
           }};
 }
 
+/// The Repeats of all batches. A sample may be in two batches, one for its value and one for a
+/// path.
+struct AllRepeats {
+  std::mutex mutex;
+  std::set<Index> wider;
+  std::set<Index> in_full;
+
+  void add(const Repeats& repeats) {
+    const std::scoped_lock lock(mutex);
+    wider.insert(repeats.wider.begin(), repeats.wider.end());
+    in_full.insert(repeats.in_full.begin(), repeats.in_full.end());
+  }
+};
+
 /// Corridors find every geodesic in any case, to check it.
 SweptBatch sweep_corridors(const LatticeModel& model, const CorridorPlan& plan, double width,
-                           sweep::Batch batch, bool keeps_paths) {
+                           sweep::Batch batch, bool keeps_paths, AllRepeats& repeats) {
   const Index points = std::ssize(plan.corridors);
   const auto place = [=](Index sample, Index p) { return (sample - batch.first) * points + p; };
   Array times = make_array(points, batch.count);
   std::vector<Path> paths(times.size());
-  sweep_in_corridors(model, batch, plan.corridors, width,
-                     [&](Index sample, Index p, Geodesic geodesic) {
-                       times(p, sample - batch.first) = geodesic.passage_time;
-                       if (keeps_paths) nth(paths, place(sample, p)) = std::move(geodesic.path);
-                     });
+  const auto take = [&](Index sample, Index p, Geodesic geodesic) {
+    times(p, sample - batch.first) = geodesic.passage_time;
+    if (keeps_paths) nth(paths, place(sample, p)) = std::move(geodesic.path);
+  };
+  repeats.add(sweep_in_corridors(model, batch, plan.corridors, width, take));
   return {std::move(times), [place, paths = std::move(paths)](const DrawnPath& one) {
             return nth(paths, place(one.sample, one.point));
           }};
@@ -152,15 +168,18 @@ Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
   result.share = plan.share;
   result.why_everything = plan.why_everything;
 
+  AllRepeats repeats;
   if (!plan.corridors.empty()) {
     job.sites *= plan.share;
     job.compute = [&](Index first, Index count) -> Array {
-      return sweep_corridors(model, plan, width, {options.seed, first, count}, false).values / n;
+      return sweep_corridors(model, plan, width, {options.seed, first, count}, false, repeats)
+                 .values /
+             n;
     };
   }
   const auto sweep_for_paths = [&](sweep::Batch batch) {
     return plan.corridors.empty() ? sweep_everything(model, ends, batch)
-                                  : sweep_corridors(model, plan, width, batch, true);
+                                  : sweep_corridors(model, plan, width, batch, true, repeats);
   };
   stream_paths(job, std::min(sink.samples, options.samples), sink, [&](Index first, Index count) {
     SweptBatch swept = sweep_for_paths({options.seed, first, count});
@@ -180,6 +199,8 @@ Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
     if (extras.sample == 0) supply_first(job, swept.values / n);
   }
   result.samples = collect(job, options);
+  result.swept_again = std::ssize(repeats.wider);
+  result.swept_in_full = std::ssize(repeats.in_full);
   return result;
 }
 
