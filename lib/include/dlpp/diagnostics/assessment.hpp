@@ -32,7 +32,8 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
                                const SolveOptions& options = {}, std::optional<double> gap = {});
 
 /// Values of L/n at some points, beside their limit. They are right for their own lattice, so a
-/// warning says that this lattice does not show the medium.
+/// warning says that this lattice does not show the medium. A lattice with n up to 10 is taken to
+/// be small on purpose, and gets no such warning.
 std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
                                const SampleOptions& options, const Vector& values);
 

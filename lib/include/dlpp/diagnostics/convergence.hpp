@@ -37,7 +37,8 @@ struct Convergence {
   /// Richardson's extrapolation with that order; without one, the value on the finest level.
   double extrapolated = 0;
   /// A cautious estimate, not a proved bound, of the error of that and of the finest value. It
-  /// is never less than their distance from the bracket, and is infinite if there is a warning.
+  /// is never less than their distance from the bracket, and is infinite if assess() warns of the
+  /// finest value.
   double error_estimate = 0;
 };
 
@@ -54,7 +55,8 @@ struct FunctionOfN : std::function<double(Index n)> {
 /// for each level. No bracket checks the error estimate, which rests on those values alone.
 Convergence converge(const FunctionOfN& value_at, const ConvergenceOptions& options = {});
 
-/// Why converge(medium, point, options) gave no error estimate in `result`. Empty if it gave one.
+/// Why converge(medium, point, options) gave no error estimate in `result`, if it gave none; and
+/// whether rounding on a jump spoils its orders, which leaves the estimate as it is.
 std::vector<Warning> warnings_for(const Medium& medium, Point point,
                                   const ConvergenceOptions& options, const Convergence& result);
 

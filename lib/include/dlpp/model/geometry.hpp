@@ -44,4 +44,8 @@ void validate(Box box);
 /// Throws InputError unless the point lies in the box.
 void require_inside(Box box, Point point);
 
+/// Moves a coordinate that misses the box only by rounding, as 0.1*3 misses [0, 0.3], onto the
+/// edge. Any other coordinate stays as it is. The command and Python do this to every point.
+Point snapped_to(Box box, Point point);
+
 }  // namespace dlpp

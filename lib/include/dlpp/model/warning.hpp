@@ -13,20 +13,21 @@ namespace dlpp {
 /// A reason why an answer may be off by more than 1%, or something else that the user must know.
 struct Warning {
   enum class Kind : std::uint8_t {
-    unresolved,        ///< the value may be more than 1% from U
-    line_as_mean,      ///< the mean is larger on a horizontal or vertical line of no width
-    slow_bond,         ///< likewise on a slanting line, where no continuum limit holds
-    source_on_jump,    ///< the side of the jump that the source's row falls on depends on n
-    shared_row,        ///< a source shares its row with another, or with a point that it misses
-    few_sites,         ///< too few sites lie between the start and the point
-    short_curve,       ///< the energy of a traced curve is not that of U
-    many_routes,       ///< the polished method could not try every route that may be best
-    unused_mean,       ///< the formula of the law ignores the mean and the sources
-    edited_script,     ///< plot() has set aside a script that was edited
-    out_of_range,      ///< a statistic of the samples is beyond double precision
-    wide_bracket,      ///< the bracket is wider than was asked for, or too wide to judge a value
-    ambiguous_table,   ///< a file can be read in another way too
-    ambiguous_formula  ///< a formula means something else in another language
+    unresolved,         ///< the value may be more than 1% from U
+    line_as_mean,       ///< the mean is larger on a horizontal or vertical line of no width
+    slow_bond,          ///< likewise on a slanting line, where no continuum limit holds
+    source_on_jump,     ///< the side of the jump that the source's row falls on depends on n
+    shared_row,         ///< a source shares its row with another, or with a point that it misses
+    few_sites,          ///< too few sites lie between the start and the point
+    short_curve,        ///< the energy of a traced curve is not that of U
+    many_routes,        ///< the polished method could not try every route that may be best
+    unused_mean,        ///< the formula of the law ignores the mean and the sources
+    edited_script,      ///< plot() has set aside a script that was edited
+    out_of_range,       ///< a statistic of the samples is beyond double precision
+    wide_bracket,       ///< the bracket is wider than was asked for, or too wide to judge a value
+    ambiguous_table,    ///< a file can be read in another way too
+    ambiguous_formula,  ///< a formula means something else in another language
+    sites_on_jump       ///< a jump passes through many sites, and rounding decides their side
   };
 
   Kind kind{};

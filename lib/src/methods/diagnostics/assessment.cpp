@@ -49,16 +49,6 @@ Cause cause_on_lattice(const Medium& medium, const Segment& frame, Index n) {
                       last.i - first.i + 1, last.j - first.j + 1)};
 }
 
-/// The segment whose rectangle holds every curve from `from` to any of the points.
-Segment frame_of_all(Box box, Point from, const std::vector<Point>& points) {
-  Segment all{from, from};
-  for (const Point point : points) {
-    frame_between(box, from, point);
-    all.to = {std::max(all.to.x, point.x), std::max(all.to.y, point.y)};
-  }
-  return all;
-}
-
 /// Assesses the point with this index, with an effort that is its own.
 using PointAssessment = std::function<void(std::size_t, Assessor&, const Effort&, Assessment&)>;
 
@@ -128,6 +118,15 @@ std::vector<Assessment> logged(std::vector<Assessment> found) {
 
 }  // namespace
 
+Segment frame_of_all(Box box, Point from, const std::vector<Point>& points) {
+  Segment all{from, from};
+  for (const Point point : points) {
+    frame_between(box, from, point);
+    all.to = {std::max(all.to.x, point.x), std::max(all.to.y, point.y)};
+  }
+  return all;
+}
+
 std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Point>& points,
                                       const SolveOptions& options, const Vector& values,
                                       const Effort& effort) {
@@ -170,7 +169,7 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
 }
 
 // A sample sees the medium at the same sites as scheme (S), which has neither its noise nor its
-// bias of n^(-2/3). So (S) speaks for the lattice, unless L/n is right as it is, or (S) would take
+// bias. So (S) speaks for the lattice, unless L/n is right as it is, or (S) would take
 // long.
 std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& points,
                                const SampleOptions& options, const Vector& values) {
@@ -208,6 +207,7 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
   if (plain.has_continuum_limit()) found = for_points(plain, points, same_sites, effort, each);
   for (std::size_t p = 0; p < found.size(); ++p) {
     found[p].value = values(p);
+    if (options.n <= tuned.small_on_purpose) found[p].warnings.clear();
     if (!medium.has_continuum_limit()) found[p].bracket = Assessment{}.bracket;
     add_new(found[p].warnings, unused_mean(medium));
   }

@@ -75,6 +75,9 @@ class Assessor {
   Bracket unknown_{.upper = HUGE_VAL};
 };
 
+/// The segment whose rectangle holds every curve from `from` to any of the points.
+Segment frame_of_all(Box box, Point from, const std::vector<Point>& points);
+
 /// assess(), for the values of a mesh method that the caller has. The polished method needs none.
 std::vector<Assessment> assess_values(const Medium& medium, const std::vector<Point>& points,
                                       const SolveOptions& options, const Vector& values,

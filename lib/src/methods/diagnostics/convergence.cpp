@@ -10,6 +10,7 @@
 
 #include "base/require.hpp"
 #include "diagnostics/assessor.hpp"
+#include "diagnostics/sites_on_jump.hpp"
 
 namespace dlpp {
 namespace {
@@ -117,6 +118,14 @@ Assessment assess_finest(const Medium& medium, Point point, Method method,
   return assess_values(medium, {point}, {finest.n, method}, Vector{finest.value}, effort).front();
 }
 
+/// Only scheme (S) reads the medium at the sites. The finest lattice has the sites of all the
+/// others.
+std::vector<Warning> spoilers_of_orders(const Medium& medium, Point point, Method method,
+                                        const ConvergenceRow& finest) {
+  if (method != Method::paper) return {};
+  return sites_on_jump(medium, {point}, finest.n);
+}
+
 /// Gives each row its error and its order, once the limit has been estimated.
 void complete_rows(std::optional<double> exact, Convergence& result) {
   auto& rows = result.rows;
@@ -166,6 +175,7 @@ Convergence converge(const Medium& medium, Point point, const ConvergenceOptions
       assess_finest(medium, point, options.method, result.rows.back(),
                     {.least = convergence_tuning.bracket_work, .gap = estimate / value / 2});
   logged(checked.warnings);
+  logged(spoilers_of_orders(medium, point, options.method, result.rows.back()));
   const Bracket& bounds = checked.bracket;
   const auto [low, high] = std::minmax(value, result.extrapolated);
   if (low + estimate < bounds.lower || high - estimate > bounds.upper)  // then it is too small
@@ -195,8 +205,11 @@ Convergence converge(const FunctionOfN& value_at, const ConvergenceOptions& opti
 
 std::vector<Warning> warnings_for(const Medium& medium, Point point,
                                   const ConvergenceOptions& options, const Convergence& result) {
-  if (std::isfinite(result.error_estimate)) return {};
-  return logged(assess_finest(medium, point, options.method, result.rows.back(), {}).warnings);
+  std::vector<Warning> warnings;
+  if (!std::isfinite(result.error_estimate))
+    warnings = assess_finest(medium, point, options.method, result.rows.back(), {}).warnings;
+  add_new(warnings, spoilers_of_orders(medium, point, options.method, result.rows.back()));
+  return logged(warnings);
 }
 
 // Under the law, n × error grows by the same amount at each doubling.

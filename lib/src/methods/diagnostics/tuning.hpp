@@ -34,6 +34,17 @@ struct AssessmentTuning {
   /// (S) is about h ln(1/h), which there is several percent.
   Index few_sites = 100;
 
+  /// Nobody takes an n up to this one in order to approach the limit, so samples on such a lattice
+  /// get no warning about U.
+  Index small_on_purpose = 10;
+
+  /// A jump through many sites is sought on `sections` columns, from at most `sites_followed`
+  /// sites. It is found if its sites are at most `longest_step` rows and columns apart, and is
+  /// reported if rounding puts `sites_on_each_side` of them, or more, on either side.
+  Index sites_followed = 256;
+  Index longest_step = 10;
+  Index sites_on_each_side = 5;
+
   /// No bracket shows a heavy line of no width, so it is sought on `sections` rows and columns. It
   /// must be longer than the space between two. A row that takes more bounds on the mean than
   /// these, to cross the box or a source, has too many jumps to tell.

@@ -15,6 +15,7 @@
 
 #include "base/files.hpp"
 #include "base/require.hpp"
+#include "diagnostics/tuning.hpp"
 #include "io/gnuplot.hpp"
 
 namespace dlpp {
@@ -79,9 +80,12 @@ void add_results(Layers& layers, const Medium& medium, const PlotOptions& option
   const bool has_paths = !options.ends.empty();
   const bool polishes = options.method == Method::polished;
   // Every picture has samples, and whatever troubles another method troubles their lattice too.
-  add_new(layers.warnings,
-          warnings_for(medium, has_paths ? options.ends : std::vector{medium.box.corner()},
-                       SampleOptions{.n = options.n}));
+  // Samples on a very small lattice have no warning about U, but the picture draws U as well.
+  const std::vector<Point> checked = has_paths ? options.ends : std::vector{medium.box.corner()};
+  add_new(layers.warnings, warnings_for(medium, checked, SampleOptions{.n = options.n}));
+  if (options.n <= assessment_tuning.small_on_purpose)
+    add_new(layers.warnings,
+            warnings_for(medium, checked, SolveOptions{options.n, options.method}));
 
   const Grid limit = has_limit
                          ? solve(medium, {.n = options.n,

@@ -60,7 +60,9 @@ LineSource MediumReader::source(const std::string& text) {
   const Reading<double> position = read_number(line.substr(equals + 1), written.arrays);
   add_new(warnings, position.warnings);
   if (position.value) formula(line.substr(equals + 1));  // so that a name in it counts as used
-  return {horizontal ? Line::horizontal : Line::vertical, position.value_or_throw(), strength};
+  const double given = position.value_or_throw();
+  const auto [x, y] = snapped_to(written.box, {given, given});
+  return horizontal ? LineSource::horizontal(y, strength) : LineSource::vertical(x, strength);
 }
 
 Formula MediumReader::weight(const std::string& text) try {
