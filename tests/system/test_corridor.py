@@ -36,6 +36,15 @@ class Corridor(Case):
         self.assertEqual(done.stdout, self.call(*run).stdout)
         self.assertEqual(done.stderr.count("the corridor holds"), 1)
 
+    def test_it_says_when_it_sweeps_samples_again(self):
+        ridge = "simulate", "--mean", "1/(1 + 4*abs(x - y))", "--n", 3000
+        run = DLPP, *ridge, "--samples", 3
+        done = self.call(*run, "--corridor", "--path", "path.csv")
+        self.assertRegex(done.stderr, "[123] of the samples failed its check")
+        self.assertEqual(done.stdout, self.call(*run).stdout)
+        usual = self.call(DLPP, *RUN, "--corridor")
+        self.assertNotIn("failed its check", usual.stderr)
+
     def test_it_says_why_it_sweeps_everything(self):
         run = ["simulate", "--n", 200, "--beta", 1, "--corridor"]
         self.assertRegex(self.call(DLPP, *run).stderr,

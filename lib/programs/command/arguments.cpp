@@ -7,6 +7,7 @@
 #include "base/files.hpp"
 #include "base/number.hpp"
 #include "command/command.hpp"
+#include "diagnostics/sites_on_jump.hpp"
 
 namespace dlpp::command {
 namespace {
@@ -21,7 +22,7 @@ Box box_of(const Flags& flags) {
 
 Point point_in(Box box, const Flags& flags, const std::string& flag, const std::string& text) {
   return blaming(flag, [&] {
-    const Point point = flags.parse_point(text);
+    const Point point = snapped_to(box, flags.parse_point(text));
     require_inside(box, point);
     return point;
   });
@@ -63,7 +64,10 @@ Field mean_from_file(const Flags& flags, Box box) {
 
 Flags& add_medium_flags(Flags& flags) {
   flags.add("mean", "FORMULA", "the mean of the weights, in x and y, or in i, j and n", "1")
-      .add("q", "FORMULA", "the parameter of geometric weights, in place of the mean")
+      .add("q", "FORMULA",
+           "the parameter of geometric weights, in place of the mean: P(X = k) = q(1 - q)^k for k "
+           "= 0, "
+           "1, ..., so the mean is (1 - q)/q")
       .add("sigma", "FORMULA",
            "a standard deviation of the weights that is independent of the mean")
       .add("law", "LAW", "exponential, geometric, or the weight as a formula of u and mu",
@@ -176,6 +180,12 @@ std::string error_text(double value, const Bracket& bracket) {
 void remark(const Flags& flags, std::string_view text) {
   if (!flags.has("quiet") && Cluster::rank() == 0)
     std::fputs(fmt::format("dlpp: {}\n", text).c_str(), stderr);
+}
+
+void remark_on_sites(const Flags& flags, const Medium& medium, const std::vector<Point>& points,
+                     Index n, Point from) {
+  if (flags.has("quiet")) return;
+  for (const Warning& found : sites_on_jump(medium, points, n, from)) remark(flags, found.message);
 }
 
 }  // namespace dlpp::command

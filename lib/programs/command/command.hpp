@@ -101,4 +101,8 @@ Json pairs_of(const std::vector<Pair>& pairs) {
 /// A line on standard error, unless --quiet.
 void remark(const Flags& flags, std::string_view text);
 
+/// A remark if rounding decides the side of many sites on a jump, on the way to any of the points.
+void remark_on_sites(const Flags& flags, const Medium& medium, const std::vector<Point>& points,
+                     Index n, Point from = {});
+
 }  // namespace dlpp::command

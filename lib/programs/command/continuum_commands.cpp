@@ -77,6 +77,10 @@ Answer run_solve(const Flags& flags) {
                                      {"upper", found.bracket.upper}});
     answer.warn(found.warnings);
   }
+  if (options.method == Method::paper) {
+    remark_on_sites(flags, medium, out.empty() ? points : std::vector{medium.box.corner()},
+                    options.n, options.from);
+  }
   return answer;
 }
 
@@ -115,6 +119,7 @@ Answer run_curve(const Flags& flags) {
                  {"upper", bounds.upper},
                  {"curve", pairs_of(curve)}}};
   answer.warn(found.warnings);
+  if (options.method == Method::paper) remark_on_sites(flags, medium, {end}, options.n);
   const bool may_be_short = !polishes && !bounds.is_within(allowed_error, gained);
   if (may_be_short) answer.warn(warnings_for(medium, curve));
   if (may_be_short && as_printed) {

@@ -28,11 +28,12 @@ Answer summary_of(const Medium& medium, const std::vector<Point>& points,
   const bool several = extent(samples, 0) > 1;
   const bool has_limit = medium.has_continuum_limit();
   const std::string quantity = std::isfinite(medium.beta) ? "ln Z/(βn)" : "L/n";
+  const std::string limit_name = options.from == Point{} ? "U" : "W";
   Answer answer{
       fmt::format("{:>10} {:>10} {:>18}", "x", "y", (several ? "mean of " : "") + quantity) +
           (several ? fmt::format(" {:>10} {:>10}", "stderr", "variance") : "") +
-          (has_limit ? fmt::format(" {:>14} {:>10}\n",
-                                   options.from == Point{} ? "limit U" : "limit W", "error ≤")
+          (has_limit ? fmt::format(" {:>14} {:>13}\n", "limit " + limit_name,
+                                   "error of " + limit_name + " ≤")
                      : "\n"),
       {}};
   const auto limits = assess(medium, points, options, Vector(xt::mean(samples, 0)));
@@ -58,7 +59,7 @@ Answer summary_of(const Medium& medium, const std::vector<Point>& points,
                    (several ? fmt::format(" {:10.3g} {:>10}", mean.standard_error, variance) : "");
     const double limit = rounded(bounds.lower, 8, std::round);
     answer.text +=
-        has_limit ? fmt::format(" {:14.8g} {:>10}\n", limit, error_text(limit, bounds)) : "\n";
+        has_limit ? fmt::format(" {:14.8g} {:>13}\n", limit, error_text(limit, bounds)) : "\n";
     answer.json["points"].push_back({{"x", x},
                                      {"y", y},
                                      {"value", mean.value},
@@ -87,8 +88,41 @@ void report_corridor(const Flags& flags, const Simulation& result, Answer& answe
   remark(flags, why.empty()
                     ? fmt::format("the corridor holds {:.1f}% of the sites", 100 * result.share)
                     : "--corridor: every site was swept, because " + why);
+  if (result.swept_again > 0) {
+    remark(flags, fmt::format("--corridor: {} of the samples failed its check and took a second, "
+                              "wider sweep, and {} of those a third over every site",
+                              result.swept_again, result.swept_in_full));
+  }
   answer.json["corridor"] = {{"share", result.share},
                              {"why_everything", why.empty() ? Json() : Json(why)}};
+}
+
+/// Whether a passage time is so low that its path must have met a site that was meant to be barred.
+/// Weights of an ordinary size stay far above this, and one bar of -1e9 falls below it on any
+/// lattice of up to five million steps a side.
+bool seems_barred(double time, Index steps) {
+  return time < -1e5 - 100 * static_cast<double>(steps);
+}
+
+constexpr std::string_view about_bars =
+    "if large negative weights bar some sites, then every path meets one, and the value includes "
+    "that weight";
+
+void remark_on_bars(const Flags& flags, const Lattice& lattice, Point from,
+                    const std::vector<Point>& points, const Array& samples) {
+  const Site first = lattice.site(from);
+  for (Index p = 0; const Point point : points) {
+    const Site last = lattice.site(point);
+    const Vector values = xt::col(samples, p++);
+    const auto blocked = std::ranges::count_if(values.storage(), [&](double value) {
+      return seems_barred(value * static_cast<double>(lattice.n()),
+                          last.i - first.i + last.j - first.j);
+    });
+    if (blocked == 0) continue;
+    remark(flags, fmt::format("at {}, the value is far below 0 in {} of {} samples; {}",
+                              to_string(point), blocked, values.size(), about_bars));
+    return;
+  }
 }
 
 void write_path(const std::filesystem::path& file, const Path& path, const Lattice& lattice) {
@@ -131,6 +165,9 @@ Answer run_simulate(const Flags& flags) {
        .geodesics = path.empty() || is_drawn ? 0 : 1},
       {take, flags.count("draws"), flags.has("paths-out") ? all.samples : Index{is_drawn}});
   Answer answer = summary_of(medium, points, first, result.samples);
+  remark_on_sites(flags, medium, out.empty() ? points : std::vector{medium.box.corner()}, first.n,
+                  first.from);
+  remark_on_bars(flags, {first.n, medium.box}, first.from, points, result.samples);
   if (flags.has("corridor")) report_corridor(flags, result, answer);
   if (!out.empty()) write_grid(out, result.grid);
   if (!weights_out.empty()) write_grid(weights_out, {std::move(weights), first.n});
@@ -159,6 +196,8 @@ Answer run_passage(const Flags& flags) {
                   is_polymer ? "ln Z/β         " : "passage time   ", value),
       {{"value", value}},
       std::vector<Warning>{}};
+  if (seems_barred(value, extent(weights, 0) + extent(weights, 1)))
+    remark(flags, fmt::format("the value is far below 0; {}", about_bars));
   if (!is_polymer) answer.json["path"] = pairs_of(best.path);
   // The draws take a sweep of their own, so only where they are shown.
   const bool draws = (is_polymer || flags.has("draws")) && (flags.has("json") || !file.empty());

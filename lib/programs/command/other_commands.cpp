@@ -24,6 +24,7 @@ Answer run_plot(const Flags& flags) {
                             flags.count("samples"), flags.has("title") ? flags.text("title") : ""};
   const auto out = output_of(flags, "out", {"png", "pdf", "svg"});
   const auto warnings = out.empty() ? std::vector<Warning>{} : plot(medium, out, options);
+  remark_on_sites(flags, medium, {medium.box.corner()}, options.n);
   if (!medium.has_continuum_limit())
     remark(flags, medium.why_no_limit() + ", so only samples are drawn");
   const std::string script = std::filesystem::path(name).replace_extension("gp").string();

@@ -1,5 +1,7 @@
 #include "shell/flags.hpp"
 
+#include <pwd.h>
+
 #include <algorithm>
 #include <boost/algorithm/string/trim.hpp>
 #include <boost/program_options/parsers.hpp>
@@ -8,6 +10,8 @@
 #include <cmath>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
+#include <filesystem>
 #include <optional>
 #include <sstream>
 #include <thread>
@@ -39,6 +43,27 @@ std::optional<Number> parse_whole(const Flags& flags, const std::string& typed) 
   if (!(value >= 0 && value < 0x1p53) || value != std::floor(value) || like_thousands)
     return std::nullopt;
   return static_cast<Number>(value);
+}
+
+/// A shell leaves the ~ of --store=~/runs as it is. A path that exists as written keeps its
+/// meaning.
+std::string with_home(const std::string& path) {
+  std::error_code ignored;
+  if (!path.starts_with('~') || std::filesystem::exists(path, ignored)) return path;
+  const std::size_t slash = std::min(path.find('/'), path.size());
+  const char* home = std::getenv("HOME");
+  if (slash > 1) {
+    const passwd* const user = getpwnam(path.substr(1, slash - 1).c_str());
+    home = user == nullptr ? nullptr : user->pw_dir;
+  }
+  return home == nullptr ? path : home + path.substr(slash);
+}
+
+void expand_home(const std::string& placeholder, std::string& value) {
+  if (placeholder == "FILE" || placeholder == "DIR") value = with_home(value);
+  if (placeholder != "NAME=VALUE") return;
+  const std::size_t start = value.find('=') + 1;
+  value = value.substr(0, start) + with_home(value.substr(start));
 }
 
 }  // namespace
@@ -74,13 +99,13 @@ Flags& Flags::add_switch(const char* name, const char* help) {
 void Flags::parse(const std::vector<std::string>& words) {
   own_.add(common_);
   try {
-    const auto parsed =
+    auto parsed =
         po::command_line_parser(words)
             .options(own_)
             .style((po::command_line_style::unix_style ^ po::command_line_style::allow_guessing) |
                    po::command_line_style::long_case_insensitive)
             .run();
-    for (const auto& option : parsed.options) {
+    for (auto& option : parsed.options) {
       if (option.position_key >= 0) {
         refuse("unexpected word '{}'; put quotes around a value that has spaces",
                option.value.at(0));
@@ -89,6 +114,8 @@ void Flags::parse(const std::vector<std::string>& words) {
                                   option.value.at(0).starts_with("--") &&
                                   own_.find_nothrow(option.value[0].substr(2), false) != nullptr;
       require(!swallowed_flag, "--{} needs a value", option.string_key);
+      for (std::string& value : option.value)
+        expand_home(own_.find(option.string_key, false).format_parameter(), value);
     }
     po::store(parsed, values_);
   } catch (const po::unknown_option& error) {

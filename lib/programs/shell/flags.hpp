@@ -23,7 +23,8 @@ class Flags {
   /// a value when that value is read, so a warning is repeated if its value is read again.
   explicit Flags(WarningHandler handler = [](const Warning&) {});
 
-  /// A flag with a value, such as add("n", "N", "sites per unit length", "1000").
+  /// A flag with a value, such as add("n", "N", "sites per unit length", "1000"). The placeholders
+  /// FILE, DIR and NAME=VALUE stand for paths, in which a leading ~ is a home folder.
   Flags& add(const char* name, const char* placeholder, const char* help,
              const char* fallback = nullptr);
   Flags& add_repeatable(const char* name, const char* placeholder, const char* help);
