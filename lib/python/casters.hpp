@@ -28,7 +28,13 @@ template <class Number>
 py::object lend(std::shared_ptr<const void> owner, Number* numbers, std::vector<Index> shape) {
   std::vector<Index> strides(shape.size(), sizeof(Number));
   strides.front() *= shape.size() == 2 ? shape[1] : 1;
-  Loan loan{std::move(owner), [=] { return py::buffer_info(numbers, shape, strides); }};
+  // pybind11 would describe a long as "q", which NumPy takes for longlong and not for int64.
+  const std::string format =
+      std::is_same_v<Number, long> ? "l" : py::format_descriptor<Number>::format();
+  Loan loan{std::move(owner), [=] {
+              return py::buffer_info(numbers, sizeof(Number), format, std::ssize(shape), shape,
+                                     strides);
+            }};
   // Not kept in a static: an import lets go of the GIL, and a thread that took it would then wait
   // for the static's guard for ever.
   return py::module_::import("numpy").attr("asarray")(std::move(loan));

@@ -61,6 +61,30 @@ void offer(py::module_& core, const char* name, Result (*function)(Arguments...)
   });
 }
 
+/// Snaps a point, or each of a list, to the box. Any other argument passes through.
+template <class Argument>
+decltype(auto) in_box(Box box, Argument&& argument) {
+  if constexpr (std::is_same_v<std::decay_t<Argument>, Point>) {
+    return snapped_to(box, argument);
+  } else if constexpr (std::is_same_v<std::decay_t<Argument>, Points>) {
+    Points points = argument;
+    for (Point& point : points) point = snapped_to(box, point);
+    return points;
+  } else {
+    return std::forward<Argument>(argument);
+  }
+}
+
+/// The same as offer() above, for a function of a medium, whose points belong to the medium's box.
+template <class Result, class... Arguments>
+void offer(py::module_& core, const char* name, Result (*function)(const Medium&, Arguments...)) {
+  core.def(name, [function](const Medium& medium, Arguments... arguments) {
+    return interruptibly([&] {
+      return function(medium, in_box(medium.box, std::forward<Arguments>(arguments))...);
+    });
+  });
+}
+
 /// A message may quote a file name, or part of a character, that is not UTF-8.
 py::object text_of(std::string_view message) {
   return py::reinterpret_steal<py::object>(

@@ -10,7 +10,9 @@ from U. That check takes time, and warn=False skips it. docs/python.md has
 examples.
 """
 
-from . import _core, tracy_widom
+import typing as _typing
+
+from . import _convert, _core, tracy_widom
 from ._continuum import (
     Bracket,
     Maximiser,
@@ -22,7 +24,7 @@ from ._continuum import (
     solve,
     solve_at,
 )
-from ._convert import DlppWarning, whole
+from ._convert import DlppWarning
 from ._discrete import (
     Geodesic,
     ensemble,
@@ -68,9 +70,19 @@ __all__ = [
 
 def set_threads(count: int) -> None:
     """Uses at most so many threads. No result depends on it."""
-    _core.set_threads(whole("count", count, end=2**31))
+    _core.set_threads(_convert.whole("count", count, end=2**31))
 
 
 def threads() -> int:
     """The number of threads in use: by default, one for each core."""
     return _core.threads()
+
+
+# A type checker that saw this function would accept any misspelt name.
+if not _typing.TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Keeps the internal `whole` importable, and out of dir()."""
+        if name == "whole":
+            return _convert.whole
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,5 +1,7 @@
 """The continuum limit U, bounds on it, and optimal curves."""
 
+from __future__ import annotations
+
 import math
 from typing import NamedTuple, overload
 

@@ -119,8 +119,15 @@ def number(name: str, given: object) -> float:
     return float(shaped(name, array, array.ndim == 0, "one number"))
 
 
+def unwrapped(given: Any) -> Any:
+    """The entry of an array of no dimension, as np.load gives for a scalar."""
+    is_scalar = isinstance(given, np.ndarray) and given.ndim == 0
+    return given.item() if is_scalar and not np.ma.is_masked(given) else given
+
+
 def text(name: str, given: object) -> str:
     """A text, such as the name of a method."""
+    given = unwrapped(given)
     if not isinstance(given, str):
         raise ValueError(f"{name} must be a text, not {given!r}")
     return given
@@ -134,14 +141,20 @@ def flag(name: str, given: object) -> bool:
 
 
 def path(name: str, given: object) -> str:
-    """The name of a file or a folder."""
+    """The name of a file or a folder, in which ~ is a home folder.
+
+    A path that exists as written keeps its meaning.
+    """
+    given = unwrapped(given)
     if not (isinstance(given, str | bytes | os.PathLike) and given):
         raise ValueError(f"{name} must be a path, not {given!r}")
-    return os.fsdecode(given)
+    written = os.fsdecode(given)
+    return written if os.path.exists(written) else os.path.expanduser(written)
 
 
 def whole(name: str, given: Any, end: int = 2**63) -> int:
     """A whole number below `end`, such as 1000 or 1e3."""
+    given = unwrapped(given)
     is_whole = isinstance(given, int | Integral) or (
         isinstance(given, float | np.floating) and given % 1 == 0
     )

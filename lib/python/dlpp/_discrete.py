@@ -4,6 +4,8 @@ A sample is a function of the seed and its number alone. So the same sample
 is coupled across all media, laws and n.
 """
 
+from __future__ import annotations
+
 import os
 from typing import NamedTuple, overload
 

@@ -1,5 +1,7 @@
 """The medium, which the solvers and the simulator share."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
@@ -20,6 +22,7 @@ from ._convert import (
     shaped,
     table,
     text,
+    unwrapped,
 )
 
 
@@ -29,7 +32,8 @@ class Medium:
 
     mean: a number, a formula such as "x + 2*y < 1.2 ? 1 : 3", or an array
         that covers the box, with axis 0 along x. It is 1 unless given.
-    q: the parameter of geometric weights, in place of the mean.
+    q: the parameter of geometric weights, in place of the mean. As in the
+        paper, P(X = k) = q(1 - q)^k for k = 0, 1, ...
     interp: an array holds "cells", or "nodes" that are joined bilinearly.
     law: "exponential", "geometric", or the weight as a formula of u and mu.
     beta: the inverse temperature of a polymer, whose ln Z/beta replaces L.
@@ -58,6 +62,8 @@ class Medium:
         if self.mean is not None and self.q is not None:
             raise ValueError("mean and q both give the mean; use one")
         kept = vars(self)  # the way past `frozen`
+        for name in "mean", "q", "sigma", "interp", "law", "sources":
+            kept[name] = unwrapped(kept[name])
         kept["box"] = point("box", self.box)
         kept["beta"] = number("beta", self.beta)
         sources = () if self.sources is None else self.sources
@@ -103,8 +109,7 @@ class Medium:
                 "array, as f(x[:, None], y[None, :]), or write a formula"
             )
         high = 1 if name == "q" else _core.max_mean
-        is_0d = isinstance(given, np.ndarray) and given.ndim == 0
-        if is_0d or isinstance(given, str | Number | None):
+        if isinstance(given, str | Number | None):
             if given is None or isinstance(given, str):
                 return "1" if given is None else given
             vars(self)[name] = float(floats(name, given, 0, high))

@@ -1,5 +1,7 @@
 """The picture of a medium, by gnuplot."""
 
+from __future__ import annotations
+
 import os
 
 import numpy as np
