@@ -19,7 +19,7 @@ namespace dlpp {
 using Array = xt::xtensor<double, 2>;
 using Vector = xt::xtensor<double, 1>;
 
-/// An array of zeros. Throws InputError, before allocating, if it would not fit in memory.
+/// Returns an array of zeros. Throws InputError, before allocating, if it would not fit in memory.
 Array make_array(Index rows, Index columns);
 
 /// The length of an array along axis 0 or 1, as a signed number.

@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <utility>
 
-/// Inside a struct, this names the members that a structured binding takes.
+/// Use this inside a struct, to name the members that a structured binding takes.
 #define DLPP_BINDS(...)                        \
   template <std::size_t K>                     \
   auto& get() {                                \
@@ -17,7 +17,7 @@
     return std::get<K>(std::tie(__VA_ARGS__)); \
   }
 
-/// After the struct, and outside every namespace, this says how many members those are.
+/// Use this after the struct, outside every namespace, to say how many members DLPP_BINDS named.
 #define DLPP_BINDING_SIZE(Type, count)                                          \
   template <>                                                                   \
   struct std::tuple_size<Type> : std::integral_constant<std::size_t, count> {}; \

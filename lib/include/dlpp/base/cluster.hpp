@@ -1,9 +1,10 @@
+// Sharing the samples of an ensemble among the processes (ranks) of an MPI job.
 #pragma once
 
 namespace dlpp {
 
-/// While it lives, ensembles are shared among the ranks of an MPI job. Make one at the top of
-/// main(); the command and the experiments do. Outside a launcher it does nothing.
+/// While a Cluster exists, the ranks of an MPI job share each ensemble. Create one at the top of
+/// main(), as the command and the experiments do. Without a launcher like mpirun it has no effect.
 class Cluster {
  public:
   /// Throws Error if a launcher started several ranks that this build cannot join.
@@ -15,10 +16,11 @@ class Cluster {
   /// Whether this build has MPI.
   static bool available();
 
+  /// The number of this process, from 0, and the number of processes. Without MPI they are 0 and 1.
   static int rank();
   static int ranks();
 
-  /// Ends every rank of a job that has several. A rank that fails must call it, or the others wait.
+  /// Ends every rank, if there are several. A rank that fails must call this, or the others wait.
   static void abort(int status);
 };
 

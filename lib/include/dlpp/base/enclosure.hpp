@@ -1,4 +1,5 @@
-// What a function does on a whole segment or rectangle, which no number of point values can tell.
+// Types that describe a function on a whole segment or rectangle. The library uses them to find
+// jumps and spikes, which values at single points can miss.
 #pragma once
 
 #include <array>
@@ -13,7 +14,8 @@ struct Extent {
   double half = 0;
 };
 
-/// The rising segment that x and y trace together or, if `filled`, the rectangle around it.
+/// The rising segment that x and y trace as τ goes from -1 to 1. If `filled` is set, the patch is
+/// the rectangle that has this segment as its diagonal.
 struct Patch {
   Extent x;
   Extent y;
@@ -27,15 +29,16 @@ struct Cut {
   double width() const { return to - from; }
 };
 
+/// What is known about the values of a function on a Patch.
 struct Enclosure {
   double centre = 0;  ///< the value at τ = 0
   double low = 0;     ///< bounds on all values, up to rounding
   double high = 0;
-  /// The size of what a few point values could miss: a jump, a kink, a spike. 0 where it is smooth.
+  /// The size of any jump, kink or spike that point values could miss. It is 0 on a smooth patch.
   double rough = 0;
-  Cut cut{};  ///< where to look for it first
-  /// Whether the patch lies on a jump or a kink, to within rounding. It has the value on it, so
-  /// that x >= y holds along the diagonal.
+  Cut cut{};  ///< the part of the patch in which to look for that feature first
+  /// Whether the patch runs along a jump or a kink, to within rounding. The function then takes its
+  /// value on the jump itself, so that x >= y is true along the diagonal, for example.
   bool seam = false;
 };
 
@@ -52,12 +55,13 @@ struct Rectangle {
 struct Bounds {
   double low = 0;
   double high = 0;
-  bool rough = false;  ///< whether it may have a jump, a kink or a spike there
-  /// It is also within `rest` of the plane that has the value `centre` in the middle.
+  bool rough = false;  ///< whether the function may have a jump, a kink or a spike there
+  /// The function is also within `rest` of the plane that has the gradient `slope`, and the value
+  /// `centre` in the middle of the rectangle.
   double centre = 0;
   std::array<double, 2> slope{};
   double rest = 0;
-  Index work = 1;  ///< what finding this cost, in the units of BracketOptions::work
+  Index work = 1;  ///< the cost of finding these bounds, in the units of BracketOptions::work
 };
 
 }  // namespace dlpp

@@ -1,4 +1,4 @@
-// The one family of exceptions that the library throws.
+// The exceptions that the library throws. Catching Error catches InputError too.
 #pragma once
 
 #include <stdexcept>

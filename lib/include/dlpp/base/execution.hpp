@@ -8,17 +8,18 @@
 
 namespace dlpp {
 
-/// Uses at most `count` threads. The default is one for each core that the process may use,
-/// within the limits of its container or job. A child of fork() has one, if its parent had used
-/// more.
+/// Lets the library use at most `count` threads, which must be from 1 to 4096. The default is one
+/// for each core that the process may use, within the limits of its container or job. A child of
+/// fork() runs on one thread if its parent had already used several.
 void set_threads(int count);
 int threads();
 
-/// Chooses the vector instructions: "auto", or one of simd_available().
+/// Chooses the vector instructions. Throws InputError unless `name` is "auto" or is listed by
+/// simd_available().
 void set_simd(std::string_view name);
 std::string simd();
 
-/// The instruction sets that this build and this processor share: best first, "portable" last.
+/// Lists the instruction sets of this build that this processor has: best first, "portable" last.
 std::vector<std::string> simd_available();
 
 }  // namespace dlpp

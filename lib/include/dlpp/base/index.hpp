@@ -1,10 +1,11 @@
+// The integer type of the public interface.
 #pragma once
 
 #include <cstddef>
 
 namespace dlpp {
 
-/// Every count and lattice coordinate. It is signed, so that i - 1 and i - j need no care.
+/// The type of every count and lattice coordinate. It is signed, so i - 1 and i - j are safe.
 using Index = std::ptrdiff_t;
 
 }  // namespace dlpp

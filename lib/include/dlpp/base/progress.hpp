@@ -11,11 +11,12 @@ struct Progress {
   double fraction = 0;
 };
 
-/// The state of the computation under way, if there is one. Call it from any thread.
+/// Returns the progress of the computation under way, if there is one. Any thread may call it.
 std::optional<Progress> progress();
 
-/// While it lives, progress() reports the sites swept out of `sites`. Every sweep makes one; of
-/// several, the outermost counts, so a caller can gather many sweeps under one name.
+/// While a Task exists, progress() reports how many of its `sites` have been computed. Every sweep
+/// of a lattice creates a Task. Only the outermost one counts, so a caller can report many sweeps
+/// under one name.
 class Task {
  public:
   Task(std::string name, double sites);
@@ -23,6 +24,7 @@ class Task {
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
 
+  /// Reports that `sites` more sites have been computed.
   static void advance(double sites);
 
  private:
