@@ -1,3 +1,4 @@
+// Functions on the plane, such as the mean μ, the deviation σ and the strength of a source.
 #pragma once
 
 #include <cmath>
@@ -23,32 +24,33 @@ enum class Interpolation : std::uint8_t {
   nodes   ///< the entries lie on nodes from edge to edge, and are joined bilinearly
 };
 
-/// A function on the plane: a number, a formula, a table or any callable. It is evaluated a run of
-/// points at a time, and from several threads at once.
+/// A function on the plane: a number, a formula, a table or any callable. The library evaluates it
+/// at many points in one call, and from several threads at once.
 class Field {
  public:
   /// Sets values[k] = f(x[k], y[k]).
   using Evaluator = std::function<void(std::span<const double> x, std::span<const double> y,
                                        std::span<double> values)>;
+  /// These three compute the results of enclose(), bounds() and runs().
   using Encloser = std::function<Enclosure(const Patch& patch)>;
   using Bounder = std::function<Bounds(const Rectangle& rectangle)>;
   using Runner = std::function<Runs(std::span<const double> x, std::span<const double> y)>;
 
-  /// The field on the lattice with n sites per unit length.
+  /// Returns the field for the lattice with n sites per unit length.
   using Family = std::function<Field(Index n)>;
 
   Field(double value);
   Field(const Formula& formula);
 
-  /// From the text of a formula, as in {.mean = "1 + x*y"}. It is a template so that 0 stays a
-  /// number.
+  /// Parses the text of a formula, as in {.mean = "1 + x*y"}. This is a template so that the
+  /// literal 0 is read as a number, and not as a null pointer.
   template <std::convertible_to<std::string_view> Text>
   Field(const Text& text) : Field(Formula(std::string(std::string_view(text)))) {}
 
   /// A field that depends on n, and so has values only on a lattice.
   static Field of_lattice(Family family, const std::string& description);
 
-  /// From a callable that takes (double x, double y).
+  /// Wraps a callable that takes (double x, double y).
   template <std::invocable<double, double> Function>
   Field(Function function)
       : Field(
@@ -58,7 +60,8 @@ class Field {
             },
             "") {}
 
-  /// A `description` must determine the function, or be empty: sample stores rely on it.
+  /// Sample stores recognise a field by its `description`, so that must determine the function or
+  /// be empty. Give `constant` if the function has that value everywhere.
   Field(Evaluator evaluator, std::string description, std::optional<double> constant = {});
 
   double operator()(Point point) const;
@@ -67,32 +70,32 @@ class Field {
     evaluator_(x, y, values);
   }
 
-  /// The field, x and y must outlive the result.
+  /// Prepares the field for a tile; see Runs. The field, x and y must outlive the result.
   Runs runs(std::span<const double> x, std::span<const double> y) const;
 
-  /// What the field does on a whole patch. A callable can only be sampled, at nine points of the
-  /// segment or the diagonal, so it can hide a feature between them.
+  /// Bounds the field on a patch, and reports any jump there. A callable can only be sampled, at
+  /// nine points of the segment or the diagonal, so a feature between those points goes unnoticed.
   Enclosure enclose(const Patch& patch) const;
 
-  /// Likewise on a rectangle. A callable is sampled on its edges and inside, at least every
-  /// `spacing` along each axis.
+  /// Bounds the field on a rectangle. A callable is only sampled, on a grid that includes the edges
+  /// and has at least nine points a side, and more if needed to make them about `spacing` apart.
   Bounds bounds(const Rectangle& rectangle, Point spacing = {HUGE_VAL, HUGE_VAL}) const;
 
-  /// Whether enclose() and bounds() are certain: for a number, a formula or a table.
+  /// Whether enclose() and bounds() are certain, as they are for a number, a formula or a table.
   bool is_enclosed() const { return constant_ || encloser_; }
 
-  /// The same field, with enclosures that the caller vouches for. Without a `bounder`, they give
-  /// the bounds too.
+  /// Returns this field with your own enclose() and bounds(), which the library trusts. Without a
+  /// `bounder`, the bounds come from `encloser` too.
   Field enclosed_by(Encloser encloser) &&;
   Field enclosed_by(Encloser encloser, Bounder bounder) &&;
 
-  /// The same field, with a faster way to the same values on a tile.
+  /// Returns this field with a faster implementation of runs(), which must give the same values.
   Field run_by(Runner runner) &&;
 
-  /// The same field, with a description that is worked out only if it is asked for.
+  /// Returns this field with a description that `describe` computes only when it is needed.
   Field described_by(std::function<std::string()> describe) &&;
 
-  /// Whether the field depends on n, as a formula with i, j or n does; and the field for one n.
+  /// Whether the field depends on n, as a formula with i, j or n does. on_lattice() then fixes n.
   bool needs_lattice() const { return family_ != nullptr; }
   Field on_lattice(Index n) const { return family_ ? family_(n) : *this; }
 
@@ -118,7 +121,7 @@ class Field {
   Family family_;
 };
 
-/// The field of a table that covers the box, with row i along x and column j along y.
+/// Returns the field of a table that covers the box. Entry (i, j) has i along x and j along y.
 Field table_field(Array table, Box box = {}, Interpolation interpolation = Interpolation::cells);
 
 }  // namespace dlpp

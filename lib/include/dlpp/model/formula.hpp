@@ -1,3 +1,4 @@
+// Functions that are given as text. docs/reference/formulas.md describes the language.
 #pragma once
 
 #include <functional>
@@ -22,36 +23,37 @@ struct Medium;
 struct Obstacle;
 struct Warning;
 
-/// How the sweep reads a function on a tile with the columns x and the rows y: runs(a, b, count)
-/// points to f(x[a + k], y[b + k]) for k < count, until the next call.
+/// Evaluates a function along the diagonals of a tile, whose columns lie at x and whose rows lie at
+/// y. runs(a, b, count) points to f(x[a + k], y[b + k]) for k < count, valid until the next call.
 using Runs = std::function<const double*(Index a, Index b, Index count)>;
 
-/// A function of x and y given as text, such as "x >= 0.5 || y >= 0.5 ? 1 : 0", compiled to vector
-/// operations on blocks of points. docs/command.md has the language. A formula that uses i, j or n
-/// has values only on a lattice, and one that uses u or mu only as the weight of a medium.
+/// A function of x and y given as text, such as "x >= 0.5 || y >= 0.5 ? 1 : 0", and compiled to
+/// vector operations. A formula that uses i, j or n has values only after on_lattice(). A formula
+/// that uses u or mu can serve only as Medium::weight.
 class Formula {
  public:
-  /// Throws InputError, with the column at fault, unless the text is a formula.
+  /// Parses the text. Throws InputError, naming the column at fault, if it is not a formula.
   explicit Formula(std::string text);
 
-  /// One that may read arrays and numbers by name, as in Formula("r/a(i)", {{"a", a}, {"r", 0.5}}).
-  /// A point that needs an entry out of range throws InputError, with the index.
+  /// Parses a formula that may read arrays and numbers by name, as in Formula("r/a(i)", {{"a", a},
+  /// {"r", 0.5}}). Evaluating it throws InputError if an index is out of range.
   Formula(std::string text, const NamedArrays& arrays);
 
   double operator()(Point point) const;
 
-  /// values[k] = f(x[k], y[k]).
+  /// Sets values[k] = f(x[k], y[k]). Throws InputError unless the three have the same length.
   void evaluate(std::span<const double> x, std::span<const double> y,
                 std::span<double> values) const;
 
-  /// The formula must outlive the result.
+  /// Prepares to evaluate the formula on a tile; see Runs. The formula must outlive the result.
   Runs runs(std::span<const double> x, std::span<const double> y) const;
 
-  /// By interval arithmetic, so that no jump or spike on the patch goes unnoticed.
+  /// Bounds the formula on a patch by interval arithmetic, so that no jump or spike goes unnoticed.
   Enclosure enclose(const Patch& patch) const;
 
-  /// The bounds hold every value, other than NaN, that the formula computes on the rectangle. They
-  /// are NaN only if it computes no other value there. A side that begins at +0 does not hold -0.
+  /// Returns bounds on every value, other than NaN, that the formula computes on the rectangle.
+  /// They are NaN only if it computes no other value there. A side that begins at +0 does not
+  /// include -0.
   Bounds bounds(const Rectangle& rectangle) const;
 
   /// The value, if the formula mentions no variable.
@@ -62,14 +64,15 @@ class Formula {
   /// The text, the shape and checksum of each array that it reads, and the n of on_lattice().
   std::string description() const;
 
-  /// The arrays that it reads.
+  /// The named arrays and numbers that the formula reads.
   const std::vector<std::shared_ptr<const formula::ArrayData>>& arrays() const { return arrays_; }
 
   /// Whether a variable, a function or an array occurs in the text.
   bool mentions(std::string_view name) const;
 
-  /// Whether it uses i, j or n; and the same formula with i = ⌊nx⌋ and j = ⌊ny⌋.
+  /// Whether the formula uses i, j or n, and so has no values until on_lattice() fixes n.
   bool needs_lattice() const { return needs_lattice_; }
+  /// Returns the formula for one n, with i = ⌊nx⌋ and j = ⌊ny⌋.
   Formula on_lattice(Index n) const;
 
  private:
@@ -79,7 +82,7 @@ class Formula {
 
   void compile(std::optional<Index> n);
 
-  /// The program. Throws InputError unless it is a function of x and y alone.
+  /// Returns the compiled program. Throws InputError unless it is a function of x and y alone.
   const formula::Program& of_x_and_y() const;
   const formula::Tree& tree() const;
 

@@ -35,7 +35,7 @@ using Curve = std::vector<Point>;
 /// An up/right path, by its sites.
 using Path = std::vector<Site>;
 
-/// "(x, y)", with every digit that tells the point from its neighbours.
+/// Formats the point as "(x, y)", with enough digits to read it back exactly.
 std::string to_string(Point point);
 
 /// Throws InputError unless the sides are positive and finite.

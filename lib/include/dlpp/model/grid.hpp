@@ -1,3 +1,4 @@
+// The values of a function on a lattice, as solve() and simulate() return them.
 #pragma once
 
 #include <dlpp/base/array.hpp>
@@ -13,11 +14,11 @@ struct Grid {
   Site first{};
   Index stride = 1;
 
-  /// Where values(a, b) lies.
+  /// The point of the plane to which values(a, b) belongs.
   Point point(Index a, Index b) const;
 
-  /// The value at the last kept site at or before a point: the extension of Theorem 8.
-  /// Throws InputError for a point that the grid does not cover.
+  /// Returns the value at the last kept site at or before the point, which is how Theorem 8 extends
+  /// the solution of (S). Throws InputError for a point that the grid does not cover.
   double operator()(Point point) const;
 };
 

@@ -10,7 +10,7 @@ namespace dlpp {
 /// The most steps that a lattice may have along a side.
 constexpr Index max_side = 10'000'000;
 
-/// ⌊t⌋, where a t that rounding left just short of an integer counts as that integer:
+/// Returns ⌊t⌋, but a t that rounding left just short of an integer counts as that integer:
 /// 0.29 × 100 is 28.999999999999996, and gives 29.
 Index guarded_floor(double t);
 
@@ -21,7 +21,7 @@ class Lattice {
 
   Index n() const { return n_; }
 
-  /// The coordinate of a node. It divides, because 49 × (1/98) is less than one half.
+  /// Returns node/n. Multiplying by 1/n would misplace jumps: 49 × (1/98) rounds to less than ½.
   double coordinate(Index node) const {
     return static_cast<double>(node) / static_cast<double>(n_);
   }

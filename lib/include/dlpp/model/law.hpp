@@ -15,7 +15,7 @@ constexpr std::string_view to_string(Law law) {
   return law == Law::exponential ? "exponential" : "geometric";
 }
 
-/// Under both laws the variance is μ(c + μ). This is c.
+/// Returns the c for which the variance is μ(c + μ): 0 if exponential, and 1 if geometric.
 constexpr double variance_offset(Law law) { return law == Law::geometric ? 1 : 0; }
 
 /// σ², for weights of the given mean.

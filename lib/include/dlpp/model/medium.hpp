@@ -1,4 +1,5 @@
-// The medium: the one value that the solver, the simulator, the curve tracer and the plots share.
+// The medium, which describes the random weights: their law, their mean μ, any sources, and the
+// box. The solvers, the simulator and the plots all take the same Medium.
 #pragma once
 
 #include <cstdint>
@@ -16,8 +17,8 @@ namespace dlpp {
 
 enum class Line : std::uint8_t { horizontal, vertical, diagonal };
 
-/// The source μ_s on a line. It adds to the mean of the weights, and to μ but not σ in the
-/// continuum, as in (5.1). The line y = α occupies row ⌊nα⌋. Sources that cross add up.
+/// A source μ_s on a line. It adds to the mean of the weights there. In the continuum it adds to μ
+/// but not to σ, as in (5.1). The line y = α occupies row ⌊nα⌋. Sources that cross add up.
 struct LineSource {
   Line line = Line::horizontal;
   double position = 0;
@@ -34,7 +35,7 @@ struct LineSource {
   /// The line x = y: the slow bond of Section 5.3.
   static LineSource diagonal(Field strength) { return {Line::diagonal, 0, std::move(strength)}; }
 
-  /// "y=0.25", "x=0" or "diagonal".
+  /// The name of the line, such as "y=0.25", "x=0" or "diagonal".
   std::string name() const;
 
   /// Whether the point lies exactly on the line.
@@ -50,34 +51,36 @@ struct Medium {
   Field mean = 1.0;
   std::vector<LineSource> sources{};
   Box box{};
-  /// Any other law, in place of `law`: the weight as a formula of u, which is uniform on (0, 1), of
-  /// mu = μ + μ_s, and of x, y, i, j and n. It may be negative.
+  /// If set, this formula gives the weights in place of `law`. It may use u, which is uniform on
+  /// (0, 1), mu = μ + μ_s, and x, y, i, j and n. The weights may be negative.
   std::optional<Formula> weight{};
-  /// With a finite inverse temperature, ln Z/β of (1.4) takes the place of L everywhere.
+  /// The inverse temperature. If it is finite, ln Z/β with Z of (1.4) replaces L everywhere.
   double beta = std::numeric_limits<double>::infinity();
   /// A standard deviation σ that is independent of μ, as Sections 2, 3 and 5 allow. Without it, σ
   /// follows from μ by the law. With it, a sample has the weights μ + μ_s + σ(Y - 1), where Y is
-  /// the site's unit exponential, so the geometric law and `weight` are refused.
+  /// the site's unit exponential. It cannot be combined with the geometric law or with `weight`.
   std::optional<Field> sigma{};
 
-  /// μ, without sources. Throws InputError, naming the point, unless it is a valid mean.
+  /// Returns μ, without sources. Throws InputError, naming the point, unless it is a valid mean.
   double mean_at(Point point) const;
 
-  /// σ, whether it is the medium's own or follows from the law. It is checked as μ is.
+  /// Returns σ, from `sigma` or else from the law. Throws InputError for an invalid σ or μ.
   double sigma_at(Point point) const;
 
-  /// Why the paper's equation does not give the limit of L/n. Empty if it does.
+  /// Explains why (P) does not give the limit of L/n, or is empty if it does. The possible reasons
+  /// are a `weight` formula, a finite β, a field that depends on n, and a diagonal source.
   std::string why_no_limit() const;
   bool has_continuum_limit() const { return why_no_limit().empty(); }
 
-  /// Whether it has no formula for its law, is at zero temperature, and is the same for every n.
-  /// Only then do its curves have an energy.
+  /// Whether the medium has no `weight` formula, has β = ∞, and is the same for every n. Only then
+  /// do its curves have an energy.
   bool is_macroscopic() const;
 
-  /// The medium for one n, in which i, j and n have their values.
+  /// Returns the medium for one n, in whose formulas i, j and n have their values.
   Medium on_lattice(Index n) const;
 
-  /// μ_s at a point of a segment: the sum of the sources whose line the segment runs along.
+  /// Returns μ_s at the point `at` of the segment from `from` to `to`. Only the sources whose line
+  /// contains the whole segment count.
   double source_along(Point from, Point to, Point at) const;
 
   DLPP_BINDS(law, mean, sources, box)
@@ -88,10 +91,10 @@ constexpr double max_mean = 1e100;
 
 constexpr bool is_valid_mean(double mean) { return mean >= 0 && mean <= max_mean; }
 
-/// Throws InputError, naming the point, unless the mean is valid.
+/// Throws InputError unless the mean is from 0 to max_mean. The message names `what` and the point.
 void require_valid_mean(double mean, Point point, std::string_view what = "the mean");
 
-/// Throws InputError unless β is from 1e-300 on, below which ln Z/β can overflow.
+/// Throws InputError unless β is at least 1e-300. Below that, ln Z/β can overflow.
 void require_valid_beta(double beta);
 
 /// Throws InputError unless the box, β and the law are valid, and every source lies in the box.
@@ -100,7 +103,7 @@ void validate(const Medium& medium);
 /// Throws InputError, and says why, unless the continuum limit holds for the medium.
 void require_continuum_limit(const Medium& medium);
 
-/// The medium in a line of text, such as "exponential; mean 1; source y=0.5:2; box 1,1".
+/// Describes the medium in one line, such as "exponential; mean 1; source y=0.5:2; box 1,1".
 std::string describe(const Medium& medium);
 
 /// Whether describe() determines the medium, which it does unless a field is a C++ callable.

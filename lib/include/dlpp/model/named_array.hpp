@@ -1,3 +1,4 @@
+// Arrays and numbers that a formula can read by name.
 #pragma once
 
 #include <concepts>
@@ -22,14 +23,14 @@ class NamedArray {
   NamedArray(const std::string& name, Array entries);
   NamedArray(const std::string& name, const Vector& entries);
 
-  /// One number, which formulas read by its name alone, with the bits that it has when it is
-  /// written out. This is a template so that {0.5} stays an array.
+  /// Names a single number, which formulas read without an index, exactly as if it were written out
+  /// in the text. This is a template so that {0.5} still means an array.
   template <class Number>
   requires std::floating_point<Number> || std::integral<Number> NamedArray(const std::string& name,
                                                                            Number value)
       : data_(number_data(name, static_cast<double>(value))) {}
 
-  /// In lower case, since formulas ignore the case.
+  /// The name in lower case, since formulas ignore case.
   const std::string& name() const;
 
   const std::shared_ptr<const formula::ArrayData>& data() const { return data_; }

@@ -1,3 +1,4 @@
+// Warnings, which report a doubtful result without stopping the computation.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +16,7 @@ struct Warning {
   enum class Kind : std::uint8_t {
     unresolved,         ///< the value may be more than 1% from U
     line_as_mean,       ///< the mean is larger on a horizontal or vertical line of no width
-    slow_bond,          ///< likewise on a slanting line, where no continuum limit holds
+    slow_bond,          ///< the mean is larger on a slanting line, so no limit holds
     source_on_jump,     ///< the side of the jump that the source's row falls on depends on n
     shared_row,         ///< a source shares its row with another, or with a point that it misses
     few_sites,          ///< too few sites lie between the start and the point
@@ -36,7 +37,7 @@ struct Warning {
   bool operator==(const Warning&) const = default;
 };
 
-/// Appends those of `more` that say something new.
+/// Appends each warning of `more` whose message is not yet in `warnings`.
 inline void add_new(std::vector<Warning>& warnings, const std::vector<Warning>& more) {
   for (const Warning& warning : more) {
     if (std::ranges::count(warnings, warning.message, &Warning::message) == 0)
@@ -44,7 +45,7 @@ inline void add_new(std::vector<Warning>& warnings, const std::vector<Warning>& 
   }
 }
 
-/// Those that are about how a table or a formula was read.
+/// Returns only the warnings about how a table or a formula was read.
 inline std::vector<Warning> about_input(std::vector<Warning> warnings) {
   std::erase_if(warnings, [](const Warning& one) {
     return one.kind != Warning::Kind::ambiguous_table &&
@@ -53,11 +54,11 @@ inline std::vector<Warning> about_input(std::vector<Warning> warnings) {
   return warnings;
 }
 
-/// While it lives, it keeps every warning that the library arrives at. That includes
-/// those of calls that return only a number, such as solve_at() with the polished method.
+/// While a WarningLog exists, it collects each distinct warning of the library. That includes the
+/// warnings of calls that return only a number, such as solve_at() with the polished method.
 class WarningLog {
  public:
-  /// It sees each new warning as that arises, one at a time. It must not call the library.
+  /// Called with each new warning as it arises, never concurrently. It must not call the library.
   using Listener = std::function<void(const Warning&)>;
 
   WarningLog() : WarningLog(nullptr) {}
@@ -74,7 +75,7 @@ class WarningLog {
   std::vector<Warning> warnings_;
 };
 
-/// Adds the warnings to every WarningLog that lives, and returns them.
+/// Adds the warnings to every WarningLog that exists, and returns them unchanged.
 std::vector<Warning> logged(std::vector<Warning> warnings);
 
 }  // namespace dlpp
