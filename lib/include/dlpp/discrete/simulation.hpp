@@ -3,8 +3,8 @@
 // The weight at (i, j) is mY or, under the geometric law, ⌊Y / ln(1 + 1/m)⌋, where m = μ + μ_s at
 // (i/n, j/n). The unit exponential Y is a pure function of (seed, sample, i, j). So a sample is the
 // same on every machine, and samples with the same number are coupled across all n and all media.
-// A formula for the weight gets u = 1 - exp(-Y), so they are coupled across all laws too. With a σ
-// of its own, the weight is m + σ(Y - 1).
+// If Medium::weight is a formula, it reads u = 1 - exp(-Y), so samples are coupled across laws too.
+// If Medium::sigma is set, the weight is m + σ(Y - 1).
 #pragma once
 
 #include <cstdint>
@@ -19,7 +19,7 @@ namespace dlpp {
 struct SampleOptions {
   Index n = 1000;  ///< sites per unit length
   std::uint64_t seed = 1;
-  Index sample = 0;  ///< which one; ensemble() takes several
+  Index sample = 0;  ///< the number of the sample, from 0; ensemble() computes many at once
   Index stride = 1;  ///< arrays and grids keep every stride-th site
   /// Paths start at the site of this point, which gives L(M, N; Q, P) of (1.10). The weights do not
   /// depend on it, so several starts share one environment.
@@ -28,22 +28,24 @@ struct SampleOptions {
   DLPP_BINDS(n, seed, sample, stride)
 };
 
-/// The weights X of the whole box, whatever the start.
+/// Returns the weights X on the whole box. It ignores `options.from`.
 Array sample_weights(const Medium& medium, const SampleOptions& options = {});
 
-/// The scaled passage time L/n, from the site of the start on.
+/// Returns the scaled passage time L/n at every site from `options.from` to the far corner.
 Grid simulate(const Medium& medium, const SampleOptions& options = {});
 
-/// The geodesic from the start to each end. It needs at most one byte for every 64 sites.
+/// Returns the geodesic from `options.from` to each end, using at most one byte for every 64 sites.
+/// Throws InputError if the medium has a finite β; use polymer_paths() then.
 std::vector<Geodesic> geodesics(const Medium& medium, const std::vector<Point>& ends,
                                 const SampleOptions& options = {});
 
-/// Independent, exact draws from the polymer measure (1.3) of one sample, as result[end][draw]. At
-/// β = ∞ each is the geodesic. They take random numbers that no weight uses.
+/// Returns independent, exact draws from the polymer measure (1.3) of one sample, as
+/// result[end][draw]. At β = ∞ each is the geodesic. The draws share no random numbers with the
+/// weights.
 std::vector<std::vector<Path>> polymer_paths(const Medium& medium, const std::vector<Point>& ends,
                                              const SampleOptions& options = {}, Index draws = 1);
 
-/// A path in the coordinates of the continuum, through every stride-th site and the last.
+/// Scales a path by 1/n to give a curve, which keeps every stride-th site and the last.
 Curve to_curve(const Path& path, Index n, Index stride = 1);
 
 }  // namespace dlpp
