@@ -15,19 +15,21 @@
 namespace dlpp {
 
 struct CurveOptions {
-  double eps = 0.01;
+  double eps = 0.01;       ///< the step ε
   Index directions = 100;  ///< s is searched in steps of 1/directions, as in the paper
 };
 
-/// The curve from the origin to `end`, given `value` = solve(medium), which is read bilinearly.
-/// U counts as 0 outside the quadrant. In a tie the larger s wins.
+/// Returns the curve of Algorithm 1 from the origin to `end`. `value` is the result of
+/// solve(medium), and is interpolated bilinearly. U counts as 0 outside the quadrant, and in a tie
+/// the larger s wins.
 ///
-/// The curve earns a source only if its steps happen to land on the line. Otherwise it runs beside
-/// the line, and its energy falls short. optimal_curve() mends that.
+/// The curve collects a source only if its steps happen to land on the source's line. Otherwise it
+/// runs beside the line, and its energy falls short of U. optimal_curve() has no such defect.
 Curve algorithm_one(const Medium& medium, const Grid& value, Point end,
                     const CurveOptions& options = {});
 
-/// The same for any U, such as a closed form. It is asked only for points between 0 and `end`.
+/// Runs Algorithm 1 with U given as a function, such as a closed form. `value` is called only at
+/// points between the origin and `end`. Throws InputError if it returns NaN or a negative number.
 Curve algorithm_one(const Medium& medium, const std::function<double(Point)>& value, Point end,
                     const CurveOptions& options = {});
 

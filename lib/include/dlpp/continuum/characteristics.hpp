@@ -13,11 +13,12 @@ struct Characteristic {
   Curve curve;
 };
 
-/// The characteristics from the origin to a point off the axes, by decreasing energy: the first
-/// has the energy U(end). The medium must be smooth and positive, and have no sources.
+/// Returns the characteristics from the origin to `end`, by decreasing energy, so that the first
+/// has the energy U(end). Throws InputError if `end` is on an axis, the medium has sources, or σ
+/// vanishes on the way. The medium must also be smooth.
 ///
-/// They are found between neighbours of a fan of `rays` rays, so two that start very close
-/// together can be missed. The mean is read up to 1e-5 beyond the box, for its derivative.
+/// The search shoots a fan of `rays` rays from the origin, so it can miss two characteristics that
+/// start very close together. The mean is read up to 1e-5 beyond the box, for its derivative.
 std::vector<Characteristic> characteristics(const Medium& medium, Point end, Index rays = 400);
 
 }  // namespace dlpp

@@ -1,4 +1,4 @@
-// The macroscopic density ρ(s, t) of TASEP from the step, by the two routes of Section 1.2.
+// The macroscopic density ρ(s, t) of TASEP from the step, computed in the two ways of Section 1.2.
 // A point (x, y) corresponds to the place s = x - y and the time t = U(x, y).
 #pragma once
 
@@ -17,16 +17,18 @@ struct Cells {
   double centre(Index cell) const { return from + (static_cast<double>(cell) + 0.5) * width(); }
 };
 
-/// ρ = U_x/(U_x + U_y) of (1.28) at the centres of the cells, given `value` = solve(medium).
-/// Throws InputError if the level set U = time leaves the box.
+/// Returns ρ = U_x/(U_x + U_y) of (1.28) at the centres of the cells. `value` is the result of
+/// solve(medium). Throws InputError if the level set U = time leaves the box.
 Vector density_from_value(const Medium& medium, const Grid& value, double time, const Cells& cells);
 
-/// The rate c(s, t) = 1/μ(x, y) of an exponential medium, as a field with s for x and t for y.
-/// It is tabulated on the edges of `cells`, and as many times up to `horizon`.
+/// Returns the jump rate c(s, t) = 1/μ(x, y), as a field that takes s as x and t as y. It is
+/// interpolated from the edges of `cells` and as many times from 0 to `horizon`. `value` is the
+/// result of solve(medium). Throws InputError unless the medium is exponential with μ > 0.
 Field jump_rate(const Medium& medium, const Grid& value, double horizon, const Cells& cells);
 
-/// The mean of ρ in each cell, by Godunov's scheme for ρ_t + (c ρ(1 - ρ))_s = 0, eq. (1.15).
-/// The rate c(s, t) may jump, and `max_rate` must bound it. The cells must cover all that moves.
+/// Returns the mean of ρ in each cell, by Godunov's scheme for ρ_t + (c ρ(1 - ρ))_s = 0, eq.
+/// (1.15). The cells must cover every place where particles move before `time`. The rate c(s, t)
+/// may be discontinuous. Throws InputError if it is negative or exceeds `max_rate`.
 Vector godunov_density(const Field& rate, double max_rate, double time, const Cells& cells);
 
 }  // namespace dlpp

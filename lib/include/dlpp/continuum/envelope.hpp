@@ -5,13 +5,13 @@
 
 namespace dlpp {
 
-/// The medium whose mean is the sup-convolution sup_y {μ(y) - k|x - y|} of (3.31): the least
-/// k-Lipschitz function above μ. It is exact on the nodes of a lattice with n nodes per unit
-/// length, taking y from those nodes too, and bilinear between them. If the medium has a
-/// σ of its own, then σ² is convolved at the nodes in the same way.
+/// Returns the medium whose mean is the sup-convolution sup_y {μ(y) - k|x - y|} of (3.31), which is
+/// the least k-Lipschitz function above μ. Both x and y range over a lattice with n nodes per unit
+/// length, and the mean is bilinear between nodes. If Medium::sigma is set, σ² is convolved too.
 Medium sup_convolution(const Medium& medium, double k, Index n = 400);
 
-/// Likewise, the greatest k-Lipschitz function below μ.
+/// Returns the medium whose mean is the inf-convolution inf_y {μ(y) + k|x - y|}, which is the
+/// greatest k-Lipschitz function below μ. It is computed on the same lattice as sup_convolution().
 Medium inf_convolution(const Medium& medium, double k, Index n = 400);
 
 }  // namespace dlpp

@@ -12,6 +12,7 @@ namespace dlpp::examples {
 /// The time constant μ(x + y) + 2σ sqrt(xy) of a constant medium, eq. (1.6).
 double time_constant(Law law, double mean, Point point);
 
+/// A medium together with the closed form of its limit U.
 struct Solved {
   std::string name;
   Medium medium;
@@ -38,27 +39,27 @@ Solved two_phases(double c1, double c2);
 /// Mean 1, and a larger `mean` on low ≤ y < high.
 Solved heavy_layer(double low, double high, double mean);
 
-/// Mean 1, and 0 on a disc that is clear of the axes. U is known above and to the right of all of
-/// the disc; elsewhere `value` throws InputError.
+/// Mean 1, and mean 0 on a disc that does not touch the axes. U is known only at points above and
+/// to the right of the whole disc; elsewhere `value` throws InputError.
 Solved empty_disc(Point centre, double radius);
 
-/// The exponential medium, with sources on both axes, that is made to fit the function
+/// An exponential medium, with sources on both axes, that is constructed from the function
 ///
 ///     g = ax + by + x(x + 2y)/4 + kink · min(0, 0.2 + 0.6x - y):
 ///
-/// its mean is g_x g_y/(g_x + g_y), and jumps where g has its kink. `value` is g, which is U as
-/// long as it is a viscosity subsolution on the kink too. That holds if a ≥ b > kink ≥ 0.
+/// Its mean is g_x g_y/(g_x + g_y), which jumps where g has its kink. `value` is g. This equals U
+/// provided that g is a viscosity subsolution on the kink too, which holds if a ≥ b > kink ≥ 0.
 Solved made_to_fit(double a, double b, double kink);
 
-/// λ2 of (5.14). It has no closed form; characteristics() gives its value.
+/// The medium λ2 of (5.14). Its U has no closed form, but characteristics() computes it.
 Medium two_bumps(Law law = Law::exponential);
 
-/// λ3 of (5.15). The diagonal clears both discs, so U(t, t) = 4t.
+/// The medium λ3 of (5.15). The diagonal misses both discs, so U(t, t) = 4t.
 Medium two_discs();
 
-/// Straight jumps and no symmetry: a heavy band that rises from the y axis, between two lighter
-/// regions, and a source on part of the x axis. It meets (F1)-(F3), but for the set Ω, which
-/// Section 6 lets one leave out.
+/// A medium with straight jumps and no symmetry. A heavy band rises from the y axis between two
+/// lighter regions, and part of the x axis has a source. The medium meets (F1)-(F3), except that it
+/// has no set Ω, which Section 6 allows.
 Medium slanted_band(Law law = Law::exponential);
 
 /// A medium that meets (F1)-(F3) with every feature of Figure 1: mean 0 on Ω, under the decreasing
@@ -66,7 +67,7 @@ Medium slanted_band(Law law = Law::exponential);
 struct Domain {
   Medium medium;
   Formula boundary;                 ///< Γ, as y in terms of x, for x in [0, 1]
-  std::vector<Formula> interfaces;  ///< each Γ_i likewise, from the top down
+  std::vector<Formula> interfaces;  ///< each Γ_i as y in terms of x, from the top down
 };
 Domain figure_one();
 

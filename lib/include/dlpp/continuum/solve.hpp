@@ -13,12 +13,13 @@
 namespace dlpp {
 
 enum class Method : std::uint8_t {
-  /// Scheme (S), as printed. It provably converges; the error is about h ln(1/h).
+  /// Scheme (S), as printed. The paper proves that it converges, and its error is about h ln(1/h).
   paper,
-  /// Second order where U is smooth, on at least n nodes a side. No proof covers it.
+  /// A mesh method that uses at least n nodes a side, and has second order where U is smooth. No
+  /// proof of convergence covers it.
   accurate,
-  /// The energy of the best curve that polish() finds: at points only, to nine digits across
-  /// jumps, and to six along a curved one.
+  /// The energy of the best curve that polish() finds. It works at single points only. It gives
+  /// nine digits where the curve crosses jumps, and six where it runs along a curved jump.
   polished
 };
 
@@ -33,12 +34,13 @@ struct SolveOptions {
   Index stride = 1;  ///< the grid keeps every stride-th node
 };
 
-/// U on the lattice, from `from` to the far corner. Throws InputError for a diagonal source, and
-/// for the polished method.
+/// Returns U on the lattice, from `options.from` to the far corner of the box. Throws InputError
+/// for the polished method, and for a medium with no continuum limit (see Medium::why_no_limit()).
 Grid solve(const Medium& medium, const SolveOptions& options = {});
 
-/// U at some points, with the mesh methods in memory that grows with n and not n². assess() bounds
-/// their errors.
+/// Returns U at the points, without storing a grid: the mesh methods need memory of order n, not
+/// n². assess() also bounds the errors. Throws InputError if the medium has no continuum limit, or
+/// if a point is outside the box or cannot be reached from `options.from`.
 Vector solve_at(const Medium& medium, const std::vector<Point>& points,
                 const SolveOptions& options = {});
 double solve_at(const Medium& medium, Point point, const SolveOptions& options = {});
