@@ -1,5 +1,6 @@
-// The variational problem (2.4), solved on curves. Every maximiser lies in the live cells of the
-// bracket, so each route through those is optimised as a polygon.
+// Solves the variational problem (2.4) by optimising curves directly, which we call polishing. The
+// bracket rules out most cells of the box, and each route through the rest is optimised as a
+// polygon.
 //
 // Each energy is J of its curve, and so at most U. assess() gives the upper bound too.
 #pragma once
@@ -22,11 +23,12 @@ struct PolishOptions {
   DLPP_BINDS(n, from)
 };
 
+/// A locally best curve, with its energy J.
 struct Maximiser {
   double energy = 0;
   Curve curve;
-  /// (U_x, U_y) at the end of the curve, if this curve is the best one. In general it says how the
-  /// energy of this route changes with its end. A slope may be infinite, or NaN if it is undefined.
+  /// The gradient of this route's energy with respect to its end point. For the best curve, that is
+  /// (U_x, U_y). A component may be infinite, or NaN if it is undefined.
   Point gradient{NAN, NAN};
 
   DLPP_BINDS(energy, curve)
@@ -37,13 +39,16 @@ struct Polished {
   /// within the method's accuracy, and those that PolishOptions::within asks for. Curves that
   /// differ only where the mean is 0, or by less than 1/1000 of the rectangle, count once.
   std::vector<Maximiser> maximisers;
-  /// About the search alone; warnings_for() has those about the medium.
+  /// Warnings about the search itself. Call warnings_for() to get those about the medium.
   std::vector<Warning> warnings;
 
-  /// U(end), or W(from, end), from below.
+  /// The energy of the best curve, which approximates U(end), or W(from, end), from below.
   double value() const { return maximisers.front().energy; }
 };
 
+/// Finds the curves of greatest energy from `options.from` to `end`. Throws InputError if the
+/// medium has no continuum limit, or if `end` is outside the box or cannot be reached from the
+/// start.
 Polished polish(const Medium& medium, Point end, const PolishOptions& options = {});
 
 }  // namespace dlpp
