@@ -1,4 +1,4 @@
-// The warnings of assess(), without its values and brackets. Each call solves for itself.
+// The warnings of assess(), without its values and brackets. Each call solves the problem anew.
 #pragma once
 
 #include <vector>
@@ -7,17 +7,20 @@
 
 namespace dlpp {
 
-/// About solve_at() with the same arguments. If there is none, each value is within 1% of U.
+/// Returns the warnings about solve_at() with the same arguments. If there are none, each value is
+/// within 1% of U, or else the medium has no continuum limit to compare with.
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SolveOptions& options);
 
-/// About samples of L/n, as a picture of the medium. They are right for their own lattice. It is a
-/// template so that options which fit both, such as {.n = 1000}, mean the one above.
+/// Returns warnings if the lattice of a sample does not resolve the medium on the way to the
+/// points. This is a template so that options which fit both overloads, like {.n = 1000}, mean
+/// SolveOptions.
 template <class = void>
 std::vector<Warning> warnings_for(const Medium& medium, const std::vector<Point>& points,
                                   const SampleOptions& options);
 
-/// About a curve, as from Algorithm 1. If there is none, its energy is within 1% of U at its end.
+/// Returns a warning unless the energy of the curve is within 1% of the best energy between its
+/// ends. It returns none for a medium with a diagonal source, which has no continuum limit.
 std::vector<Warning> warnings_for(const Medium& medium, const Curve& curve);
 
 }  // namespace dlpp
