@@ -12,12 +12,12 @@
 namespace dlpp {
 
 struct SlowBondBands {
-  double rate = 1;                 ///< r
-  std::vector<Index> half_widths;  ///< each w; the bands share their weights
+  double rate = 1;                 ///< r, the rate of the slow bond
+  std::vector<Index> half_widths;  ///< the w of each band; the bands share their weights
   Index burn_in = 0;               ///< b; a band forgets its start after about w^(3/2) steps
 };
 
-/// (L(b + n, b + n) - L(b, b))/n, with a row for each sample and a column for each band.
+/// Returns (L(b + n, b + n) - L(b, b))/n, with a row for each sample and a column for each band.
 Array growth_rates(const SlowBondBands& bands, const EnsembleOptions& options);
 
 }  // namespace dlpp

@@ -11,28 +11,30 @@
 
 namespace dlpp {
 
-/// Name the members, as in {.n = 1000, .samples = 50}. In SampleOptions the third is `sample`, so
-/// {1000, 1, 50} means 50 samples here, and the sample number 50 there.
+/// Set these by name, as in {.n = 1000, .samples = 50}. The list {1000, 1, 50} is easy to misread:
+/// it means 50 samples here, but the sample number 50 in SampleOptions.
 struct EnsembleOptions {
   Index n = 1000;  ///< sites per unit length
   std::uint64_t seed = 1;
   Index samples = 1;
-  /// A folder that keeps every finished sample, so that a later call goes on from there.
-  /// docs/ensembles.md has the format.
+  /// If set, a folder that keeps every finished sample, so that a later call computes only those
+  /// that are missing. docs/reference/files.md describes the format.
   std::filesystem::path store{};
   Point from{};  ///< where paths start, as in SampleOptions
 
   DLPP_BINDS(n, seed, samples, store)
 };
 
-/// L/n, with a row for each sample and a column for each point. Row k is sample k of simulate().
+/// Returns L/n, with a row for each sample and a column for each point. Row k agrees with
+/// simulate() for sample k. Throws InputError if a point is outside the box or cannot be reached
+/// from the start.
 /// estimate_means() and estimate_variances() give an estimate for each point, whereas
 /// estimate_mean() and estimate_variance() pool the points.
 Array ensemble(const Medium& medium, const std::vector<Point>& points,
                const EnsembleOptions& options);
 
-/// L/n of each sample at one point, as in ensemble(medium, Point{1, 1}, options). It is a template
-/// so that {point} stays a list.
+/// Returns L/n of each sample at one point, as in ensemble(medium, Point{1, 1}, options). This is a
+/// template so that {point} still selects the overload for a list of points.
 template <std::same_as<Point> One>
 Vector ensemble(const Medium& medium, One point, const EnsembleOptions& options) {
   return xt::col(ensemble(medium, std::vector{point}, options), 0);

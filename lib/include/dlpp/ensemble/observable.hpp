@@ -1,4 +1,4 @@
-// Ensembles of any function of a sample.
+// Ensembles of any quantity that a function of your own computes from each sample.
 #pragma once
 
 #include <functional>
@@ -12,8 +12,8 @@ namespace dlpp {
 
 struct LatticeModel;
 
-/// One sample, as observe() hands it to a function. It is valid during that call, and computes what
-/// it is asked for anew each time. Passage times are L, or ln Z/β, and are not divided by n.
+/// One sample, as observe() passes it to your function. The view is valid only during that call,
+/// and it caches nothing. Passage times are L, or ln Z/β at a finite β, and are not divided by n.
 class SampleView {
  public:
   SampleView(const LatticeModel& model, std::uint64_t seed, Index number)
@@ -21,19 +21,20 @@ class SampleView {
 
   Index number() const { return number_; }
 
-  /// At some sites, in one sweep and O(n) memory.
+  /// Returns the passage times to the given sites, in one sweep and O(n) memory. Throws InputError
+  /// if a site is outside the box or cannot be reached from the start.
   Vector passage_times(const std::vector<Site>& sites) const;
 
-  /// At every site from the start on, which is the origin unless EnsembleOptions::from is given.
+  /// Returns the passage times at all sites between EnsembleOptions::from and the far corner.
   Array passage_times() const;
 
-  /// At every site of the box.
+  /// Returns the weights at every site of the box.
   Array weights() const;
 
-  /// From the start to a site. Throws InputError at positive temperature.
+  /// Returns the geodesic from the start to `end`. Throws InputError if β is finite.
   Geodesic geodesic(Site end) const;
 
-  /// Draws from the polymer measure (1.3), as from polymer_paths(). At β = ∞ each is the geodesic.
+  /// Draws paths to `end` from the polymer measure (1.3). At β = ∞ each is the geodesic.
   std::vector<Path> polymer_paths(Site end, Index draws = 1) const;
 
  private:
@@ -42,11 +43,14 @@ class SampleView {
   Index number_;
 };
 
-/// Some numbers from a sample. It is called from several threads at once.
+/// A function that computes some numbers from a sample. It is called from several threads at once.
 using Observable = std::function<std::vector<double>(const SampleView&)>;
 
-/// A row for each sample, and a column for each name. A store knows the function by those names,
-/// and computes a few of its samples again. That can miss a change, so rename what you change.
+/// Calls `observable` on each sample, and returns a row for each sample and a column for each name.
+/// Throws InputError unless the function returns one number for each name.
+///
+/// A store recognises the function by the names, and by recomputing a few samples. That test can
+/// miss a change, so change the names whenever you change the function.
 Array observe(const Medium& medium, const std::vector<std::string>& names,
               const Observable& observable, const EnsembleOptions& options);
 

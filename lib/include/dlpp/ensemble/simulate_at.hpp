@@ -1,4 +1,4 @@
-// An ensemble, with more of one sample, in as few sites and sweeps as will do.
+// An ensemble together with a grid, geodesics or polymer paths, in as few sweeps as possible.
 #pragma once
 
 #include <functional>
@@ -13,24 +13,25 @@
 namespace dlpp {
 
 struct Extras {
-  /// Sweep only where the continuum limit lets a geodesic be. The bits are those of the full sweep
-  /// unless one leaves that corridor unnoticed, which is rare but possible: see docs/corridor.md.
+  /// Computes only the sites in a corridor around the maximisers of the continuum limit. The result
+  /// is exactly that of the full lattice, unless a geodesic leaves the corridor unnoticed. That is
+  /// rare but possible: see docs/internals/corridor.md.
   bool corridor = false;
-  /// The loss that the corridor allows, as a multiple of the usual one. Below 1 it misses geodesics
-  /// on purpose, so a store is refused.
+  /// Scales the loss of energy that the corridor allows, and so its width. Below 1 the corridor
+  /// misses geodesics on purpose, and simulate_at() throws InputError if a store is given.
   double corridor_width = 1;
 
-  Index sample = 0;     ///< the sample that the next two are of
-  bool grid = false;    ///< L/n from the start to the far corner, for which every site is swept
-  Index geodesics = 0;  ///< to so many of the points, from the first on
+  Index sample = 0;     ///< the sample to which `grid` and `geodesics` refer
+  bool grid = false;    ///< whether to return L/n at every site, which needs a full sweep
+  Index geodesics = 0;  ///< how many of the points, counted from the first, get a geodesic
 };
 
 struct Simulation {
-  Array samples;  ///< as from ensemble()
-  Grid grid;
+  Array samples;  ///< the values of ensemble()
+  Grid grid;      ///< filled if Extras::grid is set
   std::vector<Geodesic> geodesics;
-  double share = 1;  ///< of the sites up to the points, those that a sample sweeps at first
-  std::string why_everything;  ///< if a corridor was asked for and none was used
+  double share = 1;  ///< the fraction of the sites before the points in the first corridor
+  std::string why_everything;  ///< the reason, if a corridor was asked for but not used
 
   /// How many samples failed the corridor's check and were swept again in a wider one, and how many
   /// of those then needed every site. Only the samples that this call swept on this rank count.
@@ -40,10 +41,11 @@ struct Simulation {
   DLPP_BINDS(samples, grid, geodesics, share, why_everything)
 };
 
+/// Computes ensemble(medium, points, options), and whatever else `extras` asks for.
 Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
                        const EnsembleOptions& options, const Extras& extras = {});
 
-/// A path of an ensemble. All three numbers count from 0.
+/// One path of an ensemble. The numbers of its sample, its end point and its draw count from 0.
 struct DrawnPath {
   Index sample = 0;
   Index point = 0;
@@ -51,16 +53,16 @@ struct DrawnPath {
   Path path;  ///< as from polymer_paths(): the geodesic, or at a finite β a draw from (1.3)
 };
 
-/// Where the paths of an ensemble go, so that they need not be kept.
+/// Receives the paths of an ensemble one at a time, so that they need not be kept in memory.
 struct PathSink {
-  /// It is called in the order of sample, point and draw, by one thread of rank 0.
+  /// Called for each path, in the order of sample, point and draw, by one thread of MPI rank 0.
   std::function<void(const DrawnPath&)> take;
-  Index draws = 1;                                    ///< to each point of each sample
-  Index samples = std::numeric_limits<Index>::max();  ///< of so many samples, from the first on
+  Index draws = 1;                                    ///< paths for each point and sample
+  Index samples = std::numeric_limits<Index>::max();  ///< only this many samples give paths
 };
 
-/// The same, with paths from the sweeps that give the values. Samples that have paths are swept
-/// even if a store has their values, and MPI ranks do not share them.
+/// Computes the ensemble and its extras, and also passes paths to `sink`. A sample that gives paths
+/// is computed even if a store has its values, and MPI ranks do not share that work.
 Simulation simulate_at(const Medium& medium, const std::vector<Point>& points,
                        const EnsembleOptions& options, const Extras& extras, const PathSink& sink);
 
