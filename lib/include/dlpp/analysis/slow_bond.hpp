@@ -6,7 +6,7 @@
 
 namespace dlpp::slow_bond {
 
-/// The bounds (5.34).
+/// The lower and upper bounds on κ(r) in (5.34), where r is the rate of the slow bond.
 double lower_bound(double r);
 double upper_bound(double r);
 
@@ -17,18 +17,20 @@ struct Series {
 };
 Series series(double r);
 
-/// κ(r), from the growth rates κ_w and κ_{w/2} in two bands with the same weights.
+/// A measurement of κ(r) from the growth rates κ_w and κ_{w/2} in two bands around the diagonal, of
+/// half-widths w and w/2. The bands share their weights; see <dlpp/ensemble/band.hpp>.
 ///
 /// A band lowers the rate by 3/w at r = 1, and by exponentially little once w exceeds the width to
 /// which the bond pins the path. If that deficit at least halves when w doubles, κ lies between κ_w
 /// and κ_w + (κ_w - κ_{w/2}).
 struct Measurement {
-  Estimate kappa;  ///< the upper end, which is the right one at r = 1
+  Estimate kappa;  ///< the upper end of that interval, which is the right end at r = 1
   Estimate bias;   ///< the length of the interval: how much too high `kappa` may be
-  Estimate band;   ///< κ_w, the lower end
+  Estimate band;   ///< κ_w, the lower end of the interval
 };
 
-/// `options.n` counts the steps along the diagonal after a burn-in of 2 w^(3/2).
+/// Measures κ(r) with w = `half_width`. `options.n` counts the steps along the diagonal after a
+/// burn-in of 2 w^(3/2) steps. Throws InputError unless w is even and positive.
 Measurement measure(double r, Index half_width, const EnsembleOptions& options);
 
 }  // namespace dlpp::slow_bond
