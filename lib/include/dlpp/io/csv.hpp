@@ -1,3 +1,4 @@
+// Building a CSV table in memory, and saving it.
 #pragma once
 
 #include <concepts>
@@ -28,7 +29,7 @@ class CsvTable {
   /// Adds a row. Throws InputError unless it has a cell for each column.
   void add(std::initializer_list<Cell> row);
 
-  /// Adds an empty line, where gnuplot lifts its pen. NumPy, pandas and R skip it.
+  /// Adds an empty line, which ends a curve in gnuplot. NumPy, pandas and R skip such lines.
   void end_curve() { text_ += '\n'; }
 
   const std::string& text() const { return text_; }

@@ -1,3 +1,4 @@
+// Writing the paths of an ensemble to a file, without keeping them in memory.
 #pragma once
 
 #include <filesystem>
@@ -9,8 +10,9 @@ namespace dlpp {
 
 class AtomicFile;
 
-/// A CSV file with the columns sample, point, draw, i and j. Paths go to the disk as they come, but
-/// the file appears only on commit(), whole.
+/// A CSV file with the columns sample, point, draw, i and j, and a row for each site of a path.
+/// add() writes paths as they come, but the file appears under its name only when you call
+/// commit().
 class PathFile {
  public:
   explicit PathFile(const std::filesystem::path& file);
