@@ -1,4 +1,4 @@
-// The whole library. An experiment includes <dlpp/study.hpp> instead.
+// The library, without Run, Claim, Comparison and Ladder. <dlpp/study.hpp> adds those.
 #pragma once
 
 #include <dlpp/analysis/distance.hpp>

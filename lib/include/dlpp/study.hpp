@@ -1,4 +1,4 @@
-// All that an experiment needs.
+// Everything that an experiment needs: the library, and Run, Claim, Comparison and Ladder.
 #pragma once
 
 #include <fmt/format.h>

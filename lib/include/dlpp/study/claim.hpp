@@ -1,5 +1,6 @@
-// A statement, the checks that bear on it, and the controls that show that they could have failed.
-// Its verdict is computed from them.
+// Claims. A claim is a statement together with checks, which compare measurements with expected
+// values, and controls, which are wrong statements that the checks must reject. The verdict is
+// computed from both, as docs/reference/verdicts.md describes.
 #pragma once
 
 #include <cstdint>
@@ -13,48 +14,49 @@
 
 namespace dlpp {
 
-/// The chance that one statistical check fails by bad luck. It is 4.9 standard errors, or more when
-/// they come from few samples. A thousand such checks would fail once in a thousand runs.
+/// The probability that one statistical check fails by bad luck. It corresponds to 4.9 standard
+/// errors, or more for few samples. A thousand such checks would fail once in a thousand runs.
 constexpr double check_risk = 1e-6;
 
-/// How far a result may be off, apart from sampling error, and why.
+/// How far a result may be off, apart from sampling error. A value above 0 needs a reason.
 struct Tolerance {
   double value = 0;
   std::string reason{};
 };
 Tolerance operator+(const Tolerance& a, const Tolerance& b);
 
-/// For results that should agree but for rounding, which adds up over about `steps` operations.
+/// The tolerance for rounding errors that add up over `steps` operations on numbers of this `size`.
 Tolerance rounding(double steps, double size = 1);
 
-/// The error law of scheme (S) at a point, `size` × h ln(1/h), where `size` bounds σ.
+/// The tolerance for the error of scheme (S) at a point: `size` × h ln(1/h), where `size` bounds σ.
 Tolerance scheme_error(Index n, double size = 1);
 
 /// A measured number, with or without a sampling error.
 struct Measured {
   Measured(double number) : estimate{number} {}
   Measured(const Estimate& sampled) : estimate(sampled) {}
-  /// The term that the extrapolation left out joins the tolerance.
+  /// Takes the extrapolated limit. The term that the fit left out becomes the `bias`.
   Measured(const Extrapolation& extrapolated);
 
   Estimate estimate;
-  Tolerance bias;
+  Tolerance bias;  ///< a known systematic error, which each check adds to its tolerance
 };
 
 enum class Relation : std::uint8_t { near, at_most, at_least, below, above, differs };
 
+/// One comparison of a measured value with an expected value or a bound.
 struct Check {
   std::string what;
   double measured = 0;
   Relation relation = Relation::near;
   double expected = 0;
-  Tolerance tolerance;  ///< all of it, sampling error included
+  Tolerance tolerance;  ///< the whole tolerance, including the sampling error
   double margin = 0;    ///< the sampling error alone
-  /// The widest margin with which agreement means something. Unless it is named, it is a tenth of
-  /// the expected value or, if that is more, the tolerance that the check was given.
+  /// The largest sampling error with which agreement counts as evidence. The default is a tenth of
+  /// the expected value, or the tolerance that the check was given if that is larger.
   double resolution = 0;
-  std::string medium{};  ///< its name, if Claim::tried_on() gave one
-  std::string name{};    ///< its own, if Claim::named() gave one
+  std::string medium{};  ///< the name from Claim::tried_on(), if any
+  std::string name{};    ///< the name from Claim::named(), if any
 
   /// A structured binding takes the first five members.
   template <std::size_t K>
@@ -63,7 +65,7 @@ struct Check {
   }
 };
 
-/// A wrong statement, and what a claim's own checks made of it.
+/// A deliberately wrong statement, and the checks that were run against it.
 struct Control {
   std::string what;
   std::vector<Check> checks;
@@ -72,6 +74,8 @@ struct Control {
   const Check* caught_by() const;
 };
 
+/// A statement with its checks and controls. Get one from Run::claim(). In each check, `what`
+/// describes the measurement for the report. The calls return the claim, so they can be chained.
 class Claim {
  public:
   Claim(std::string id, std::string where, std::string statement)
@@ -81,8 +85,9 @@ class Claim {
   /// would know. The report lists these names.
   Claim& tried_on(std::string medium);
 
-  // These fail if the measurement is off by more than its sampling error and the tolerance. Within
-  // that, they are undecided if the sampling error exceeds the resolution.
+  // Each of these four adds a check that fails if the measurement is off by more than its sampling
+  // error plus the tolerance. Otherwise the check holds, unless the sampling error exceeds
+  // Check::resolution and could hide a failure; then the check is undecided.
   Claim& expect_near(std::string what, const Measured& measured, double expected,
                      const Tolerance& tolerance = {});
   Claim& expect_at_most(std::string what, const Measured& measured, double bound,
@@ -92,18 +97,21 @@ class Claim {
   Claim& expect_between(std::string what, const Measured& measured, double low, double high,
                         std::string reason);
 
-  // These hold only if the measurement clears the bound by that much, and are undecided within it.
+  // These two add a strict inequality. It holds only if the measurement clears the bound by more
+  // than its sampling error plus the tolerance, and is undecided within that distance of the bound.
   Claim& expect_below(std::string what, const Measured& measured, double bound,
                       const Tolerance& tolerance = {});
   Claim& expect_above(std::string what, const Measured& measured, double bound,
                       const Tolerance& tolerance = {});
 
-  /// Shows that a value, as printed, is wrong. If the other checks hold, the verdict is
+  /// Adds a check that the measurement differs from the value `printed` in the paper, by more than
+  /// its sampling error plus the tolerance. If the other checks hold too, the verdict is
   /// `corrected`.
   Claim& refute(std::string what, const Measured& measured, double printed,
                 const Tolerance& tolerance = {});
 
-  /// Names the resolution of the last check, which a sampled check against 0 needs.
+  /// Sets Check::resolution for the last check. A sampled check against 0 needs this, because a
+  /// tenth of its expected value is 0.
   Claim& with_resolution(double resolution);
 
   /// Gives the last check a short name, by which a row of the report can choose to show it.
@@ -113,11 +121,12 @@ class Claim {
   /// reported as illustrated, and not as confirmed.
   Claim& only_illustrated(std::string reason);
 
-  /// A control: the last check again, with a wrong value for the expected one. Unless it fails, the
-  /// claim is not confirmed.
+  /// Adds a control that repeats the last check with `wrong` as the expected value. Unless that
+  /// check fails, the claim is not confirmed. Throws InputError unless an expect_...() came last.
   Claim& control(std::string what, double wrong);
 
-  /// A control of any kind: `checks` puts the wrong statement to the claim that it is given.
+  /// Adds a control of any kind. `checks` receives an empty claim, and adds the checks of the wrong
+  /// statement to it. At least one of them must fail, or this claim is not confirmed.
   Claim& control(std::string what, const std::function<void(Claim&)>& checks);
 
   const std::string& id() const { return id_; }
@@ -143,7 +152,7 @@ class Claim {
 
 enum class Outcome : std::uint8_t { holds, undecided, fails };
 
-/// A measurement that is NaN fails.
+/// Judges one check. A check whose measurement is NaN or infinite fails.
 Outcome outcome(const Check& check);
 
 }  // namespace dlpp

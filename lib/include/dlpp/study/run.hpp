@@ -20,11 +20,12 @@
 
 namespace dlpp {
 
+/// How large a run is: a quick trial, the sizes of the paper, or larger sizes.
 enum class Preset : std::uint8_t { quick, paper, high };
 
 std::string_view to_string(Preset preset);
 
-/// All that a run has gathered. It goes to the disk only when the experiment has returned.
+/// Everything that a run has recorded. It is written to disk only after the experiment returns.
 struct Findings {
   using Parameter = std::variant<Index, double, std::string>;
   std::vector<std::pair<std::string, Parameter>> parameters;
@@ -33,7 +34,8 @@ struct Findings {
   std::deque<Claim> claims;
 };
 
-/// The names of tables and numbers consist of letters, digits and underscores, and are used once.
+/// One run of an experiment. The name of each table and number must be unique, and consist of
+/// letters, digits and underscores. Any other name throws InputError.
 class Run {
  public:
   /// A size or a numeric parameter that the experiment has asked for. The user can override it.
@@ -54,10 +56,11 @@ class Run {
   std::uint64_t seed() const { return seed_; }
   Preset preset() const { return preset_; }
 
-  /// A new seed at each call, derived from seed(), for ensembles that must be independent.
+  /// Returns a new seed at each call, derived from seed(), for ensembles that must be independent.
   std::uint64_t fresh_seed();
 
-  /// The size that goes with the preset, or else the user's override, recorded as a parameter.
+  /// Returns the size for this run's preset, or the user's override of the setting `name`. It also
+  /// records the size as a parameter.
   Index size(std::string name, Index quick, Index paper, Index high);
 
   /// These record a parameter in run.json, and return it. The user can override a number, so
@@ -66,7 +69,7 @@ class Run {
   Medium parameter(std::string name, Medium medium);
   std::vector<Point> parameter(std::string name, std::vector<Point> points);
 
-  /// The settings that the experiment has asked for so far, and the overrides that they took.
+  /// The settings that the experiment has asked for so far, and the overrides that apply to them.
   const std::vector<Setting>& settings() const { return settings_; }
   Overrides used_overrides() const;
 
@@ -75,11 +78,11 @@ class Run {
     watcher_ = std::move(watcher);
   }
 
-  /// A headline number, for run.json and results.tex. An estimate adds `name_stderr`.
+  /// Records a finite number for run.json and results.tex. An estimate also records `name_stderr`.
   void number(const std::string& name, double value);
   void number(const std::string& name, const Estimate& estimate);
 
-  /// The table that becomes `name`.csv. The reference stays valid for the whole run.
+  /// Adds the table that becomes `name`.csv. The returned reference stays valid for the whole run.
   CsvTable& table(const std::string& name, const std::vector<std::string>& columns);
   CsvTable& table(const std::string& name, CsvTable table);
 
@@ -87,18 +90,19 @@ class Run {
   void print(const std::string& line) { printout_ += line + '\n'; }
   const std::string& printout() const { return printout_; }
 
-  /// States a claim; `where` is its place in the paper, if it has one.
+  /// States a claim, and returns it so that you can add checks. `where` is its place in the paper,
+  /// if it has one. Throws InputError if this run already has a claim with the `id`.
   Claim& claim(const std::string& id, std::string where, std::string statement);
 
-  /// A claim that this or another experiment states, to add checks to.
+  /// Returns a claim that this or another experiment states, so that you can add checks to it.
   Claim& claim(const std::string& id);
 
-  /// A folder for EnsembleOptions::store that is this run's own, and survives it. Runs that differ
-  /// in their seed, preset or overrides have different folders.
+  /// Returns a folder for EnsembleOptions::store, which remains after the run. Runs that differ in
+  /// their seed, preset or overrides get different folders.
   std::filesystem::path store(const std::string& name) const;
 
-  /// Records warnings for run.json and the report. Those of the library arrive by themselves. If
-  /// one says that a search was cut short, no claim that this experiment checks is confirmed.
+  /// Records warnings for run.json and the report. The library's own are recorded automatically. If
+  /// a warning says that a search was cut short, no claim that this experiment checks is confirmed.
   void warn(const std::vector<Warning>& warnings) { add_new(warnings_, warnings); }
   const std::vector<Warning>& warnings() const { return warnings_; }
 
@@ -122,7 +126,7 @@ class Run {
   std::vector<Warning> warnings_;
 };
 
-/// An experiment is a file that defines these two; the library supplies main().
+/// An experiment is a file that defines `summary` and experiment(). The library supplies main().
 extern const std::string_view summary;
 void experiment(Run& run);
 
