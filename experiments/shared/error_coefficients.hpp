@@ -18,7 +18,7 @@ inline double from_corner(double sigma, double slope) {
   return -sigma * (std::sqrt(slope) + 1 / std::sqrt(slope)) / 4;
 }
 
-/// The same for a maximiser that leaves the origin of a medium.
+/// The coefficient of h ln(1/h) from from_corner(), for a maximiser that leaves the origin.
 inline double from_origin(const Medium& medium, const Curve& maximiser) {
   return from_corner(deviation(medium.law, medium.mean_at({})), maximiser[1].y / maximiser[1].x);
 }
@@ -35,8 +35,8 @@ inline double along_source(double alpha, double strength) {
 /// The coefficient of h^(2/3), if the maximiser runs along the upper side of a curved jump
 /// y = f(x), in an exponential medium.
 ///
-/// Let m = f'. At a height z above the jump, a curve loses Fz per unit of x, where F is what the
-/// jump leaves over of the Euler-Lagrange equation. The error w of (S) then solves
+/// Let m = f'. At a height z above the jump, a curve loses Fz per unit of x, where F is the
+/// residual of the Euler-Lagrange equation along the jump. The error w of (S) then solves
 ///
 ///     w_x = D w_zz + κ w_z² - Fz,    with D = h m(1 + m)/2 and κ = m^(3/2)/σ.
 ///

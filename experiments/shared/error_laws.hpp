@@ -1,5 +1,5 @@
 // Checks of the order of an error as n doubles, from n = 2000 on. They are kept for users'
-// experiments. Those of law_checks.hpp are sharper, because they check the coefficient too.
+// experiments. The checks in law_checks.hpp are sharper, because they test the coefficient too.
 #pragma once
 
 #include "media.hpp"
@@ -11,12 +11,12 @@ struct Errors {
   std::string what;
   Samples sizes;  ///< 250, 500, ...
   Samples values{};
-  double uncertainty = 0;  ///< of the U that they are measured from
+  double uncertainty = 0;  ///< the error of the U that they are measured from
 };
 
 using ErrorLaw = std::function<void(Claim&, const Errors&)>;
 
-/// Holds each order to what `law` makes of the two errors before it.
+/// Checks each observed order against `law`, which predicts it from the two errors before.
 inline void expect_orders(Claim& claim, const Errors& errors,
                           const std::function<double(double, double)>& law,
                           const std::function<Tolerance(double n)>& tolerance) {
@@ -36,6 +36,7 @@ inline void expect_orders(Claim& claim, const Errors& errors,
   }
 }
 
+/// Checks that the errors follow the law h(a ln(1/h) + b).
 inline void expect_logarithmic(Claim& claim, const Errors& errors) {
   expect_orders(claim, errors, next_order_of_log_law, [](double n) {
     return Tolerance{1 / std::sqrt(n),
@@ -43,6 +44,7 @@ inline void expect_logarithmic(Claim& claim, const Errors& errors) {
   });
 }
 
+/// Checks that each observed order lies between ½ and 1.
 inline void expect_some_order(Claim& claim, const Errors& errors) {
   expect_orders(
       claim, errors, [](double, double) { return 0.75; },
@@ -51,7 +53,8 @@ inline void expect_some_order(Claim& claim, const Errors& errors) {
       });
 }
 
-/// The largest error for mean 1, which lies in the first row off an axis.
+/// Checks that the largest error for mean 1 is about (2 - √2)√h. That error lies in the first row
+/// off an axis.
 ///
 /// If aᵢ(aᵢ - aᵢ₋₁) = 1 and a₀ = 0, then h(i + j + aᵢaⱼ) solves the scheme off the axes, and aᵢ²
 /// lies between 2i - 1 - ln i and 2i. At (1, h) that is below U by (2 - √2)√h, plus at most h. By
@@ -72,7 +75,7 @@ inline void expect_square_root(Claim& claim, const Errors& errors) {
                 [&](Claim& wrong) { check(wrong, 0.65); });
 }
 
-/// Along a source of 2 on y = α, for mean 1.
+/// Checks the error along a source of 2 on y = α, for mean 1, against its term in h^(2/3).
 inline void expect_two_thirds(double alpha, Claim& claim, const Errors& errors) {
   for (std::size_t k = errors.sizes.size() - 1; k >= 3; --k) {
     const double n = errors.sizes[k];

@@ -25,13 +25,14 @@ class ErrorTable {
 
   void heading(const std::string& text) const { run_->print('\n' + text); }
 
-  /// The error on each mesh, where `solution` gives the value of (S) for an n.
+  /// Returns the error on each mesh. `solution(n)` is the value of (S), and `u` is the limit.
   Errors errors_of(const std::function<double(Index n)>& solution, Known u = {}) const {
     Errors errors{sizes_, {}, u.error};
     for (const double n : sizes_) errors.values.push_back(solution(std::lround(n)) - u.value);
     return errors;
   }
 
+  /// Adds a row, and checks on the claim that the errors follow `law`.
   void add(Claim& claim, const Subject& subject, const Errors& errors, const ErrorLaw& law) const {
     const bool held = holds(
         claim, [&] { expect_law(claim.tried_on(subject.medium), subject.what, law, errors); });
@@ -43,7 +44,7 @@ class ErrorTable {
             fmt::format("{:6.3f}", law.measure(errors, sizes_.size() - 1)), held ? "yes" : "NO");
   }
 
-  /// A row for which we know no law. The error must fall at least like the √h of Lemma 3.
+  /// Adds a row for which we know no law. The error must fall at least like the √h of Lemma 3.
   void add_measured(Claim& claim, const Subject& subject, const Errors& errors) const {
     const bool held = holds(claim, [&] {
       claim.tried_on(subject.medium)
@@ -53,7 +54,7 @@ class ErrorTable {
     add_row(subject, errors, "only measured", "", held ? "" : "NO");
   }
 
-  /// A row for an error that should be rounding alone.
+  /// Adds a row for an error that should come only from rounding numbers of the given `size`.
   void add_exact(Claim& claim, const Subject& subject, const Errors& errors, double size) const {
     const bool held = holds(claim, [&] {
       claim.tried_on(subject.medium)
@@ -68,7 +69,7 @@ class ErrorTable {
  private:
   static constexpr std::size_t n_1000 = 2;
 
-  /// Whether all the checks hold that `check` adds to the claim.
+  /// Runs `check`, and returns whether all the checks that it adds to the claim hold.
   static bool holds(const Claim& claim, const std::function<void()>& check) {
     const std::ptrdiff_t before = std::ssize(claim.checks());
     check();

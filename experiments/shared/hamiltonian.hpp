@@ -12,7 +12,7 @@ struct Moments {
   double variance = 0;
 };
 
-/// The coefficients of (P), on a box: those of a medium, or any others.
+/// The coefficients μ and σ² of (P) on a box. They come from a medium, or are given as constants.
 struct Equation {
   Equation(const Medium& medium)
       : at([medium](Point x) {

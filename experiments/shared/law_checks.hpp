@@ -1,5 +1,5 @@
 // The laws that the error of scheme (S) follows as h = 1/n tends to 0, and how each is checked.
-// docs/convergence.md explains where the laws and their coefficients come from.
+// docs/results/convergence.md explains where the laws and their coefficients come from.
 #pragma once
 
 #include <numbers>
@@ -14,6 +14,7 @@ struct Errors {
   Samples values{};
   double uncertainty = 0;  ///< the error of the U that they are measured from
 
+  /// The observed order of the error, from the mesh before k to the mesh k.
   double order(std::size_t k) const { return std::log2(values[k - 1] / values[k]); }
 
   /// How much n × error grows from the mesh before k to the mesh k. An error in proportion to h
@@ -21,7 +22,7 @@ struct Errors {
   double growth(std::size_t k) const { return sizes[k] * values[k] - sizes[k - 1] * values[k - 1]; }
 };
 
-/// The laws are checked from this mesh on, which has n = 2000.
+/// The index of the first mesh on which the laws are checked. That mesh has n = 2000.
 constexpr std::size_t first_checked = 3;
 
 /// A function of h to which an error may be proportional.
@@ -38,10 +39,11 @@ inline Shape log_shape() {
   return {"h ln(1/h)", [](double h) { return -h * std::log(h); }};
 }
 
+/// The statement that an error is about `coefficient` times a function of h, which `shape` names.
 struct ErrorLaw {
   std::string shape;
   double coefficient = 0;
-  /// The coefficient, as the errors up to the mesh k show it.
+  /// Estimates the coefficient from the errors up to the mesh k.
   std::function<double(const Errors&, std::size_t k)> measure;
   std::function<Tolerance(double n)> tolerance;
   std::vector<Shape> neighbours;  ///< the laws that the check has to reject
@@ -87,6 +89,7 @@ inline ErrorLaw square_root(double a) {
   return {"√h", a, measure, further_terms(a), {power("h^0.4", 0.4), power("h^0.6", 0.6)}};
 }
 
+/// Checks the measured coefficient against that of the law, on each mesh from n = 2000 on.
 inline void expect_coefficient(Claim& claim, const std::string& what, const ErrorLaw& law,
                                const Errors& errors) {
   // An error in U would shift all the errors alike.
@@ -108,8 +111,8 @@ inline void expect_coefficient(Claim& claim, const std::string& what, const Erro
   }
 }
 
-/// Checks the coefficient. Each control has errors that follow a neighbouring law, and that equal
-/// the true error on the finest mesh.
+/// Checks the coefficient, and adds a control for each neighbouring law. The errors of a control
+/// follow that law, and equal the true error on the finest mesh.
 inline void expect_law(Claim& claim, const std::string& what, const ErrorLaw& law,
                        const Errors& errors) {
   expect_coefficient(claim, what, law, errors);

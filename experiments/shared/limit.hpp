@@ -1,4 +1,4 @@
-// Whether L/N tends to U in a medium: at points, and uniformly.
+// Checks that L/N tends to U in a medium, both at single points and uniformly.
 //
 // The paper gives no rate. In the bulk L/N - U is of order N^(-2/3). The slowest known rate is
 // N^(-1/2): along an axis or a source, where L is a plain sum, and along a curved jump.
@@ -10,7 +10,7 @@ namespace dlpp {
 
 class Limit {
  public:
-  /// Which points a sup is taken over.
+  /// Selects the points over which a supremum is taken.
   using Region = std::function<bool(Point)>;
   static bool everywhere(Point) { return true; }
 
@@ -26,7 +26,8 @@ class Limit {
     std::ranges::transform(probes_, u_.begin(), std::cref(u));
   }
 
-  /// L/N, extrapolated, against a bracket on U at multiples of 1/5. The control is U off by 1%.
+  /// Checks the extrapolated L/N against a bracket on U, at points whose coordinates are multiples
+  /// of 1/5. The control is a U that is 1% too high.
   void expect_at(Claim& claim, const std::vector<Point>& points) const {
     std::vector<Known> values;
     values.reserve(points.size());
@@ -52,23 +53,26 @@ class Limit {
     return ladder_.means([&](const Vector& l) { return xt::amax(inside * xt::abs(l - u_))(); });
   }
 
+  /// The exponent of the power of N that fits distances().
   Estimate exponent(const Region& region = everywhere) const {
     return fit_exponent(ladder_.sizes(), distances(region));
   }
 
-  /// U comes from the accurate method here, since there are hundreds of points. Its error is not
-  /// added to the tolerance: it can only keep the distance from falling.
+  /// Checks that sup |L/N - U| falls at least like N^(-1/2). U comes from the accurate method here,
+  /// since there are hundreds of points. Its error is not added to the tolerance, because that
+  /// error can only keep the distance from falling.
   void expect_uniform(Claim& claim, const Region& region = everywhere) const {
     claim.expect_at_most("exponent in N of sup |L/N − U|", exponent(region), -0.5)
         .with_resolution(0.2)
         .named("uniformity");
   }
 
-  /// A table for tabulate().
+  /// Adds the empty table `distance` to the run, for tabulate() to fill.
   static CsvTable& table(Run& run) {
     return run.table("distance", {"medium", "n", "distance", "stderr", "fit", "exponent"});
   }
 
+  /// Adds distances() and their fitted power law to the table, with `label` naming the medium.
   void tabulate(CsvTable& table, const std::string& label,
                 const Region& region = everywhere) const {
     const Samples& sizes = ladder_.sizes();
@@ -91,7 +95,7 @@ class Limit {
   Ladder ladder_;
 };
 
-/// Off the edges of the empty corner of λ1 and q, across which U jumps.
+/// Whether a point is off the edges of the empty corner of λ1 and q, across which U jumps.
 inline bool off_the_corner(Point p) { return std::max(p.x, p.y) != 0.5; }
 
 }  // namespace dlpp

@@ -7,13 +7,14 @@
 
 namespace dlpp {
 
-/// The medium without its sources: the one whose value is W.
+/// Returns the medium without its sources, whose value function is the paper's W.
 inline Medium bulk_of(Medium medium) {
   medium.sources.clear();
   return medium;
 }
 
-/// The medium as seen backwards from the corner z of its box, whose U at z - x is W(x, z).
+/// Returns the medium rotated by half a turn, without its sources. If z is the far corner of the
+/// box, then U of the result at z - x is W(x, z).
 inline Medium turned(const Medium& medium) {
   const auto backwards = [z = medium.box](const Field& field) -> Field {
     return [=](double x, double y) { return field({z.x - x, z.y - y}); };
@@ -28,7 +29,7 @@ inline Medium beyond_triangle(const std::string& mean) {
   return {.mean = Formula("x + y < 1 ? 0 : " + mean), .box = {1.6, 1.4}};
 }
 
-/// U for the mean 1 beyond the triangle. The best curve leaves it at (a, 1 - a), and goes straight.
+/// U for beyond_triangle("1"). The best curve leaves the triangle at (a, 1 - a), and goes straight.
 inline double from_triangle(Point x) {
   if (x.x + x.y <= 1) return 0;
   const double a = std::clamp((1 + x.x - x.y) / 2, 0.0, 1.0);
@@ -64,13 +65,13 @@ inline Medium ramped_wedge(double width, Side side) {
   return {.mean = Formula(fmt::format("{}*(1 + {})/2", ramp("x + y - 1"), ramp("x - y")))};
 }
 
-/// How reports name examples::horizontal_source(alpha).
+/// The name that reports give to examples::horizontal_source(alpha).
 inline std::string source_name(double alpha) { return fmt::format("a source on x₂ = {}", alpha); }
 
-/// The first zero of the Airy function Ai is minus this.
+/// The absolute value of the first zero of the Airy function Ai.
 constexpr double airy_zero = 2.338107410459767;
 
-/// What (S) adds to U along a source of strength s on y = α > 0, in a medium of mean 1.
+/// Returns the leading error of (S) along a source of strength s on y = α > 0, for mean 1.
 ///
 /// Under (S), the jump of U across the line grows like J' = κt + h/J, at a distance t beyond the
 /// place where the best curve joins it; κ = s³/(2α). That is Airy's equation in disguise, and J

@@ -1,4 +1,5 @@
-// The modulus of continuity of a value function, against Theorem 2. Every value is a bracket.
+// Checks the modulus of continuity of a value function against Theorem 2. Every value comes from a
+// bracket, so its error is known.
 #pragma once
 
 #include "media.hpp"
@@ -9,7 +10,7 @@ namespace dlpp {
 /// W or U, as a function of the end that moves.
 struct Surface {
   std::function<Known(Point, double gap)> at;
-  Grid grid;  ///< a mesh solution, which only says where to look
+  Grid grid;  ///< a mesh solution, used only to find where the function is steepest
 
   /// W(from, ·), which is U if `from` is the origin.
   static Surface of_end(const Medium& medium, Point from = {}) {
@@ -58,6 +59,7 @@ struct Roughness {
   }
 };
 
+/// Checks that the change of `w` between the two points of `step` is within the bound of Theorem 2.
 inline void expect_bound(Claim& claim, const Surface& w, const Roughness& roughness,
                          std::pair<Point, Point> step) {
   const auto [x, y] = step;
@@ -69,9 +71,9 @@ inline void expect_bound(Claim& claim, const Surface& w, const Roughness& roughn
       .named("bound");
 }
 
-/// At the edge of its quadrant W rises like a√δ + bδ, as in a constant medium. Here a, which is
-/// 2(∫σ²)^½ along the edge, is at least 1.5, and b, from the mean, the jumps and a source, at
-/// most 3.
+/// Checks that W has the Hölder exponent ½ at the edge of its quadrant. There W rises like a√δ +
+/// bδ, as in a constant medium. The coefficient a is 2(∫σ²)^½ along the edge, and is at least 1.5.
+/// The coefficient b comes from the mean, the jumps and a source, and is at most 3.
 inline void expect_square_root(Claim& claim, const Surface& w, Point on_edge) {
   const Known base = w.at(on_edge, 1e-8);
   const auto rise = [&](double delta) { return w.at({on_edge.x, on_edge.y + delta}, 1e-8) - base; };
@@ -86,8 +88,10 @@ inline void expect_square_root(Claim& claim, const Surface& w, Point on_edge) {
 /// The interface y = ½ + 16(x - ½)⁵ rises strictly, and has the exponent 1/5 over the y axis.
 inline double quintic_modulus(double delta) { return std::max(5 * delta, std::pow(delta, 0.2)); }
 
-/// The best curve hugs that interface up to (½, ½), which is `centre` to the surface. If its end
-/// drops by δ, it loses the last d = (δ/16)^(1/5) of it, and an energy of d + δ + 2√80 d³/3.
+/// Checks for the Hölder exponent 1/5 at (½, ½) on the interface of quintic_modulus(). `centre` is
+/// that point in the coordinates of `w`. The best curve follows the interface up to it. If the end
+/// drops by δ, the curve loses the last d = (δ/16)^(1/5) of the interface, and so an energy of d +
+/// δ + 2√80 d³/3.
 inline void expect_fifth_root(Claim& claim, const Surface& w, Point centre) {
   const Known top = w.at(centre, 1e-3);
   const auto drop = [&](double delta) { return top - w.at({centre.x, centre.y - delta}, 1e-3); };

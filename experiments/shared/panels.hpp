@@ -8,7 +8,8 @@ namespace dlpp {
 /// The paper's ε. Algorithm 1 places a bend only to within a step.
 constexpr double paper_step = 0.01;
 
-/// `lag` is what an interior source adds to that.
+/// Checks that Algorithm 1 stays within ε + `lag` of a maximiser in one panel. `lag` allows for an
+/// interior source; see lag_at_source().
 inline Claim& expect_near_maximisers(Run& run, const std::string& medium, const Comparison& panel,
                                      double lag = 0) {
   const std::string id = "printed-curves";
@@ -26,8 +27,9 @@ inline Claim& expect_near_maximisers(Run& run, const std::string& medium, const 
 
 /// How much later than the maximiser Algorithm 1 can join a source of 2 on y = α, for mean 1.
 ///
-/// Going back along the line, it steps off once the jump of U there, 2(√x - √(α/4))², is less than
-/// the 2ε that the source adds to a step. That is √(αε) + ε beyond the maximiser's x = α/4.
+/// Going back along the line, the algorithm steps off once the jump of U there, 2(√x - √(α/4))², is
+/// less than the 2ε that the source adds to a step. That happens √(αε) + ε beyond x = α/4, where
+/// the maximiser joins the line.
 inline double lag_at_source(double alpha, double eps = paper_step) {
   return std::sqrt(alpha * eps);
 }

@@ -1,7 +1,7 @@
 // The paper in plain loops: the passage time, scheme (S) and Algorithm 1.
 //
 // This file is for reading and copying. The library computes the same things with vector kernels,
-// and the unit tests hold those kernels to these loops.
+// and the unit tests compare those kernels with these loops.
 #pragma once
 
 #include <algorithm>
@@ -61,7 +61,7 @@ inline double update(double a, double b, double h, double mu, double sigma2) {
   return (a + b) / 2 + h * mu + std::sqrt((a - b) * (a - b) + 4 * h * h * sigma2) / 2;
 }
 
-/// Any formula with those arguments.
+/// The type of update(), so that you can pass a formula of your own to scheme().
 using Update = std::function<double(double a, double b, double h, double mu, double sigma2)>;
 
 /// Scheme (S), given μ and σ² at every site. U is 0 outside the quadrant. As in (5.1), a source μₛ

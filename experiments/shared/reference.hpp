@@ -7,7 +7,7 @@
 
 namespace dlpp {
 
-/// A number, and a bound on its error. As a measurement, it brings that bound to the tolerance.
+/// A number, and a bound on its error. A check that measures it adds the bound to its tolerance.
 struct Known {
   double value = 0;
   double error = 0;
@@ -23,7 +23,7 @@ struct Known {
 inline Known operator-(Known a, Known b) { return {a.value - b.value, a.error + b.error}; }
 inline Known magnitude(Known a) { return {std::abs(a.value), a.error}; }
 
-/// W(from, end), as the middle of a bracket of this relative width.
+/// Returns W(from, end) as the middle of a bracket whose relative width should be at most `gap`.
 inline Known bracketed(const Medium& medium, Point end, double gap, Point from = {}) {
   const Bracket found = bracket(medium, end, {.gap = gap, .from = from});
   // Its bounds hold up to a rounding of 1e-12.
@@ -31,7 +31,7 @@ inline Known bracketed(const Medium& medium, Point end, double gap, Point from =
           (found.upper - found.lower) / 2 + 1e-12 * found.upper};
 }
 
-/// The p for which two positive numbers are in the ratio factor^p. Their errors carry over.
+/// Returns the p for which first/second = factor^p, with the error that follows from their errors.
 inline Known exponent_between(Known first, Known second, double factor) {
   const auto spread = [](Known a) { return -std::log1p(-a.error / a.value); };
   return {std::log(first.value / second.value) / std::log(factor),

@@ -5,6 +5,8 @@
 
 namespace dlpp {
 
+/// What was measured for one rate r. `scheme` is the value of (S), `variational` is the energy of
+/// the diagonal, and `bias` is how much too high `kappa` may be.
 struct Result {
   double r, half_width, scheme, variational, bias;
   Estimate kappa;
@@ -26,7 +28,8 @@ inline std::string at(const std::string& what, double r) {
 /// The fraction in the lower bound of (5.34).
 inline double fraction_of_bound(double r) { return (r * r + 2 * (1 + r)) / (2 * r * (1 + r)); }
 
-/// The bounds of (5.34), with `raised` added to the fraction below and `lowered` taken from above.
+/// Checks κ against the bounds (5.34). `raised` is added to the fraction in the lower bound, and
+/// `lowered` is subtracted from the upper bound.
 inline void expect_bounds(Claim& claim, const Results& results, double raised = 0,
                           double lowered = 0) {
   for (const auto& [r, w, scheme, variational, bias, kappa] : results) {

@@ -1,4 +1,5 @@
-// Particles and densities, as heights: h = s + 2 × (the mass to the right of s), by (1.21).
+// Compares particles with densities through the mass to the right of a place s. By (1.21), the
+// height there is h = s + 2 × that mass.
 #pragma once
 
 #include "reference.hpp"
@@ -13,8 +14,8 @@ inline double mass_beyond(const Vector& density, const Cells& cells, double s) {
   return mass * cells.width();
 }
 
-/// The mass of the particles to the right of each place, at a time, as N → ∞. Its expansion goes on
-/// from N^(-2/3) with 1/N, for one particle.
+/// Simulates TASEP up to `time`, and extrapolates the mass to the right of each place to N = ∞. The
+/// leading correction is of order N^(-2/3). The next is of order 1/N, the mass of one particle.
 inline std::vector<Extrapolation> particle_masses(Run& run, const Field& rate, double max_rate,
                                                   double time, const Samples& places) {
   const auto sample = [&](const EnsembleOptions& options) {

@@ -1,4 +1,5 @@
-// Viscosity solutions of (P), by Definition 1, for functions that are smooth between kinks.
+// Checks that a function which is smooth between kinks is a viscosity solution of (P), in the sense
+// of Definition 1.
 #pragma once
 
 #include <numbers>
@@ -45,8 +46,8 @@ class Germ {
     return slopes;
   }
 
-  /// The semicontinuous envelopes of μ, and the σ² that go with them. H falls as the two rise, so
-  /// they give H^* and H_*.
+  /// Returns the least and the largest μ near the point, each with its σ². These are the
+  /// semicontinuous envelopes. H falls as μ and σ² rise, so they give H^* and H_*.
   std::ranges::minmax_result<Moments> envelopes(const Equation& equation) const {
     std::vector<Moments> near{equation.at(centre_)};
     for (const Point y : ring_) near.push_back(equation.at(y));
@@ -73,12 +74,12 @@ struct Residuals {
   double sub = -HUGE_VAL;
   /// The least H^*(x, p) over p in D⁻v(x): at least 0 for a supersolution.
   double super = HUGE_VAL;
-  /// The least min(p₁, p₂) - μ over the same.
+  /// The least min(p₁, p₂) - μ over p in D⁻v(x).
   double slope = HUGE_VAL;
 };
 
-/// Over the points 1/20 apart of the box that lie beyond z. The kinks and jumps of our
-/// examples pass through such points.
+/// Returns the residuals of v over a lattice of spacing 1/20, at the points of the box above and to
+/// the right of z. The kinks and jumps of our examples pass through such points.
 inline Residuals residuals(const Equation& equation, const Function& v, Point z = {}) {
   Residuals found;
   for (const Point x : lattice_points(20, equation.box)) {
@@ -115,7 +116,7 @@ inline Function truncated(Function v, Point xi) {
   return [v = std::move(v), xi](Point x) { return v({std::min(x.x, xi.x), std::min(x.y, xi.y)}); };
 }
 
-/// Truncations on the diagonal, and on either side of it.
+/// Checks that v is still a subsolution when truncated at a point on, above or below the diagonal.
 inline void expect_truncatable(Claim& claim, const Equation& equation, const Function& v,
                                Point z = {}) {
   for (const Point xi : {Point{0.6, 0.6}, Point{0.4, 0.8}, Point{0.85, 0.35}})
