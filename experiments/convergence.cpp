@@ -150,7 +150,7 @@ void with_boundary_condition(const ErrorTable& table, Claim& claim) {
   };
   table.add_exact(claim, {"axis_source_exact_boundary", source_name(0), "at (1, 1)"},
                   errors(2, 4.5), 4.5);
-  claim.control("(S) is exact there too",
+  claim.control("(S) with its shortcut is exact along the source too",
                 solve_at(examples::horizontal_source(0).medium, corner, {4000}) - 4.5);
   table.add(claim, {"constant_exact_boundary", "a constant medium", "at (1, 1)"}, errors(0, 4),
             logarithmic(from_corner(1, 1)));

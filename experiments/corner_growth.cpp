@@ -67,13 +67,17 @@ void dlpp::experiment(Run& run) {
   const auto check = [&](Claim& claim, const Array& passage) {
     double count = 0;
     for (const double t : {1, 10, 50, 100, 150}) count += mismatches(passage, tasep(weights, t), t);
-    claim.expect_near("squares on which the two sets differ, over five times", count, 0);
+    claim.expect_near(
+        "the number of squares on which the two sides of (1.20) differ, summed over five times t",
+        count, 0);
   };
   Claim& claim =
       run.claim("tasep-correspondence", "(1.20)",
                 "Particles that wait the same weights trace the level sets of L exactly.");
   check(claim.tried_on("λ3"), times);
-  claim.control("m and n exchanged", [&](Claim& wrong) { check(wrong, xt::transpose(times)); })
+  claim
+      .control("L with its two coordinates exchanged",
+               [&](Claim& wrong) { check(wrong, xt::transpose(times)); })
       .control("L without its last weight", [&](Claim& wrong) { check(wrong, times - weights); });
 
   const Particles step = tasep(weights, 0);

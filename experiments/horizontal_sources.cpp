@@ -14,6 +14,7 @@ void dlpp::experiment(Run& run) {
     const double eps = comparison.eps();
     Claim& claim =
         expect_near_maximisers(run, source_name(alpha), comparison, lag_at_source(alpha, eps));
-    if (alpha > 0) claim.control("it stays within two steps along a source", 2 * eps);
+    if (alpha > 0)
+      claim.control("Algorithm 1 stays within 2ε of a maximiser along a source", 2 * eps);
   }
 }

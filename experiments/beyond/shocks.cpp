@@ -91,7 +91,7 @@ void corner(Run& run, Claim& claim) {
   const double rate = (2.5 - std::sqrt(2) - 0.125) / (0.5 - 0.125);
   claim.tried_on("a corner with α = ¼")
       .expect_near("the mean 1/r at which the diagonal ties", outside, 1 / rate, of_energies)
-      .control("it ties at r = 2.56", 1 / 2.56)
+      .control("the diagonal ties at r = 2.56", 1 / 2.56)
       .expect_near("the number of routes", static_cast<double>(routes.size()), 3)
       .expect_near("the energy of the third", routes.back().energy, 0.125 + 3.875 / rate,
                    {4e-7, "four times the error of 1/r"});
@@ -104,7 +104,7 @@ void corner(Run& run, Claim& claim) {
 }  // namespace
 
 void dlpp::experiment(Run& run) {
-  Claim& claim = run.claim("shocks", "",
+  Claim& claim = run.claim("shocks", "arXiv:1808.00917",
                            "In the two media of Ciech and Georgiou, U has a flat piece that ends "
                            "in a shock, and three routes can tie.");
   shifted_phases(run, claim);

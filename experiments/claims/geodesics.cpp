@@ -79,7 +79,7 @@ void expect_split(Claim& claim, const Case& tried, const Curve& curve, const Lad
   claim
       .expect_near("share of the geodesics on one curve", ladder.means(1).front(), 0.5,
                    {has_ties ? 0.02 : 0, has_ties ? "ties, which all go to one side" : ""})
-      .control("a split of 2 to 1", 2.0 / 3)
+      .control("the geodesics split 2 to 1 between the two curves", 2.0 / 3)
       .expect_below("distance to the nearer curve, against half that between them",
                     ladder.means(0).back(), separation(curve, mirrored(curve)) / 2);
 }

@@ -33,19 +33,20 @@ void check_inequality(Run& run, const Equation& equation) {
                                     gain(std::hypot(p.x, p.y), at_x.mean - at_y.mean) -
                                     at_x.variance + at_y.variance);
     }
-    claim.expect_at_most("left side less right side, the largest of 100,000 random x, y and p",
-                         excess, 0, rounding(10, 100));
+    claim.expect_at_most(
+        "the largest excess of the left side over the right, in 100,000 random x, y and p", excess,
+        0, rounding(10, 100));
   };
   Claim& claim = run.claim("hamiltonian-continuity", "Proposition 4",
                            "H(y, p) − H(x, p) ≤ 2|p|(μ(x) − μ(y))₊ + σ²(x) − σ²(y).");
   check(claim.tried_on("Figure 1's medium, geometric"),
         [](double p, double rise) { return 2 * p * std::max(rise, 0.0); });
   claim
-      .control("the constant 1 for 2",
+      .control("the bound with |p| in place of 2|p|",
                [&](Claim& wrong) {
                  check(wrong, [](double p, double rise) { return p * std::max(rise, 0.0); });
                })
-      .control("no positive part", [&](Claim& wrong) {
+      .control("the bound without the positive part", [&](Claim& wrong) {
         check(wrong, [](double p, double rise) { return 2 * p * rise; });
       });
 }

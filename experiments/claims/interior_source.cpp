@@ -50,7 +50,7 @@ void dlpp::experiment(Run& run) {
          "For a source inside the quadrant, the dynamic programming principle, scheme (S) and "
          "simulation agree on U and on its jump. From (S) we subtract its known error in h^(2/3).")
       .tried_on(source_name(alpha))
-      .expect_near("L/N at (1, 1), against the principle", limit(0), value)
+      .expect_near("L/N at (1, 1), against the dynamic programming principle", limit(0), value)
       .control("U 2% too high", 1.02 * value)
       .expect_near("(S) at (1, 1), less its term in h^(2/3)", u(0) - excess, value, scheme_error(n))
       .control("U 0.1% too high", 1.001 * value)

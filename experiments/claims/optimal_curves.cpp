@@ -65,7 +65,7 @@ void check_smooth(Run& run) {
   };
   expect_with_exact_value(claim.tried_on("a smooth fitted medium"), with_weight_of_sigma(2));
   claim
-      .control("1.7σ for 2σ in the step",
+      .control("an algorithm that uses 1.7σ in place of 2σ",
                [&](Claim& wrong) { expect_with_exact_value(wrong, with_weight_of_sigma(1.7)); })
       .control("a straight line does as well", [](Claim& wrong) {
         expect_with_exact_value(wrong, [](Point end, double) { return straight_to(end); });

@@ -51,7 +51,7 @@ void check_scheme(Run& run) {
   };
   Claim& claim = run.claim("scheme-convergence").tried_on(name);
   check(claim, independent());
-  claim.control("σ follows from μ", [&](Claim& wrong) { check(wrong, derived()); });
+  claim.control("a σ that is computed from μ", [&](Claim& wrong) { check(wrong, derived()); });
 }
 
 // A step earns at most μ + σ ≤ 3, and that sum has slopes of at most 5/4. loss_per_step() counts
@@ -69,7 +69,8 @@ void check_curves(Run& run) {
   };
   Claim& claim = run.claim("optimal-curve").tried_on(name);
   check(claim, independent());
-  claim.control("σ follows from μ in the step", [&](Claim& wrong) { check(wrong, derived()); });
+  claim.control("an algorithm that computes σ from μ",
+                [&](Claim& wrong) { check(wrong, derived()); });
 }
 
 void check_samples(Run& run) {
@@ -81,14 +82,14 @@ void check_samples(Run& run) {
       claim.expect_near("L/N at " + to_string(point) + " as N → ∞, against U", ladder.limit(k++),
                         u(point));
   };
-  Claim& claim = run.claim("limit-with-sigma", "Theorem 1",
+  Claim& claim = run.claim("limit-with-sigma", "Beyond Theorem 1",
                            "With the weights μ + σ(Y − 1), for a σ that is independent of μ, L/N "
                            "tends to U. Theorem 1 covers only exponential and geometric weights.");
   check(claim.tried_on(name), value);
   claim
       .control("U 1% too high",
                [&](Claim& wrong) { check(wrong, [](Point p) { return 1.01 * value(p); }); })
-      .control("σ follows from μ", [&](Claim& wrong) {
+      .control("a σ that is computed from μ", [&](Claim& wrong) {
         check(wrong, solve(derived(), {.n = 200, .method = Method::accurate}));
       });
 }

@@ -65,7 +65,7 @@ void check_concentration(Run& run) {
     wrong.expect_near("share on that path", on_lightest, 1);
   };
   claim.expect_near("share of the draws on the geodesic at β = 10⁹", on_heaviest, 1)
-      .control("it concentrates on the lightest path", on_lightest_too);
+      .control("the measure concentrates on the lightest path", on_lightest_too);
 
   // The energy (1.2) is minus β times the weight, so the lightest path has the most of it.
   run.claim("polymer-energy", "After (1.4)",
@@ -74,7 +74,7 @@ void check_concentration(Run& run) {
       .tried_on("the slanted band")
       .refute("share of the draws at β = 10⁹ on the path of most energy", on_lightest, 1)
       .expect_near("share on the path of least energy", on_heaviest, 1)
-      .control("it concentrates on the path of most energy", on_lightest_too);
+      .control("the measure concentrates on the path of most energy", on_lightest_too);
 
   for (const double q : {0.2, 0.6, 0.95}) {
     const double beta =

@@ -43,7 +43,8 @@ void check_stability(Run& run) {
     rise(wrong, {{Law::geometric}, {.mean = 1.1}});
   });
   bounded(claim.tried_on("a constant medium"), 1);
-  claim.control("V without its + 1", [&](Claim& wrong) { bounded(wrong, 0); });
+  claim.control("the proof's upper bound V without its term + 1",
+                [&](Claim& wrong) { bounded(wrong, 0); });
 }
 
 // On an axis (S) gains σ²h²/U at each step, which adds up to at most σ sqrt(2h(1 + h)).

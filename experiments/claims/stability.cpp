@@ -62,7 +62,7 @@ void dlpp::experiment(Run& run) {
     };
     expect_closing(wrong, "U", wedge().medium, ridged, {{0.9, 1}});
   });
-  claim.control("the same across Remark 2's vertical jump", [](Claim& wrong) {
+  claim.control("the theorem also holds across Remark 2's vertical jump", [](Claim& wrong) {
     const auto ramped = [](double width, Side side) {
       return Medium{.mean = Formula(fmt::format("min(1, max(0, {} + (x - 0.5)/{}))",
                                                 side == Side::light ? 1 : 0, width))};

@@ -37,7 +37,7 @@ void check_equation(Run& run) {
                            "jump of the mean too, and both its slopes are at least μ.");
   expect_subsolution(claim.tried_on("two phases, geometric"), "W", found);
   expect_supersolution(claim, "W", found)
-      .expect_above("least slope, less μ", found.slope, 0, touching())
+      .expect_above("the smallest partial derivative, minus μ", found.slope, 0, touching())
       .named("least-slope")
       .control("W 0.1% too high",
                [&](Claim& wrong) { expect_subsolution(wrong, "W", scaled(1.001)); })

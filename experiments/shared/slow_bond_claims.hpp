@@ -66,7 +66,7 @@ inline void expect_narrow_band(Run& run, Claim& claim) {
     const Estimate rate =
         estimate_mean(growth_rates({r, {2}, 100}, {100'000, run.fresh_seed(), 32}));
     claim.expect_near(at("the rate of the band of half-width 2", r), rate, 1 / current)
-        .control("a rate of that band 1% higher", 1.01 / current)
+        .control("a growth rate 1% higher in the band of half-width 2", 1.01 / current)
         .expect_above(at("that rate, against the fraction with 3/2 added,", r), 1 / current,
                       fraction_of_bound(r) + 1.5);
   }
