@@ -1,8 +1,10 @@
-# The bracket on U(1, 1). (a), (b) The live cells, which hold every maximiser, when the gap first falls
-# below 10%, 1% and 0.1%; and the two polished maximisers. A cell stays large where the mean is nearly
-# linear. (c) The gap against the work, of which a
-# core does about 10⁸ in a second. Between straight jumps it falls to rounding at once. On λ3 the first
-# sweep closes it, since the diagonal clears both discs.
+# How dlpp computes a lower and an upper bound on U(1, 1), which together we call a bracket. The
+# method cuts the square into cells, and discards the cells that no maximiser can cross. (a), (b) The
+# cells that remain when the gap between the bounds first falls below 10%, 1% and 0.1%, and the two
+# maximisers. A cell can stay large where the mean is nearly linear. (c) The gap against the work
+# done, where one core does about 10⁸ units of work in a second. If the mean is constant between
+# straight jumps, the gap quickly falls to rounding error. In λ3 the first pass over the cells closes
+# the gap, because the diagonal misses both discs.
 call 'figures/style/style.gp' 17 16.9
 
 array shades = ['#fbe9c9', '#f3c163', '#d55e00']

@@ -1,7 +1,8 @@
-# The largest distance of L/N from U, over points 1/20 apart and averaged over samples, with fitted
-# exponents. (a) Media that meet the hypotheses of Theorem 1. (b) The paper's examples that do not; in
-# λ1 and q the points on the jump of U are left out. Bars are two standard errors. The dashed slopes
-# are those of the fluctuations along an axis, −1/2, and in the bulk, −2/3.
+# How fast L/N approaches U as N grows. We take the largest distance between L/N and U over a grid of
+# points 1/20 apart, average it over samples, and fit a power of N. (a) Media that satisfy the
+# hypotheses of Theorem 1. (b) The paper's examples that do not satisfy them. In λ1 and q, we leave
+# out the points at which U jumps. The bars show two standard errors. For comparison, the dashed lines
+# have the slopes of the fluctuations along an axis, −1/2, and in the bulk, −2/3.
 call 'figures/style/style.gp' 17 11.4
 call 'figures/style/loglog.gp'
 set multiplot

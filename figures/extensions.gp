@@ -1,7 +1,9 @@
-# Section 6, which the paper states without proof. (a) to (c) The mean jumps across a curve that
-# falls, one that turns, and the edges of a flat layer. (d) U jumps at the layer's lower edge. A sample
-# jumps at a site, and so for odd N a little later. (e) The largest distance of L/N from U falls in all
-# three media, but not across that jump. Bars are two standard errors.
+# Tests of the extensions that Section 6 states without proof. In (a) the mean jumps across a
+# decreasing curve, in (b) across a curve that turns, and in (c) across the edges of a horizontal
+# layer. (d) U itself jumps at the lower edge of the layer. A sample of L/N can jump only at a lattice
+# site, so for odd N it jumps a little later than U does. (e) The largest distance between L/N and U
+# falls with N in all three media, provided that we leave out the line on which U jumps. The bars show
+# two standard errors.
 call 'figures/style/style.gp' 17 15.2
 set multiplot
 

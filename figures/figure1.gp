@@ -1,5 +1,6 @@
-# The domain of hypotheses (F1) to (F3). The mean is 0 on Ω, under the decreasing curve Γ, and
-# Lipschitz on each region Ωᵢ. It may jump across the increasing curves Γᵢ.
+# A mean that satisfies the hypotheses (F1) to (F3). The mean is 0 on the set Ω, which lies under the
+# decreasing curve Γ. It is Lipschitz on each region Ωᵢ, and it may jump across the increasing curves
+# Γᵢ.
 call 'figures/style/style.gp' 12.6 12.2
 call 'figures/style/shading.gp' 'data/domain/'
 set multiplot

@@ -1,5 +1,6 @@
-# Corner growth and TASEP on the same weights. The boundary of A(t), turned by 45°, is the height
-# function: it steps down over a particle and up over a hole. Each square shows its passage time.
+# Corner growth and TASEP, driven by the same weights. (a) Each square shows its passage time, and the
+# shaded set A(t) has the squares that are reached by the time t. (b) The boundary of A(t), turned by
+# 45°, is the height function of TASEP. The height steps down over a particle and up over a hole.
 call 'figures/style/style.gp' 17 8.3
 eval lookup('instant', 'data/corner_growth/window.csv', 't')
 eval lookup('side', 'data/corner_growth/window.csv', 'side')

@@ -1,5 +1,5 @@
-# The comparison of Figure 3 with a sample on a finer lattice: the sample closes in on U.
-# As there, the levels are ours.
+# The same comparison as in Figure 3, with a sample on a finer lattice. The rough level sets of L/N
+# lie closer to the smooth level sets of U. We chose the levels, as in Figure 3.
 call 'figures/style/panels.gp' 2 2 'data/lambda1/ data/geometric_q/ data/lambda2/ data/lambda3/'
 
 call 'figures/style/levels.gp' 1 'data/lambda1/' 'fine' (lambda(1))

@@ -1,7 +1,8 @@
-# Algorithm 1 as printed, on scheme (S), over the geodesics of independent samples.
-# The true maximisers are dashed, and each panel gives the algorithm's largest distance from them.
-# In (a) to (c) the end point on the diagonal has two maximisers: the geodesics split between them,
-# and the algorithm finds one. The end points are ours.
+# The curves of Algorithm 1 (black), drawn over the geodesics of independent samples (orange). We run
+# the algorithm as the paper prints it, with U from scheme (S). The true maximisers are dashed, and
+# each panel gives the algorithm's largest distance from them. In (a) to (c), the end point on the
+# diagonal has two maximisers. The geodesics split between the two, and the algorithm finds one of
+# them. We chose the end points, because the paper does not list them.
 show_printed = 1
 call 'figures/style/panels.gp' 2 2 'data/lambda1/ data/geometric_q/ data/lambda2/ data/lambda3/'
 

@@ -1,7 +1,9 @@
-# Algorithm 1 as printed, on scheme (S), and geodesics, for mean 1 with a source of 2
-# on a horizontal line. The true maximisers are dashed. They join the line and leave it with slope 4,
-# and an end point steeper than that has no use for it. The algorithm joins an interior source
-# later; each panel gives its largest distance from a maximiser. The end points are ours.
+# The curves of Algorithm 1 and geodesics, as in Figure 5, for mean 1 with a source of 2 on a
+# horizontal line. The true maximisers are dashed. A maximiser joins the line with slope 4, runs along
+# it, and leaves it with slope 4. If the direction of the end point is steeper than 4, the maximiser
+# does not use the source. When the source lies inside the quadrant, the algorithm joins it later than
+# the maximiser does. Each panel gives the algorithm's largest distance from a maximiser. We chose the
+# end points.
 show_printed = 1
 data(y) = 'data/horizontal_sources/y'.y.'_'
 call 'figures/style/panels.gp' 2 2 (data('00'))    # the four media have the same box and mean

@@ -1,6 +1,8 @@
-# Every polished maximiser, over geodesics and the level sets of U, where the mean jumps. (a) Curves
-# refract at an oblique interface. (b) They run along a heavy layer, unless the end is too steep.
-# (c) They hug a light disc, and two tie behind its centre. (d) On a checkerboard several ways tie.
+# What a jump of the mean does to the best curves. Each panel shows every maximiser to each end point,
+# drawn over geodesics and the level sets of U. (a) A curve refracts, like a ray of light, where it
+# crosses an oblique jump. (b) A curve runs along a layer of larger mean, unless the direction of its
+# end point is too steep. (c) A curve goes around the edge of a disc of smaller mean. Directly behind
+# the disc, the two ways around it tie. (d) On a checkerboard, several curves tie.
 show_maximisers = 1
 call 'figures/style/panels.gp' 2 2 'data/jumps/refraction_ data/jumps/layer_ data/jumps/disc_ data/jumps/checkerboard_'
 

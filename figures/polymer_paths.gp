@@ -1,6 +1,7 @@
-# Exact draws from the polymer measure (1.3) in λ2, at three temperatures, and the geodesics of the
-# same environments. When it is hot, entropy holds the paths near the diagonal. As it cools, each
-# environment chooses one of the two tied maximisers, and its cloud closes in on its geodesic.
+# Paths drawn exactly from the polymer measure (1.3) in the medium λ2, at three temperatures. The last
+# panel shows the geodesics of the same environments, that is, of the same samples of the weights. At
+# a high temperature, entropy keeps the paths near the diagonal. As the temperature falls, each
+# environment favours one of the two tied maximisers, and its paths close in on its geodesic.
 data = 'data/polymer_paths/'
 call 'figures/style/panels.gp' 2 2 data
 do for [name in 'n samples draws'] { eval lookup(name, data.'size.csv', name) }

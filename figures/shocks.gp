@@ -1,7 +1,8 @@
-# Two media of Ciech and Georgiou (arXiv:1808.00917). (a) The density of TASEP, from the gradient of
-# U, where the mean is 4/3 below the line x₂ = x₁ − 0.2 and 1 above it. The density is 3/4 on a flat
-# piece, and jumps across a shock, to which two maximisers lead. (b) A heavy corner, at the rate r
-# for which the diagonal ties with the two routes along the axes.
+# Two media from a paper of Ciech and Georgiou (arXiv:1808.00917). (a) The density of TASEP, computed
+# from the gradient of U. The mean is 4/3 below the line x₂ = x₁ − 0.2, and 1 above it. The density is
+# constant at 3/4 on one region, and it jumps across a curve, which is a shock. A point on the shock
+# has two maximisers. (b) The mean is 1 in a corner at the origin, and has the smaller value 1/r
+# elsewhere. We chose r so that the diagonal ties with the two routes along the axes.
 call 'figures/style/style.gp' 18.4 9.9
 set multiplot
 set xrange [0:1]; set xtics 0.25; set xlabel it('x').'_1'

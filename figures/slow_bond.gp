@@ -1,6 +1,8 @@
-# The slow-bond constant κ(r). It lies between the bounds (5.34), below both the variational 4/r and
-# the value of scheme (S). Bars reach two standard errors up, and that plus the estimated bias down.
-# Open points in (b) are not resolved: there the run cannot tell κ from 4, and shows an upper limit.
+# The constant κ(r) of Section 5.3, which is the inverse of the current of TASEP with one slow bond of
+# rate r. (a) The simulated κ lies between the bounds (5.34). It is below both the value 4/r of the
+# variational problem and the value of scheme (S). (b) The excess of κ over 4, on a logarithmic axis.
+# At the open points the run cannot tell κ from 4, so they show only an upper limit. Each bar reaches
+# up by two standard errors, and down by two standard errors plus the estimated bias.
 call 'figures/style/style.gp' 17 9.2
 kappa = 'data/slow_bond/kappa.csv'
 theory = 'data/slow_bond/theory.csv'

@@ -1,5 +1,7 @@
-# The density of TASEP at time 1, started from the step, by three independent routes: the gradient of
-# U, eq. (1.28); Godunov's scheme for the conservation law (1.15); and particles moved one by one.
+# The density of TASEP at time 1, started from the step initial condition, for three choices of the
+# jump rate. We compute the density in three independent ways. The first uses the gradient of U, by
+# equation (1.28). The second solves the conservation law (1.15) with Godunov's scheme. The third
+# simulates the particles one by one.
 call 'figures/style/style.gp' 17 7.4
 
 array titles = ['Jump rate '.it('c').' = 1', it('c').' = 2 for '.it('s').' ≤ 0, and 1 beyond', it('c').' = 1/'.it('μ').', varying in time']

@@ -1,7 +1,9 @@
-# Beyond the paper: the limit shape of other laws, against (1.6) with the same μ and σ. The ratio is
-# (U − μ(1 + α))/(2σ√α) at the point (1, α), extrapolated from two sizes. It tends to 1 at the axis for
-# every law, but slowly, and is 1 throughout for the exponential law, which is the control. Bars are two
-# standard errors, plus what another finite-size exponent would change.
+# How far the limit shape of other weight distributions is from formula (1.6) with the same μ and σ.
+# We plot the ratio (U − μ(1 + α))/(2σ√α) at the point (1, α), which equals 1 if the formula holds. U
+# is extrapolated from simulations at two sizes. For exponential weights the ratio is 1 in every
+# direction, as it must be. For every other distribution it tends to 1 as α tends to 0, but slowly.
+# The bars show two standard errors, plus the amount by which the result would change if we
+# extrapolated with another exponent.
 call 'figures/style/style.gp' 15 10
 
 file = 'data/universality/ratios.csv'
