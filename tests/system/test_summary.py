@@ -93,7 +93,7 @@ class Summary(Case):
             },
             "not_checked": {"Pictures": "None."},
         }
-        for name in ("docs/claims.md", "README.md"):
+        for name in ("docs/results/claims.md", "README.md"):
             self.write(name, "before\n" + MARKS.format("stale\n") + "after\n")
 
     def write(self, name, text):
@@ -145,7 +145,7 @@ class Summary(Case):
             printed,
             self.read("figures/out/index.html"),
             self.read("README.md"),
-            self.read("docs/claims.md"),
+            self.read("docs/results/claims.md"),
         ):
             for count in (
                 "1 figures and 2 numbered statements: "
@@ -158,7 +158,7 @@ class Summary(Case):
 
     def test_a_row_has_the_media_numbers_and_controls_of_its_claims(self):
         self.report("--manual")
-        manual = self.read("docs/claims.md")
+        manual = self.read("docs/results/claims.md")
         self.assertTrue(
             manual.startswith("before\n")
             and manual.endswith("after\n")
@@ -193,7 +193,7 @@ class Summary(Case):
             manual,
         )
         self.report("--manual")
-        self.assertEqual(self.read("docs/claims.md"), manual)
+        self.assertEqual(self.read("docs/results/claims.md"), manual)
 
     def test_an_illustration_keeps_its_verdict_and_is_printed_as_such(self):
         self.claims[2]["why_illustrated"] = "It is arithmetic."
@@ -216,7 +216,7 @@ class Summary(Case):
         self.write("figures/out/index.html", "")
         self.report("--page")
         self.report("--manual")
-        for name in ("docs/claims.md", "figures/out/index.html"):
+        for name in ("docs/results/claims.md", "figures/out/index.html"):
             for place, why in [("Figure 1", "sketch"), ("of aside", "arith")]:
                 self.assertRegex(
                     self.read(name), rf"{place}\..*illustrated.*{why}"
@@ -237,7 +237,7 @@ class Summary(Case):
         self.paper["statements"]["Figure 1"]["differs"] = "Ours is smaller."
         self.report("--manual")
         self.assertRegex(
-            self.read("docs/claims.md"),
+            self.read("docs/results/claims.md"),
             r"(?s)It stands\..*Figure 1.*<br>Ours is smaller\. \|"
             r".*## Corrections.*Line 1.*## Misprints.*Line 2.*By eye",
         )
@@ -250,10 +250,10 @@ class Summary(Case):
         for one in self.claims[0]["checks"]:
             del one["name"]
         self.report("--manual")
-        self.assertRegex(self.read("docs/claims.md"), "Theorem 1.*height: 1 ")
+        self.assertRegex(self.read("docs/results/claims.md"), "Theorem 1.*height: 1 ")
 
     def test_our_headline_agrees_with_our_table(self):
-        results = (CHECKOUT / "docs/claims.md").read_text()
+        results = (CHECKOUT / "docs/results/claims.md").read_text()
         table = results[: results.index("## Corrections")]
         verdicts = re.findall(r"\| \*\*(\w+)\*\*<br>", table)
         self.assertEqual(len(verdicts), 6 + 29)
@@ -283,7 +283,7 @@ class Summary(Case):
             "does not go into the manual",
             self.report("--manual", status=2).stderr,
         )
-        self.assertIn("stale", self.read("docs/claims.md"))
+        self.assertIn("stale", self.read("docs/results/claims.md"))
 
     def test_what_has_drifted_from_the_claims_is_refused(self):
         self.write("README.md", "no marks")
@@ -302,7 +302,7 @@ class Summary(Case):
         )
 
     def test_our_manual_has_a_row_for_everything_and_no_internal_name(self):
-        results = (CHECKOUT / "docs/claims.md").read_text()
+        results = (CHECKOUT / "docs/results/claims.md").read_text()
         for kind, count in {
             "Figure": 6,
             "Theorem": 9,

@@ -64,7 +64,7 @@ void update_manual(const Evidence& evidence) {
       counts + fmt::format("\nThe numbers below are those of seed {}, at the preset `{}`.\n",
                            any.at("seed").dump(), any.at("preset").get<std::string>());
   for (const Section& section : sections) results += markdown_of(section);
-  replace_results("docs/claims.md", results);
+  replace_results("docs/results/claims.md", results);
   replace_results("README.md", counts);
 
   const Json printouts = evidence.paper.value("printouts", Json::object());
