@@ -1,5 +1,5 @@
-# CMake compiles; this file orchestrates. `make help` lists the targets, and docs/pipeline.md tells
-# what reruns when. It needs nothing newer than GNU Make 3.81.
+# CMake compiles; this file orchestrates. `make help` lists the targets, and docs/guide/figures.md
+# tells what reruns when. It needs nothing newer than GNU Make 3.81.
 
 SEED = 1
 PRESET = paper
@@ -37,7 +37,7 @@ make misses           count the geodesics that leave narrowed corridors
 make lint, format     check the sources; lay them out
 make install          install under PREFIX=/usr/local; `make package` makes a .deb
 make reference        record this run's headline numbers in data/reference/
-make manual           rewrite the results in the manual from this run
+make manual           rewrite the gallery and the results in the manual from this run
 make clean            remove all that was built, computed or drawn, except sample stores
 
 SEED=7 and PRESET=quick|paper|high apply to any run; LAUNCHER='mpirun -np 64' starts experiments.
@@ -61,13 +61,14 @@ verify: $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
 	@build/bin/dlpp-report --verify $(outcomes)
 
 report: $(call pictures,$(FIGURES)) $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
-	@build/bin/dlpp-report --page $(outcomes) $(FIGURES:%=--figure %) $(READS:%=--reads %)
+	@build/bin/dlpp-report --page $(outcomes) $(figure_flags)
 
 reference: $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
 	@build/bin/dlpp-report --record $(outcomes)
 
 manual: $(EXPERIMENTS:%=$(STATE)/%.ran) | compile
-	@build/bin/dlpp-report --manual $(outcomes)
+	@build/bin/dlpp-report --manual $(outcomes) $(figure_flags)
+	@sh lib/make/gallery.sh $(FIGURES)
 
 new: export DLPP_NAME = $(value NAME)
 new: export DLPP_KIND = $(value KIND)

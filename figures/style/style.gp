@@ -2,7 +2,8 @@
 #
 #     call 'figures/style/style.gp' WIDTH HEIGHT       # in centimetres
 #
-# and the caller has set `format` ('pdf', 'png' or 'svg') and `output`.
+# and the caller has set `format` ('pdf', 'png' or 'svg') and `output`. A PNG has 100 pixels to the
+# centimetre, unless the caller has also set `png_width`, in pixels, as `make manual` does for the gallery.
 
 if (!exists('output')) { exit error "no output: draw figures with make, as in 'make figure3'" }
 if (ARGC == 2) { width = ARG1 + 0.0; height = ARG2 + 0.0 }
@@ -14,8 +15,9 @@ if (format eq 'pdf') {
     size width cm, height cm
 }
 if (format eq 'png') {
-  set terminal pngcairo enhanced rounded font typeface fontscale 2.29 linewidth 3.53 pointscale 3.53 \
-    dashlength 3.53 size int(100*width), int(100*height)
+  png_zoom = exists('png_width') ? png_width/(100.0*width) : 1    # dashes scale with the width of their line
+  set terminal pngcairo enhanced rounded font typeface fontscale 2.29*png_zoom linewidth 3.53*png_zoom \
+    pointscale 3.53*png_zoom dashlength 3.53 size int(100*width*png_zoom), int(100*height*png_zoom)
 }
 if (format eq 'svg') {
   set terminal svg enhanced rounded font typeface fontscale 1.22 linewidth 1.41 background 'white' \

@@ -56,6 +56,7 @@ fingerprint = { echo "$$SEED $$PRESET"; $(if $(DLPP_SET),sh lib/make/overrides.s
   cksum build/bin/$1 $(call results,$1) 2>/dev/null || :; }
 outcomes = $$(for name in $(EXPERIMENTS); do \
   if [ -f $(STATE)/$$name.ran ]; then echo --ran $$name; else echo --crashed $$name; fi; done)
+figure_flags = $(FIGURES:%=--figure %) $(READS:%=--reads %)
 
 .PHONY: FORCE check-variables check-overrides sweep-up compile $(FIGURES) $(EXPERIMENTS)
 

@@ -143,6 +143,19 @@ class Pipeline(Case):
             self.assertEqual(self.make(goal, "SET=n=1", status=None), set())
             self.assertIn("Only the standard run", self.done.stderr)
 
+    def test_the_manual_draws_a_small_picture_of_each_figure_and_of_no_other(self):
+        self.write("docs/gallery/on.png", "")
+        self.figure("figure5", "a")
+        large = self.contents("figures/out")
+        self.assertEqual(self.make("manual"), set())
+        self.assertRegex(self.done.stdout, "--manual .*--figure one .*--reads two:b")
+        widths = {name: int.from_bytes(png[16:20], "big") for name, png in self.contents("docs/gallery").items()}
+        self.assertEqual(widths, {"one.png": 560, "two.png": 560, "figure5.png": 800})
+        self.assertEqual(self.contents("figures/out"), large)
+        self.edit("figures/one.gp", "plot 'data/a/gone.csv'\n")
+        self.make("manual", status=None)
+        self.assertIn("data/a/gone.csv, which does not exist", self.done.stderr)
+
     def test_settings_asks_the_experiments_of_a_figure_and_changes_nothing(self):
         for name in "ab":
             self.write(f"experiments/{name}.cpp", f'#!/bin/sh\necho "$1 of {name}"\n')

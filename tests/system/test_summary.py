@@ -1,11 +1,13 @@
-"""The results for a referee: the count, the table, and the manual."""
+"""The results in words: the report, the manual, and the gallery."""
 
 import json
 import re
+from html import unescape
 
 from support import BUILD, CHECKOUT, Case
 
 REPORT = BUILD / "bin" / "dlpp-report"
+CLAIMS = "docs/results/claims.md"
 MARKS = (
     "<!-- `make manual` writes what follows -->\n{}"
     "<!-- the end of what `make manual` writes -->\n"
@@ -41,6 +43,16 @@ def claim(name, *checks):
             for one in checks
         ],
     }
+
+
+def rows_of(page):
+    """The place, verdict, statement and folded details of each row."""
+    return re.findall(
+        r"<summary><b>([^\n]*): ([a-z ]+)\.</b> ([^\n]*)</summary>\n\n"
+        r"(.*?)\n\n</details>",
+        page,
+        re.S,
+    )
 
 
 class Summary(Case):
@@ -93,14 +105,14 @@ class Summary(Case):
             },
             "not_checked": {"Pictures": "None."},
         }
-        for name in ("docs/results/claims.md", "README.md"):
+        for name in (CLAIMS, "README.md"):
             self.write(name, "before\n" + MARKS.format("stale\n") + "after\n")
 
     def write(self, name, text):
         (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
         (self.folder / name).write_text(text)
 
-    def report(self, mode, status=0):
+    def report(self, *words, status=0):
         self.write(
             "data/reference/paper.json",
             json.dumps({"format": 1, **self.paper}),
@@ -124,10 +136,80 @@ class Summary(Case):
                 }
             ),
         )
-        return self.call(REPORT, mode, "--ran", "e", status=status)
+        return self.call(REPORT, *words, "--ran", "e", status=status)
 
     def read(self, name):
         return (self.folder / name).read_text()
+
+    def figures(self, *names, caption="# The caption\n#of {}.\n"):
+        """Writes scripts and pictures, and gives the flags that name them."""
+        self.write("experiments/claims/e.cpp", "")
+        words = []
+        for name in names:
+            script = caption.replace("{}", name) + "plot x\n# Not this.\n"
+            self.write(f"figures/{name}.gp", script)
+            self.write(f"figures/out/{name}.png", "png")
+            words += ["--figure", name, "--reads", f"{name}:e"]
+            words += ["--reads", f"{name}:reference"]
+        return words
+
+    def test_the_report_opens_with_the_papers_figures_and_their_verdicts(self):
+        self.report("--page", *self.figures("mine", "figure1", "figure7"))
+        page = self.read("figures/out/index.html")
+        places = [
+            page.index(part)
+            for part in (
+                'id="figure-figure1"',
+                '<b>Figure 1</b> <span class="verdict confirmed">',
+                "<img",
+                "1 figures and 2 numbered statements",
+                'id="coverage"',
+                "<b>Theorem 1</b>",
+                'id="corrections"',
+                'id="figure-mine"',
+                'id="figure-figure7"',
+                'id="evidence"',
+            )
+        ]
+        self.assertEqual(places, sorted(places))
+        self.assertEqual(page.count("Panels."), 1)
+        self.assertRegex(
+            page,
+            r'<details class="result" ><summary><b>Theorem 1.*A limit\.'
+            r"</summary>\n(?:(?!</details>).*\n)*.*The result is 1,",
+        )
+
+    def test_the_gallery_has_each_figure_and_the_papers_come_first(self):
+        self.report("--manual", *self.figures("my_own", "figure2"))
+        self.assertRegex(
+            self.read("docs/gallery.md"),
+            r"(?s)### Figure 2\n.*gallery/figure2\.png.*## Further figures.*"
+            + re.escape(
+                "(gallery/my_own.png)\n\nThe caption of my\\_own.\n\n"
+                "```text\nmake my_own\n```\n\n"
+                "Computed by [e.cpp](../experiments/claims/e.cpp). "
+                "Drawn by [my\\_own.gp](../figures/my_own.gp).\n"
+            ),
+        )
+        self.report("--manual", *self.figures("figure2"))
+        self.assertNotIn("my_own", self.read("docs/gallery.md"))
+
+    def test_a_caption_and_a_statement_stay_text_in_the_manual(self):
+        marks = r"<b>a</b> &lt; *b* _c_ `d` [e](f) $g$ ~~h~~ \ {0} x < 1"
+        self.paper["statements"]["Theorem 1"]["says"] = marks
+        for start in ("# ", "> ", "- ", "+ ", "12. ", "3) ", "1.5 "):
+            words = self.figures("f", caption=f"# {start}{marks}\n")
+            self.report("--manual", *words)
+            line = self.read("docs/gallery.md").splitlines()[-7]
+            self.assertNotRegex(
+                re.sub(r"\\.|&#\d+;", "x", line),
+                r"^[-+#>]|^\d+[.)] |[<&]\S|[*_`[$~\\]",
+            )
+            shown = unescape(re.sub(r"\\(.)", r"\1", line))
+            self.assertEqual(shown, start + marks)
+        says = re.search("Theorem 1: .*?</b> (.*)</summ", self.read(CLAIMS))[1]
+        self.assertEqual(unescape(says), marks)
+        self.assertNotRegex(says, r"<\S|[*_`[$~\\]")
 
     def test_the_headline_counts_the_rows_of_each_table(self):
         printed = self.report("--verify").stdout
@@ -144,8 +226,7 @@ class Summary(Case):
         for text in (
             printed,
             self.read("figures/out/index.html"),
-            self.read("README.md"),
-            self.read("docs/results/claims.md"),
+            self.read(CLAIMS),
         ):
             for count in (
                 "1 figures and 2 numbered statements: "
@@ -155,45 +236,70 @@ class Summary(Case):
                 "code: 1 confirmed.",
             ):
                 self.assertIn(count, text)
+        self.assertIn(
+            "Of the paper's 1 figures and 2 numbered statements, "
+            "1 is confirmed, 1 is corrected and 1 is not tested.",
+            self.read("README.md"),
+        )
 
     def test_a_row_has_the_media_numbers_and_controls_of_its_claims(self):
         self.report("--manual")
-        manual = self.read("docs/results/claims.md")
+        manual = self.read(CLAIMS)
         self.assertTrue(
             manual.startswith("before\n")
             and manual.endswith("after\n")
             and "stale" not in manual
         )
-        rows = [
-            line for line in manual.splitlines() if line.startswith("| **")
-        ]
+        rows = rows_of(manual)
+        result = "The result is {}, and we expected 1, "
+        result += "with a tolerance of 0.01."
         self.assertEqual(
             rows[:3],
             [
-                "| **Figure 1.** Panels. | B; A | **confirmed**"
-                "<br>B: height: 1 (expected 1 ± 0.01)."
-                "<br>A: height: 1.004 (expected 1 ± 0.01)."
-                " | twice B; twice A |",
-                r"| **Theorem 1.** A limit. | B | **corrected**"
-                "<br>It fails as printed, and is checked as corrected"
-                " under “Line 1”."
-                r"<br>\|slope\|: 1 (expected 1 ± 0.01). | twice B |",
-                "| **Lemma 1.**  |  | Not tested. It has no content. |  |",
+                (
+                    "Figure 1",
+                    "confirmed",
+                    "Panels.",
+                    "- **Where we tried it.** B; A\n"
+                    "- **What we measured.**\n"
+                    f"    - B: height. {result.format(1)}\n"
+                    f"    - A: height. {result.format(1.004)}\n"
+                    "- **Wrong versions that the checks rejected.**\n"
+                    "    - twice B\n    - twice A",
+                ),
+                (
+                    "Theorem 1",
+                    "corrected",
+                    "A limit.",
+                    "- **Why it is corrected.** The statement fails as it is "
+                    "printed: see “Line 1” under Corrections. The checks "
+                    "below are of the corrected statement.\n"
+                    "- **Where we tried it.** B\n"
+                    f"- **What we measured.** |slope|. {result.format(1)}\n"
+                    "- **Wrong versions that the checks rejected.** twice B",
+                ),
+                (
+                    "Lemma 1",
+                    "not tested",
+                    "",
+                    "- **Why it was not tested.** It has no content.",
+                ),
             ],
         )
         self.assertEqual(
-            [re.search(r"place of (\w+)", row)[1] for row in rows[3:]],
+            [row[0].removeprefix("place of ") for row in rows[3:]],
             ["aside", "found", "users", "sampler"],
         )
         self.assertIn(
-            "- **Printed.** p\n- **What that gives.** g\n"
-            "- **What is right.** r\n"
+            "- **What the paper says.** p\n- **What goes wrong.** g\n"
+            "- **The correction.** r\n"
             "- **Are the results affected?** No.\n"
-            "- **Measured.** C: sum: it is 3, where",
+            "- **What we measured.** C: sum. The result is 3, "
+            "but the printed statement requires 1.",
             manual,
         )
         self.report("--manual")
-        self.assertEqual(self.read("docs/results/claims.md"), manual)
+        self.assertEqual(self.read(CLAIMS), manual)
 
     def test_an_illustration_keeps_its_verdict_and_is_printed_as_such(self):
         self.claims[2]["why_illustrated"] = "It is arithmetic."
@@ -216,10 +322,10 @@ class Summary(Case):
         self.write("figures/out/index.html", "")
         self.report("--page")
         self.report("--manual")
-        for name in ("docs/results/claims.md", "figures/out/index.html"):
+        for name in (CLAIMS, "figures/out/index.html"):
             for place, why in [("Figure 1", "sketch"), ("of aside", "arith")]:
                 self.assertRegex(
-                    self.read(name), rf"{place}\..*illustrated.*{why}"
+                    self.read(name), rf"{place}.*illustrated.*\n+.*{why}"
                 )
 
         self.claims[2]["checks"][0]["outcome"] = "fails"
@@ -237,8 +343,8 @@ class Summary(Case):
         self.paper["statements"]["Figure 1"]["differs"] = "Ours is smaller."
         self.report("--manual")
         self.assertRegex(
-            self.read("docs/results/claims.md"),
-            r"(?s)It stands\..*Figure 1.*<br>Ours is smaller\. \|"
+            self.read(CLAIMS),
+            r"(?s)It stands\..*Figure 1.*Ours is smaller\..*Theorem 1"
             r".*## Corrections.*Line 1.*## Misprints.*Line 2.*By eye",
         )
         self.claims[0]["checks"][0]["outcome"] = "fails"
@@ -250,20 +356,30 @@ class Summary(Case):
         for one in self.claims[0]["checks"]:
             del one["name"]
         self.report("--manual")
-        self.assertRegex(self.read("docs/results/claims.md"), "Theorem 1.*height: 1 ")
+        details = rows_of(self.read(CLAIMS))[1][3]
+        self.assertIn("height. The result is 1,", details)
+
+    def test_a_strict_inequality_must_hold_by_more_than_its_tolerance(self):
+        self.claims[2] = claim("aside", check("D", "mass", 2.0, relation=">"))
+        self.report("--manual")
+        self.assertIn(
+            "we expected a value above 1 by more than 0.01.", self.read(CLAIMS)
+        )
 
     def test_our_headline_agrees_with_our_table(self):
-        results = (CHECKOUT / "docs/results/claims.md").read_text()
+        results = (CHECKOUT / CLAIMS).read_text()
         table = results[: results.index("## Corrections")]
-        verdicts = re.findall(r"\| \*\*(\w+)\*\*<br>", table)
+        verdicts = [row[1] for row in rows_of(table)]
         self.assertEqual(len(verdicts), 6 + 29)
-        counts = ", ".join(
-            f"{verdicts.count(verdict)} {verdict}"
+        counts = [
+            verdicts.count(verdict)
             for verdict in ("confirmed", "illustrated", "corrected")
-        )
+        ]
         for text in (results, (CHECKOUT / "README.md").read_text()):
-            self.assertIn(
-                f"6 figures and 29 numbered statements: {counts}.", text
+            self.assertRegex(
+                text,
+                r"6 figures and 29 numbered statements. {} \D*confirmed, "
+                r"{} \D*illustrated\D* {} \D*corrected\.".format(*counts),
             )
 
     def test_a_failure_shows_in_its_row_and_stays_out_of_the_manual(self):
@@ -277,13 +393,15 @@ class Summary(Case):
         self.report("--page")
         self.assertRegex(
             self.read("figures/out/index.html"),
-            r"Theorem 1.*failed</span>.*<br>area: 7 ",
+            r"open><summary><b>Theorem 1.*failed</span>.*\n(.*\n){2}"
+            r".*area\. The result is 7,",
         )
         self.assertIn(
             "does not go into the manual",
             self.report("--manual", status=2).stderr,
         )
-        self.assertIn("stale", self.read("docs/results/claims.md"))
+        self.assertIn("stale", self.read(CLAIMS))
+        self.assertFalse((self.folder / "docs/gallery.md").exists())
 
     def test_what_has_drifted_from_the_claims_is_refused(self):
         self.write("README.md", "no marks")
@@ -302,7 +420,9 @@ class Summary(Case):
         )
 
     def test_our_manual_has_a_row_for_everything_and_no_internal_name(self):
-        results = (CHECKOUT / "docs/results/claims.md").read_text()
+        results = (CHECKOUT / CLAIMS).read_text()
+        rows = rows_of(results[: results.index("## Corrections")])
+        details = {row[0]: row[3] for row in rows if row[2]}
         for kind, count in {
             "Figure": 6,
             "Theorem": 9,
@@ -313,8 +433,15 @@ class Summary(Case):
         }.items():
             for number in range(1, count + 1):
                 self.assertRegex(
-                    results,
-                    rf"\| \*\*{kind} {number}\.\*\* \w.* \| \S.* "
-                    r"\| \*\*.*<br>.* \| \S.* \|\n",
+                    details[f"{kind} {number}"],
+                    r"(?s)Where we tried.*What we measured.*checks rejected",
                 )
         self.assertNotIn("_", results)
+
+    def test_our_gallery_has_a_small_picture_of_each_figure(self):
+        page = (CHECKOUT / "docs/gallery.md").read_text()
+        names = re.findall(r"\(gallery/(\w+)\.png\)", page)
+        self.assertEqual(names[:6], [f"figure{k}" for k in range(1, 7)])
+        pictures = list(CHECKOUT.glob("docs/gallery/*.png"))
+        self.assertCountEqual([one.stem for one in pictures], names)
+        self.assertLess(sum(one.stat().st_size for one in pictures), 2e6)

@@ -11,12 +11,14 @@
 namespace dlpp::report {
 namespace {
 
-std::vector<Figure> figures_of(const Flags& flags) {
+std::vector<Figure> figures_of(const Flags& flags, const Evidence& evidence) {
   std::vector<Figure> figures;
   for (const auto& name : flags.texts("figure")) {
     Figure& figure = figures.emplace_back(Figure{name, {}});
     for (const auto& pair : flags.texts("reads")) {
-      if (pair.starts_with(name + ':')) figure.experiments.push_back(pair.substr(name.size() + 1));
+      const std::string experiment = pair.substr(pair.find(':') + 1);
+      if (pair.starts_with(name + ':') && evidence.runs.contains(experiment))
+        figure.experiments.push_back(experiment);
     }
   }
   return figures;
@@ -27,10 +29,10 @@ void run(const std::vector<std::string>& words) {
   flags.add_switch("verify", "print the verdicts, and fail if a claim does")
       .add_switch("page", "write figures/out/index.html and data/results.tex")
       .add_switch("record", "write data/reference/recorded.json")
-      .add_switch("manual", "rewrite the results in the manual and the README")
+      .add_switch("manual", "write docs/gallery.md, and the results in the manual and the README")
       .add_repeatable("ran", "NAME", "an experiment whose data are current")
       .add_repeatable("crashed", "NAME", "an experiment that did not finish")
-      .add_repeatable("figure", "NAME", "a figure for the page")
+      .add_repeatable("figure", "NAME", "a figure for the report or the gallery")
       .add_repeatable("reads", "FIGURE:NAME", "an experiment that a figure draws on")
       .parse(words);
   if (flags.has("help") || words.empty()) {
@@ -45,7 +47,7 @@ void run(const std::vector<std::string>& words) {
       {{"format", json_format}, {"claims", evidence.claims}, {"coverage", evidence.coverage}});
   if (flags.has("page")) {
     write_file("data/results.tex", tex_macros(evidence));
-    write_file("figures/out/index.html", page(evidence, figures_of(flags)));
+    write_file("figures/out/index.html", page(evidence, figures_of(flags, evidence)));
     print_once(fmt::format(
         "{}\nThe report is figures/out/index.html, and its numbers are in data/results.tex\n",
         fmt::join(tallies(summary_of(evidence)), "\n")));
@@ -55,8 +57,9 @@ void run(const std::vector<std::string>& words) {
     print_once("The numbers are in data/reference/recorded.json\n");
   }
   if (flags.has("manual")) {
-    update_manual(evidence);
-    print_once("The results are in the manual, and their count is in README.md\n");
+    update_manual(evidence, figures_of(flags, evidence));
+    print_once(
+        "The results are in docs/results/ and README.md, and the gallery is docs/gallery.md\n");
   }
   if (flags.has("verify")) {
     print_once(fmt::format("\n{}{}\n{}.\n{}", verdict_list(evidence),

@@ -2,43 +2,38 @@
 
 #include <fmt/ranges.h>
 
-#include <string_view>
-
+#include "report/gallery.hpp"
+#include "report/markdown.hpp"
 #include "report/summary.hpp"
 #include "report/wording.hpp"
 
 namespace dlpp::report {
 namespace {
 
-/// Text that Markdown will not take for markup.
-std::string plain(const std::string& text) {
-  std::string escaped;
-  for (const char c : text) {
-    if (std::string_view(R"(\|*_<`[)").find(c) != std::string_view::npos) escaped += '\\';
-    escaped += c;
+std::string markdown_of(const std::vector<Item>& items) {
+  std::string text = items.empty() ? "" : "\n";
+  for (const auto& [head, lines] : items) {
+    text += fmt::format("- **{}**", plain(as_label(head)));
+    for (const std::string& line : lines)
+      text += (lines.size() > 1 ? "\n    - " : " ") + plain(line);
+    text += '\n';
   }
-  return escaped;
+  return text;
 }
 
+/// The line that stays in view is HTML. What is folded under it is Markdown again.
 std::string markdown_of(const Row& row) {
-  std::string outcome = row.verdict.empty() ? "" : "**" + row.verdict + "**";
-  for (const std::string& line : row.outcome)
-    outcome += (outcome.empty() ? "" : "<br>") + plain(line);
-  return fmt::format("| **{}.** {} | {} | {} | {} |\n", plain(row.place), plain(row.says),
-                     plain(row.media), outcome, plain(row.rejected));
+  return fmt::format(
+      "\n<details markdown=\"1\"><summary><b>{}: {}.</b> {}</summary>\n{}\n</details>\n",
+      plain_in_tag(row.place), row.verdict, plain_in_tag(row.says), markdown_of(row.details));
 }
 
 std::string markdown_of(const Section& section) {
   std::string text =
       fmt::format("\n{} {}\n", section.is_minor ? "###" : "##", plain(section.title));
-  if (!section.text.empty()) text += '\n' + plain(section.text) + '\n';
-  if (!section.rows.empty())
-    text += "\n| What it says | Tried on | What came out | Rejected |\n|---|---|---|---|\n";
+  for (const std::string& paragraph : section.paragraphs) text += '\n' + plain(paragraph) + '\n';
   for (const Row& row : section.rows) text += markdown_of(row);
-  if (!section.items.empty()) text += '\n';
-  for (const auto& [head, body] : section.items)
-    text += fmt::format("- **{}** {}\n", plain(as_label(head)), plain(body));
-  return text;
+  return text + markdown_of(section.items);
 }
 
 void replace_results(const std::string& file, const std::string& results) {
@@ -54,18 +49,20 @@ void replace_results(const std::string& file, const std::string& results) {
 
 }  // namespace
 
-void update_manual(const Evidence& evidence) {
+void update_manual(const Evidence& evidence, const std::vector<Figure>& figures) {
   evidence.require_fit_to_keep("does not go into the manual");
   const std::vector<Section> sections = summary_of(evidence);
-  const std::string counts = fmt::format("\n{}\n\n- {}\n", plain(standing(evidence)),
-                                         fmt::join(tallies(sections), "\n- "));
+  const std::string opening = '\n' + plain(standing(evidence)) + "\n\n";
   const Json& any = evidence.runs.front();
-  std::string results =
-      counts + fmt::format("\nThe numbers below are those of seed {}, at the preset `{}`.\n",
-                           any.at("seed").dump(), any.at("preset").get<std::string>());
+  std::string results = fmt::format(
+      "{}- {}\n\n{} The numbers on this page come from a run with `SEED={}` and `PRESET={}`.\n",
+      opening, fmt::join(tallies(sections), "\n- "), meaning_of_verdicts, any.at("seed").dump(),
+      any.at("preset").get<std::string>());
   for (const Section& section : sections) results += markdown_of(section);
   replace_results("docs/results/claims.md", results);
-  replace_results("README.md", counts);
+  replace_results("README.md", fmt::format("{}{} {}\n", opening, tally_in_words(sections.front()),
+                                           meaning_of_verdicts));
+  write_file("docs/gallery.md", gallery(figures));
 
   const Json printouts = evidence.paper.value("printouts", Json::object());
   for (const auto& [experiment, file] : printouts.items()) {

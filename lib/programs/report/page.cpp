@@ -1,11 +1,10 @@
 #include "report/page.hpp"
 
-#include <boost/algorithm/string/trim.hpp>
+#include <algorithm>
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
 #include <map>
 #include <set>
-#include <sstream>
 
 #include "report/html.hpp"
 #include "report/numbers.hpp"
@@ -24,12 +23,12 @@ std::string base64(const std::string& bytes) {
          std::string((3 - bytes.size() % 3) % 3, '=');
 }
 
-std::string caption_of(const std::string& figure) {
-  std::istringstream script(read_file("figures/" + figure + ".gp"));
-  std::string caption;
-  for (std::string line; std::getline(script, line) && line.starts_with('#');)
-    caption += line.substr(1);
-  return boost::trim_copy(caption);
+/// A piece of markup for each of the items.
+template <class Items, class Block>
+Html each(const Items& items, const Block& block) {
+  Pieces pieces;
+  for (const auto& item : items) pieces.push_back(block(item));
+  return pieces;
 }
 
 /// "name = value; name = value".
@@ -49,56 +48,59 @@ Html link_to_experiment(const std::string& name) {
   return fill("link_to_experiment", {{"name", name}});
 }
 
-Html figure_block(const Evidence& evidence, const Figure& figure) {
+Html item_block(const Item& item) {
+  const auto line = [](const std::string& text) { return fill("entry", {{"text", text}}); };
+  const Html text = item.lines.size() == 1 ? Html(item.lines.front())
+                                           : fill("list", {{"items", each(item.lines, line)}});
+  return fill("item", {{"head", as_label(item.head)}, {"text", text}});
+}
+
+/// A statement and its verdict on one line. The details under it are folded, unless it failed.
+Html row_block(const Row& row) {
+  const auto link = [](const std::string& id) { return fill("link_to_claim", {{"id", id}}); };
+  const Html links = fill("links_to_claims", {{"links", each(row.claims, link)}});
+  return fill("result", {{"open", row.verdict == "failed" ? "open" : ""},
+                         {"place", row.place},
+                         {"badge", badge(row.verdict)},
+                         {"says", row.says},
+                         {"details", each(row.details, item_block)},
+                         {"links", row.claims.empty() ? Html() : links}});
+}
+
+/// A figure takes its own row out of `rows`, if it has one, and shows that row above the picture.
+Html figure_block(const Evidence& evidence, const Figure& figure, std::vector<Row>& rows) {
+  Html heading = fill("title", {{"title", figure.title()}});
+  if (const auto row = std::ranges::find(rows, figure.title(), &Row::place); row != rows.end()) {
+    heading = row_block(*row);
+    rows.erase(row);
+  }
   Pieces parameters;
   Pieces printouts;
   for (const std::string& name : figure.experiments) {
-    if (!evidence.runs.contains(name)) continue;
-    const Json& run = evidence.runs[name];
+    const Json& run = evidence.runs.at(name);
     parameters.push_back(fill("parameters", {{"experiment", link_to_experiment(name)},
                                              {"pairs", pairs(run.at("parameters"))}}));
     if (const std::string text = run.value("printout", ""); !text.empty())
       printouts.push_back(fill("printout", {{"text", text}}));
   }
-  const bool is_numbered = figure.name.starts_with("figure") && figure.name.size() == 7;
   return fill("figure", {{"name", figure.name},
-                         {"title", is_numbered ? "Figure " + figure.name.substr(6) : figure.name},
-                         {"caption", caption_of(figure.name)},
+                         {"heading", heading},
+                         {"caption", figure.caption()},
                          {"picture", base64(read_file("figures/out/" + figure.name + ".png"))},
                          {"parameters", parameters},
                          {"printouts", printouts}});
 }
 
-Html result_row(const Row& row) {
-  Pieces outcome;
-  for (const std::string& line : row.outcome) outcome.push_back(fill("line", {{"text", line}}));
-  Pieces links;
-  for (const std::string& id : row.claims) {
-    const std::string text = links.empty() ? "evidence" : fmt::format("({})", links.size() + 1);
-    links.push_back(fill("link_to_claim", {{"id", id}, {"text", text}}));
-  }
-  return fill("result", {{"place", row.place},
-                         {"says", row.says},
-                         {"links", Html(links, " ")},
-                         {"media", row.media},
-                         {"badge", row.verdict.empty() ? Html() : badge(row.verdict)},
-                         {"outcome", Html(outcome, "")},
-                         {"rejected", row.rejected}});
-}
-
 Html section_block(const Section& section) {
-  Pieces rows;
-  for (const Row& row : section.rows) rows.push_back(result_row(row));
-  Pieces items;
-  for (const auto& [head, text] : section.items)
-    items.push_back(fill("item", {{"head", as_label(head)}, {"text", text}}));
-
-  Pieces block{fill(
-      "section",
-      {{"level", section.is_minor ? "3" : "2"}, {"id", section.id}, {"title", section.title}})};
-  if (!section.text.empty()) block.push_back(fill("paragraph", {{"text", section.text}}));
-  if (!rows.empty()) block.push_back(fill("results", {{"rows", rows}}));
-  if (!items.empty()) block.push_back(fill("list", {{"items", items}}));
+  const auto paragraph = [](const std::string& text) {
+    return fill("paragraph", {{"text", text}});
+  };
+  Pieces block{
+      fill("section",
+           {{"level", section.is_minor ? "3" : "2"}, {"id", section.id}, {"title", section.title}}),
+      each(section.paragraphs, paragraph), each(section.rows, row_block)};
+  if (!section.items.empty())
+    block.push_back(fill("list", {{"items", each(section.items, item_block)}}));
   return block;
 }
 
@@ -139,15 +141,6 @@ Html claim_block(const Json& claim) {
                         {"experiments", links},
                         {"checks", table("Check", checks)},
                         {"controls", table("Control: a wrong statement", controls)}});
-}
-
-/// The user's own folder comes first, as it does in the build.
-std::string source_of(const std::string& experiment) {
-  for (const char* const folder : {"experiments", "experiments/claims", "experiments/beyond"}) {
-    std::string file = fmt::format("{}/{}.cpp", folder, experiment);
-    if (std::filesystem::exists(file)) return file;
-  }
-  return "experiments";
 }
 
 Html experiment_block(const std::string& name, const Json& run) {
@@ -197,28 +190,28 @@ Html provenance(const Json& runs) {
   return paragraphs;
 }
 
-/// A piece of markup for each of the items.
-template <class Items, class Block>
-Html each(const Items& items, const Block& block) {
-  Pieces pieces;
-  for (const auto& item : items) pieces.push_back(block(item));
-  return pieces;
-}
-
 }  // namespace
 
 std::string page(const Evidence& evidence, const std::vector<Figure>& figures) {
-  const std::vector<Section> sections = summary_of(evidence);
-  const auto count = [](const std::string& text) { return fill("count", {{"text", text}}); };
-  const auto figure = [&](const Figure& one) { return figure_block(evidence, one); };
+  std::vector<Section> sections = summary_of(evidence);
+  const auto count = [](const std::string& text) { return fill("entry", {{"text", text}}); };
+  const Html counts = each(tallies(sections), count);  // before the figures take their rows
+  Pieces in_paper;
+  Pieces further;
+  for (const Figure& figure : figures) {
+    (figure.is_in_paper() ? in_paper : further)
+        .push_back(figure_block(evidence, figure, sections.front().rows));
+  }
   const auto experiment = [](const auto& run) { return experiment_block(run.key(), run.value()); };
   const Html whole = fill("page", {{"style", Html::trusted(page_style)},
                                    {"paper", evidence.paper.at("paper")},
                                    {"standing", standing(evidence)},
-                                   {"counts", each(tallies(sections), count)},
+                                   {"counts", counts},
+                                   {"verdicts", std::string(meaning_of_verdicts)},
                                    {"warnings", warnings_of(evidence.runs)},
                                    {"results", each(sections, section_block)},
-                                   {"figures", each(figures, figure)},
+                                   {"figures", in_paper},
+                                   {"further_figures", further},
                                    {"controls", control_tally(evidence.claims)},
                                    {"claims", each(evidence.claims, claim_block)},
                                    {"experiments", each(evidence.runs.items(), experiment)},

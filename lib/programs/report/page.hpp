@@ -4,16 +4,12 @@
 #include <vector>
 
 #include "report/evidence.hpp"
+#include "report/figures.hpp"
 
 namespace dlpp::report {
 
-struct Figure {
-  std::string name;
-  std::vector<std::string> experiments;  ///< those whose data it draws
-};
-
-/// The text of figures/out/index.html, with the pictures inside it. A figure's caption is the
-/// comment that its script begins with.
+/// The text of figures/out/index.html, with the pictures inside it. The paper's figures come first,
+/// each with its verdict. Then come the statements, the other figures, and all the evidence.
 std::string page(const Evidence& evidence, const std::vector<Figure>& figures);
 
 }  // namespace dlpp::report

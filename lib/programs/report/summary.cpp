@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <set>
 
 #include "report/wording.hpp"
@@ -59,22 +60,38 @@ Texts outcome_of(const Json& checks, const Json& statement) {
   return lines;
 }
 
-std::string rejected_of(const Json& controls) {
-  constexpr std::size_t most = 3;
-  Texts caught;
-  Texts missed;
-  for (const Json& control : controls)
-    add_once(control["caught"] == true ? caught : missed, control["what"]);
-  if (const std::size_t all = caught.size(); all > most) {
-    caught.resize(most - 1);
-    caught.push_back(fmt::format("and {} more", all - caught.size()));
+/// The different controls that were caught, or that were not.
+Texts controls_of(const Json& controls, bool caught) {
+  Texts texts;
+  for (const Json& control : controls) {
+    if (control["caught"] == caught) add_once(texts, control["what"]);
   }
-  for (const std::string& what : missed) caught.push_back("NOT REJECTED: " + what);
-  return fmt::format("{}", fmt::join(caught, "; "));
+  return texts;
+}
+
+void add_detail(Row& row, const char* head, const Texts& lines) {
+  if (!lines.empty() && !lines.front().empty()) row.details.push_back({head, lines});
+}
+
+void add_measurements(Row& row, const Selection& selection, const Json& statement) {
+  Texts media;
+  for (const Json& check : selection.checks) add_once(media, medium_of(check));
+  Texts lines = outcome_of(selection.checks, statement);
+  for (std::string& line : lines) {
+    // A single medium need not be named twice.
+    if (media.size() == 1 && line.starts_with(media.front() + ": "))
+      line.erase(0, media.front().size() + 2);
+  }
+  add_detail(row, "Where we tried it", {fmt::format("{}", fmt::join(media, "; "))});
+  add_detail(row, "What we measured", lines);
+  add_detail(row, "How our check differs from the paper", {statement.value("differs", "")});
+  add_detail(row, "Wrong versions that the checks rejected", controls_of(selection.controls, true));
+  add_detail(row, "Wrong versions that were NOT REJECTED", controls_of(selection.controls, false));
 }
 
 /// From the least grave to the most.
-constexpr std::array verdicts{"confirmed", "illustrated", "corrected", "inconclusive", "failed"};
+constexpr std::array verdicts{"confirmed",    "illustrated", "corrected",
+                              "inconclusive", "failed",      "not tested"};
 
 std::ptrdiff_t gravity(const std::string& verdict) {
   return std::ranges::find(verdicts, verdict) - verdicts.begin();
@@ -91,7 +108,8 @@ Row row_of(const Evidence& evidence, const std::string& place, const Json& state
   Row row{place, statement.value("says", "")};
   const Json& ids = statement.at("claims");
   if (ids.is_string()) {
-    row.outcome = {"Not tested. " + ids.get<std::string>()};
+    row.verdict = "not tested";
+    add_detail(row, "Why it was not tested", {ids.get<std::string>()});
     return row;
   }
   Selection selection;
@@ -110,24 +128,14 @@ Row row_of(const Evidence& evidence, const std::string& place, const Json& state
     for (const std::string& medium : statement.value("media", Texts{""}))
       selection.add(claim, medium);
   }
-  Texts media;
-  for (const Json& check : selection.checks) add_once(media, medium_of(check));
-  row.media = fmt::format("{}", fmt::join(media, "; "));
-  row.rejected = rejected_of(selection.controls);
-
   if (!corrections.empty()) {
-    row.outcome.push_back(
-        fmt::format("It fails as printed, and is checked as corrected under “{}”.",
-                    fmt::join(corrections, "” and “")));
+    add_detail(row, "Why it is corrected",
+               {fmt::format("The statement fails as it is printed: see “{}” under Corrections. The "
+                            "checks below are of the corrected statement.",
+                            fmt::join(corrections, "” and “"))});
   }
-  for (std::string line : outcome_of(selection.checks, statement)) {
-    // A single medium is named in the column before.
-    if (media.size() == 1 && line.starts_with(media.front() + ": "))
-      line.erase(0, media.front().size() + 2);
-    row.outcome.push_back(line);
-  }
-  if (!why_illustrated.empty()) row.outcome.push_back("This is not a test. " + why_illustrated);
-  if (statement.contains("differs")) row.outcome.push_back(statement["differs"]);
+  add_detail(row, "Why our check is only an illustration", {why_illustrated});
+  add_measurements(row, selection, statement);
   return row;
 }
 
@@ -146,38 +154,41 @@ std::vector<Row> rows_of(const Evidence& evidence, const std::string& origin, co
 
 std::vector<Item> items_of(const Json& object) {
   std::vector<Item> items;
-  for (const auto& [head, text] : object.items()) items.push_back({head, text});
+  for (const auto& [head, text] : object.items())
+    items.push_back({head, {text.get<std::string>()}});
   return items;
 }
 
 /// An entry is named after the claim that shows it, unless it says itself how it is `shown`.
 Section correction_of(const Evidence& evidence, const std::string& id, const Json& told) {
-  Item measurement{"How we know", told.value("shown", "")};
-  if (measurement.text.empty()) {
+  const auto item = [&](const char* head, const char* key) {
+    return Item{head, {told.at(key).get<std::string>()}};
+  };
+  const auto measurement = [&] {
+    if (!told.value("shown", "").empty()) return item("How we know", "shown");
     const Json& claim = evidence.claim(id);
-    measurement = {claim["verdict"] == "corrected" ? "Measured" : "NOT SHOWN by this run",
-                   brief_finding(headline(claim))};
-  }
+    return Item{claim["verdict"] == "corrected" ? "What we measured" : "NOT SHOWN by this run",
+                {brief_finding(headline(claim))}};
+  };
   return {.id = "correction-" + id,
           .title = told.at("place"),
-          .items = {{"Printed", told.at("printed")},
-                    {"What that gives", told.at("gives")},
-                    {"What is right", told.at("right")},
-                    {"Are the results affected?", told.at("effect")},
-                    measurement},
+          .items = {item("What the paper says", "printed"), item("What goes wrong", "gives"),
+                    item("The correction", "right"), item("Are the results affected?", "effect"),
+                    measurement()},
           .is_minor = true};
 }
 
 Section table_of_statements(const Evidence& evidence) {
   Section table{
-      "coverage", "Figures and numbered statements",
-      "A check is evidence on the examples named, and not a proof. A statement is confirmed if it "
-      "passed a test that it could have failed. It is illustrated if our example could hardly have "
-      "come out otherwise, and corrected if it fails as printed. Each row shows one of its checks, "
-      "or one for each panel, and says where our check departs from the printed statement. The "
-      "last column has wrong statements that went through the same checks, with the same "
-      "tolerances, and failed them. A number after ± is the check's tolerance. An equality or an "
-      "“at most” may be off by that much, and an “above” or “below” must hold by more."};
+      "coverage",
+      "The paper's statements",
+      {"Each line below gives a statement and our verdict on it. We test a statement on examples, "
+       "so a verdict is evidence and not a proof. We call each example a medium: a choice of the "
+       "law of the weights, their mean, and any sources. The section “The media” defines them.",
+       "Click on a line to see a few of its checks. A check compares a measured number with an "
+       "expected one. For example, “L/N, against U” means that we measured L/N and expected the "
+       "value of U. We also put wrong versions of each statement through the same checks, with "
+       "the same tolerances, to show that the checks can fail."}};
   std::size_t figures = 0;
   for (const auto& [place, statement] : evidence.statements.items()) {
     table.rows.push_back(row_of(evidence, place, statement));
@@ -186,6 +197,17 @@ Section table_of_statements(const Evidence& evidence) {
   table.counted_as = fmt::format("The paper's {} figures and {} numbered statements", figures,
                                  table.rows.size() - figures);
   return table;
+}
+
+/// How many rows have each verdict, as in "17 confirmed", or with a verb, "17 are confirmed".
+Texts counts_of(const Section& section, bool with_verb) {
+  Texts counts;
+  for (const std::string_view verdict : verdicts) {
+    const auto count = std::ranges::count(section.rows, verdict, &Row::verdict);
+    const char* const verb = count == 1 ? "is " : "are ";
+    if (count > 0) counts.push_back(fmt::format("{} {}{}", count, with_verb ? verb : "", verdict));
+  }
+  return counts;
 }
 
 }  // namespace
@@ -198,11 +220,14 @@ std::vector<Section> summary_of(const Evidence& evidence) {
     shown.insert(shown.end(), row.claims.begin(), row.claims.end());
 
   for (const Section& list :
-       {Section{"corrections", "Corrections",
-                "These change a statement of the paper. Each is shown to fail as it is printed, "
-                "and to hold as it is corrected."},
-        Section{"misprints", "Misprints",
-                "These are slips of the pen. None of them changes a result of the paper."}}) {
+       {Section{"corrections",
+                "Corrections",
+                {"Each correction changes a statement of the paper. We give an example in which "
+                 "the printed statement fails, and we check that the corrected statement holds."}},
+        Section{
+            "misprints",
+            "Misprints",
+            {"These are small slips in the text. None of them changes a result of the paper."}}}) {
     sections.push_back(list);
     const Json entries = part(list.id.c_str());
     for (const auto& [id, told] : entries.items()) {
@@ -213,25 +238,33 @@ std::vector<Section> summary_of(const Evidence& evidence) {
   sections.push_back({.id = "not-checked",
                       .title = "What was not checked",
                       .items = items_of(part("not_checked"))});
-  sections.push_back({.id = "claims",
-                      .title = "Other statements of the paper",
-                      .rows = rows_of(evidence, "paper", shown),
-                      .counted_as = "Its other statements, apart from corrections and misprints"});
-  sections.push_back({.id = "ours",
-                      .title = "Further findings",
-                      .text = "The paper does not state these. We do not claim that they are new.",
-                      .rows = rows_of(evidence, "ours", {}),
-                      .counted_as = "Further findings"});
+  sections.push_back(
+      {.id = "claims",
+       .title = "Other statements of the paper",
+       .paragraphs = {"The paper makes these statements in its running text. Each "
+                      "line begins with the equation or section where it does so."},
+       .rows = rows_of(evidence, "paper", shown),
+       .counted_as = "The paper's other statements, apart from corrections and misprints"});
+  sections.push_back(
+      {.id = "ours",
+       .title = "Further findings",
+       .paragraphs = {"We observed these facts while testing the paper. The paper does "
+                      "not state them, but we do not claim that they are new."},
+       .rows = rows_of(evidence, "ours", {}),
+       .counted_as = "Further findings"});
   sections.push_back({.id = "code",
                       .title = "Tests of our code",
-                      .text = "These test our sampler and our sums, and say nothing of the paper.",
+                      .paragraphs = {"These checks compare our code with results that are already "
+                                     "known. They say nothing about the paper."},
                       .rows = rows_of(evidence, "code", {}),
                       .counted_as = "Tests of our code"});
-  sections.push_back({.id = "media",
-                      .title = "The media",
-                      .text = "Weights are exponential unless they are called geometric. λ1, λ2, "
-                              "λ3 and q are those of Section 5.1.",
-                      .items = items_of(part("media"))});
+  sections.push_back(
+      {.id = "media",
+       .title = "The media",
+       .paragraphs = {"These are the examples that the checks refer to by name. The "
+                      "weights are exponential unless we call them geometric. The "
+                      "media λ1, λ2, λ3 and q are those of the paper's Section 5.1."},
+       .items = items_of(part("media"))});
   return sections;
 }
 
@@ -247,17 +280,22 @@ std::string standing(const Evidence& evidence) {
 std::vector<std::string> tallies(const std::vector<Section>& sections) {
   Texts lines;
   for (const Section& section : sections) {
-    Texts counts;
-    const auto add_count = [&](const std::string& verdict, const std::string& word) {
-      const auto count = std::ranges::count(section.rows, verdict, &Row::verdict);
-      if (count > 0) counts.push_back(fmt::format("{} {}", count, word));
-    };
-    for (const char* const verdict : verdicts) add_count(verdict, verdict);
-    add_count("", "not tested");
-    if (!counts.empty())
-      lines.push_back(fmt::format("{}: {}.", section.counted_as, fmt::join(counts, ", ")));
+    if (!section.rows.empty()) {
+      lines.push_back(
+          fmt::format("{}: {}.", section.counted_as, fmt::join(counts_of(section, false), ", ")));
+    }
   }
   return lines;
+}
+
+std::string tally_in_words(const Section& section) {
+  Texts counts = counts_of(section, true);
+  if (counts.empty()) return "";
+  const std::string last = counts.back();
+  counts.pop_back();
+  return fmt::format("Of {:c}{}, {}{}{}.", std::tolower(section.counted_as.front()),
+                     section.counted_as.substr(1), fmt::join(counts, ", "),
+                     counts.empty() ? "" : " and ", last);
 }
 
 }  // namespace dlpp::report

@@ -1,47 +1,58 @@
-// The results, for a referee with ten minutes. The report and the manual both open with them.
+// The results in words. The report and docs/results/claims.md both show these sections.
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "report/evidence.hpp"
 
 namespace dlpp::report {
 
-/// A figure or a statement, and what became of it.
+/// An entry of a list. If it has several lines, they form a list under its head.
+struct Item {
+  std::string head;
+  std::vector<std::string> lines;
+};
+
+/// A figure or a statement. Its verdict and what it says stay in view, and the details fold away.
 struct Row {
   std::string place;
   std::string says;
-  std::string media{};
-  std::string verdict{};               ///< the worst of its claims', as it is printed
-  std::vector<std::string> outcome{};  ///< a line for each measurement that is shown
-  std::string rejected{};
+  std::string verdict{};  ///< the worst of its claims', as it is printed, or "not tested"
+  std::vector<Item> details{};
   std::vector<std::string> claims{};  ///< their ids
 };
 
-struct Item {
-  std::string head;
-  std::string text;
-};
-
-/// A heading, a paragraph, and then a table or a list.
+/// A heading, some paragraphs, and then rows or a list.
 struct Section {
   std::string id;
   std::string title;
-  std::string text{};
+  std::vector<std::string> paragraphs{};
   std::vector<Row> rows{};
   std::vector<Item> items{};
   bool is_minor = false;     ///< a part of the section before it
   std::string counted_as{};  ///< what the headline calls its rows
 };
 
+inline constexpr std::string_view meaning_of_verdicts =
+    "“Confirmed” means that a statement passed a numerical test that it could have failed. "
+    "“Illustrated” means that our example agrees with the statement, but could hardly have come "
+    "out "
+    "otherwise. “Corrected” means that the statement fails as it is printed, and holds after a "
+    "correction.";
+
 /// What the statements say comes from data/reference/paper.json, and all else from the claims.
+/// The first section has the paper's figures and numbered statements.
 std::vector<Section> summary_of(const Evidence& evidence);
 
 /// What the results come to, in a few sentences.
 std::string standing(const Evidence& evidence);
 
-/// The headline: for each table, a line that counts the verdicts of its rows.
+/// The headline: for each section, a line that counts the verdicts of its rows.
 std::vector<std::string> tallies(const std::vector<Section>& sections);
+
+/// One such line as a sentence: "Of the paper's 6 figures ..., 17 are confirmed and 1 is ...".
+std::string tally_in_words(const Section& section);
 
 }  // namespace dlpp::report

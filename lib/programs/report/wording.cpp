@@ -119,12 +119,18 @@ std::string brief_finding(const Json& check) {
     if (unit > 0) rounded[key] = std::round(value / unit) * unit + 0.0;  // never -0
   }
   if (check["relation"] == "!=") {
-    return fmt::format("{}: it is {}, where the printed text needs {}.", text_at(check, "what"),
-                       measured_text(rounded), number_text(rounded, "expected"));
+    return fmt::format("{}. The result is {}, but the printed statement requires {}.",
+                       text_at(check, "what"), measured_text(rounded),
+                       number_text(rounded, "expected"));
   }
-  return fmt::format("{}: {} (expected {}{}).", text_at(check, "what"), measured_text(rounded),
-                     expected_text(rounded),
-                     tolerance > 0 ? fmt::format(" ± {:.2g}", tolerance) : "");
+  // A strict inequality has to hold by more than the tolerance. Other relations may miss by as
+  // much.
+  const bool is_strict = check["relation"] == "<" || check["relation"] == ">";
+  const std::string allowance =
+      fmt::format("{} {:.2g}", is_strict ? " by more than" : ", with a tolerance of", tolerance);
+  return fmt::format("{}. The result is {}, and we expected {}{}{}.", text_at(check, "what"),
+                     measured_text(rounded), is_strict ? "a value " : "", expected_text(rounded),
+                     tolerance > 0 ? allowance : "");
 }
 
 std::string sensitivity_text(const Json& check) {

@@ -17,7 +17,8 @@ std::string expected_text(const Json& check);
 /// How small a deviation the check would have noticed, such as "off by 0.014 (0.35%) would fail".
 std::string sensitivity_text(const Json& check);
 
-/// A check in a few words, and no more digits than its tolerance gives meaning to.
+/// A check and its result in two short sentences, with no more digits than its tolerance gives
+/// meaning to.
 std::string brief_finding(const Json& check);
 
 /// With a full stop, unless it is a question.
