@@ -423,10 +423,10 @@ TEST_CASE("a plot leaves the data of each layer beside the picture", "[figures]"
 TEST_CASE("a plot of a slow bond has the sample alone, and returns its warnings", "[figures]") {
   const Scratch scratch;
   const Medium medium{.sources = {LineSource::diagonal(2)}, .box = {0.6, 1}};
-  const auto warnings = plot(medium, scratch.path / "p.png", {.n = 15, .seed = 3});
+  const auto warnings = plot(medium, scratch.path / "p.png", {.n = 11, .seed = 3});
   REQUIRE(warnings.size() == 1);
   CHECK((warnings[0].kind == Warning::Kind::few_sites && warnings[0].place == Point{0.6, 1}));
-  const Array sample = plain_times(medium, {15, 3}) / 15;
-  check_level_table(text_in(scratch.path / "p.sample.csv"), sample, 15, round_levels({sample}));
+  const Array sample = plain_times(medium, {11, 3}) / 11;
+  check_level_table(text_in(scratch.path / "p.sample.csv"), sample, 11, round_levels({sample}));
   CHECK_FALSE(std::filesystem::exists(scratch.path / "p.limit.csv"));
 }

@@ -19,7 +19,7 @@ TEST_CASE("the sites that rounding puts on each side of a line are counted", "[w
   Dice dice(GENERATE(range(0, 40)));
   const Index n = 100 * dice.between(4, 9);
   const Index run = dice.between(1, 5);
-  const Index rise = dice.among<Index>({-3, -2, -1, 1, 2, 3});
+  const auto rise = dice.among<Index>({-3, -2, -1, 1, 2, 3});
   const Index tenths = run * (rise > 0 ? 1 : 7);  // the line is run y = rise x + tenths/10
   const double offset = static_cast<double>(tenths) / 10;
   Index above = 0;

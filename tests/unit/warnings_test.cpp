@@ -332,9 +332,9 @@ TEST_CASE("a log gets the warnings of each public call", "[warnings]") {
   const Convergence ladder = converge(layer, {1, 1}, meshes);
   const std::vector<std::function<void()>> calls{
       [&] { assess(layer, corner, coarse); },
-      [&] { assess(layer, corner, SampleOptions{.n = 10}, Vector{4.0}); },
+      [&] { assess(layer, corner, SampleOptions{.n = 11}, Vector{4.0}); },
       [&] { warnings_for(layer, corner, coarse); },
-      [&] { warnings_for(layer, corner, SampleOptions{.n = 10}); },
+      [&] { warnings_for(layer, corner, SampleOptions{.n = 11}); },
       [&] {
         warnings_for(layer, Curve{{0, 0}, {1, 1}});
       },

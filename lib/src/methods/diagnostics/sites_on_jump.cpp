@@ -31,7 +31,7 @@ struct SplitLine {
 
 /// Looks at the sites strictly between `first` and `last`.
 struct SplitLineSearch {
-  const Field* field;
+  const Field* field = nullptr;
   Lattice lattice;
   Site first;
   Site last;
