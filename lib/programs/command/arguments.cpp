@@ -63,28 +63,38 @@ Field mean_from_file(const Flags& flags, Box box) {
 }  // namespace
 
 Flags& add_medium_flags(Flags& flags) {
-  flags.add("mean", "FORMULA", "the mean of the weights, in x and y, or in i, j and n", "1")
+  flags
+      .add("mean", "FORMULA",
+           "the mean of the weights, as a formula in x and y, or in the site i, j and n", "1")
       .add("q", "FORMULA",
-           "the parameter of geometric weights, in place of the mean: P(X = k) = q(1 - q)^k for k "
-           "= 0, "
-           "1, ..., so the mean is (1 - q)/q")
+           "use geometric weights with this parameter instead of --mean. P(X = k) is q(1-q)^k for "
+           "k >= 0, so the mean is (1-q)/q")
       .add("sigma", "FORMULA",
-           "a standard deviation of the weights that is independent of the mean")
-      .add("law", "LAW", "exponential, geometric, or the weight as a formula of u and mu",
+           "the standard deviation of the weights, if it is not to follow from the mean")
+      .add("law", "LAW",
+           "the law of the weights: exponential, geometric, or a formula in a uniform random "
+           "number u and the mean mu",
            "exponential")
-      .add_repeatable("source", "LINE:FORMULA", "a source on y=A, x=A or diagonal; repeatable")
+      .add_repeatable(
+          "source", "LINE:FORMULA",
+          "add to the mean on the line y=A, x=A or diagonal, as in y=0.25:2 (repeatable)")
       .add_repeatable("let", "NAME=VALUE",
-                      "a number that formulas read as NAME, or a file with an array that they read "
-                      "as NAME(k) or NAME(k, l); repeatable")
-      .add("box", "X,Y", "the domain is [0,X] x [0,Y]", "1,1")
+                      "give a name to a number, or to the array in a file. Formulas use a number "
+                      "as NAME, and an array as NAME(k) or NAME(k, l) (repeatable)")
+      .add("box", "X,Y", "work in the rectangle [0,X] x [0,Y]", "1,1")
       .add("mean-file", "FILE",
-           "the mean as a table that covers the box: text or .npy; - for standard input")
-      .add("interp", "HOW", "the table holds cells, or nodes to be joined bilinearly", "cells");
+           "read the mean from a table that covers the box. The file is text or .npy, and - means "
+           "standard input")
+      .add("interp", "HOW",
+           "cells: each entry of --mean-file fills a rectangle. nodes: the entries are values at "
+           "points, and are interpolated bilinearly",
+           "cells");
   return add_table_flags(add_beta_flag(flags));
 }
 
 Flags& add_beta_flag(Flags& flags) {
-  return flags.add("beta", "B", "the inverse temperature of a polymer, whose ln Z/beta replaces L");
+  return flags.add("beta", "B",
+                   "use a polymer at this inverse temperature, and report ln Z/beta instead of L");
 }
 
 double beta_of(const Flags& flags) {
@@ -123,7 +133,9 @@ Medium medium_of(const Flags& flags, const NamedArrays& arrays, std::vector<Form
   return medium.value_or_throw();
 }
 
-Flags& add_size_flag(Flags& flags) { return flags.add("n", "N", "sites per unit length", "1000"); }
+Flags& add_size_flag(Flags& flags) {
+  return flags.add("n", "N", "the number of lattice sites per unit length", "1000");
+}
 
 Index size_of(const Flags& flags, const Medium& medium) {
   return blaming("n", [&, n = flags.count("n")] { return Lattice(n, medium.box).n(); });
@@ -135,7 +147,10 @@ SolveOptions solve_options_of(const Flags& flags, const Medium& medium) {
 }
 
 Flags& add_method_flag(Flags& flags) {
-  return flags.add("method", "NAME", "paper, for scheme (S); accurate; or polished", "paper");
+  return flags.add("method", "NAME",
+                   "paper is the paper's scheme (S), accurate is a scheme of second order, and "
+                   "polished optimises curves without a lattice",
+                   "paper");
 }
 
 Method method_of(const Flags& flags) { return parse_method("--method", flags.text("method")); }

@@ -19,7 +19,9 @@ std::optional<double> gap_of(const Flags& flags) {
 }
 
 Flags& add_gap_flag(Flags& flags) {
-  return flags.add("gap", "G", "narrow the bracket on U to this relative width, such as 1e-6");
+  return flags.add("gap", "G",
+                   "work on the lower and upper bounds on U until they differ by at most this "
+                   "fraction, such as 1e-6");
 }
 
 double within_of(const Flags& flags, Method method) {
@@ -183,8 +185,10 @@ const Command solve_command{
     "solve", "Solve for the continuum limit U.", "--mean '1 + x*y' --at 1,0.5 --out U.npy",
     [](Flags& flags) {
       add_gap_flag(add_method_flag(add_size_flag(add_medium_flags(flags))))
-          .add_repeatable("at", "X,Y", "where to report U; repeatable; the far corner unless given")
-          .add("from", "X,Y", "where curves start; any other point gives W", "0,0")
+          .add_repeatable(
+              "at", "X,Y",
+              "report U at this point instead of the far corner of the box (repeatable)")
+          .add("from", "X,Y", "start curves at this point, which gives W instead of U", "0,0")
           .add("out", "FILE", "write U on the whole lattice, as .npy or .csv");
     },
     run_solve};
@@ -194,15 +198,15 @@ const Command curve_command{
     "--source 'y=0.25:2' --to 1,1 --out curve.csv",
     [](Flags& flags) {
       add_gap_flag(add_method_flag(add_size_flag(add_medium_flags(flags))))
-          .add("to", "X,Y", "the end of the curve; required")
+          .add("to", "X,Y", "the point where the curve ends (required)")
           .add("within", "R",
-               "with --method polished, list each locally best curve whose energy is within this "
-               "share of U",
+               "with --method polished, also list the locally best curves whose energy is at least "
+               "(1-R)U",
                "0")
-          .add("eps", "E", "the length of a step", "0.01")
+          .add("eps", "E", "the length of a step of Algorithm 1", "0.01")
           .add_switch("as-printed",
-                      "run Algorithm 1 exactly as the paper prints it; without this it is modified "
-                      "to follow sources and jumps")
+                      "run Algorithm 1 exactly as the paper prints it, instead of our version that "
+                      "follows sources and jumps")
           .add("out", "FILE", "write the curve as .csv");
     },
     run_curve};
@@ -212,10 +216,13 @@ const Command converge_command{
     "--exact 'x + y + 2*sqrt(x*y)'",
     [](Flags& flags) {
       add_method_flag(add_medium_flags(flags))
-          .add("at", "X,Y", "the point; the far corner unless given")
-          .add("exact", "FORMULA", "the true U; without it, errors are from the extrapolated value")
-          .add("coarsest", "N", "the first n", "250")
-          .add("levels", "K", "how many n; at least 4", "6");
+          .add("at", "X,Y", "measure at this point instead of the far corner of the box")
+          .add("exact", "FORMULA",
+               "a formula for the true U. Without it, errors are measured from an extrapolated "
+               "value")
+          .add("coarsest", "N", "the smallest n", "250")
+          .add("levels", "K", "the number of values of n, each twice the one before (at least 4)",
+               "6");
     },
     run_converge};
 

@@ -221,22 +221,30 @@ const Command simulate_command{
     [](Flags& flags) {
       add_size_flag(add_medium_flags(flags))
           .add("seed", "S", "the seed of the weights and the paths", "1")
-          .add("samples", "K", "how many independent samples", "1")
-          .add_repeatable("at", "X,Y",
-                          "where to report L/n; repeatable; the far corner unless given")
-          .add("from", "X,Y", "where paths start; the weights are the same for every start", "0,0")
+          .add("samples", "K", "the number of independent samples", "1")
+          .add_repeatable(
+              "at", "X,Y",
+              "report L/n at this point instead of the far corner of the box (repeatable)")
+          .add("from", "X,Y", "start paths at this point. The weights do not depend on the start",
+               "0,0")
           .add("out", "FILE",
-               "write the first sample at every site from the start on, as .npy or .csv")
+               "write L/n of the first sample at every site that paths can reach, as .npy or .csv")
           .add("path", "FILE",
-               "write its geodesic to the first --at, or with --beta a polymer path, as .csv")
-          .add("weights-out", "FILE", "write its weights on the whole box, as .npy or .csv")
-          .add("paths-out", "FILE", "write such a path for every sample and every --at, as .csv")
-          .add("draws", "K", "how many paths --paths-out takes in each sample", "1")
-          .add("samples-out", "FILE", "write every sample, a column for each --at, as .npy or .csv")
-          .add("store", "DIR", "keep finished samples there, and go on from them")
+               "write the first sample's geodesic to the first --at, as .csv. With --beta, write a "
+               "random polymer path instead")
+          .add("weights-out", "FILE",
+               "write the first sample's weights on the whole box, as .npy or .csv")
+          .add("paths-out", "FILE",
+               "write the geodesic or the polymer paths of every sample to every --at, as .csv")
+          .add("draws", "K",
+               "the number of polymer paths that --paths-out writes for each sample and point", "1")
+          .add("samples-out", "FILE",
+               "write L/n with a row for each sample and a column for each --at, as .npy or .csv")
+          .add("store", "DIR",
+               "save finished samples in this folder, and reuse the samples that are there already")
           .add_switch("corridor",
-                      "sweep only where the limit lets the geodesic be: faster for large n, with "
-                      "the same bits in all but rare samples");
+                      "compute only the sites near the best curve. This is faster for a large n, "
+                      "and gives exactly the same result in all but very rare samples");
     },
     run_simulate};
 
@@ -246,10 +254,12 @@ const Command passage_command{
     [](Flags& flags) {
       flags
           .add("weights", "FILE",
-               "the weights as a table, text or .npy; - for standard input; required")
-          .add("path", "FILE", "write the geodesic, or with --beta the first polymer path, as .csv")
-          .add("draws", "K", "how many paths to draw from the polymer measure", "1")
-          .add("seed", "S", "the seed of those draws", "1");
+               "read the weights from this table (required). The file is text or .npy, and - means "
+               "standard input")
+          .add("path", "FILE",
+               "write the geodesic as .csv. With --beta, write the first polymer path instead")
+          .add("draws", "K", "the number of paths to draw from the polymer measure", "1")
+          .add("seed", "S", "the seed of the polymer paths", "1");
       add_table_flags(add_beta_flag(flags));
     },
     run_passage};

@@ -43,7 +43,7 @@ void run_command(const Command& command, const std::vector<std::string>& words) 
     print_warning(warning);
   });
   command.add_flags(flags);
-  flags.add_switch("json", "print one JSON object in place of the table").parse(words);
+  flags.add_switch("json", "print the result as one JSON object instead of a table").parse(words);
   if (flags.has("help")) {
     print_once(fmt::format("{0}\n\nUsage: dlpp {1} [options]\n\n{2}\nExample: dlpp {1} {3}\n",
                            command.summary, command.name, flags.help(), command.example));

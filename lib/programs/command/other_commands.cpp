@@ -53,13 +53,15 @@ const Command plot_command{
     "--mean '1 + 2*exp(-40*((x-0.7)^2 + (y-0.3)^2))' --to 1,1 --out bump.png",
     [](Flags& flags) {
       add_method_flag(add_size_flag(add_medium_flags(flags)))
-          .add("out", "FILE", "the picture: .png, .pdf or .svg; required")
-          .add_repeatable("to", "X,Y", "draw the optimal curve and geodesics to here; repeatable")
+          .add("out", "FILE", "write the picture to this .png, .pdf or .svg file (required)")
+          .add_repeatable("to", "X,Y",
+                          "draw the optimal curve and some geodesics to this point (repeatable)")
           .add("samples", "K",
-               "how many samples give a geodesic, or with --beta a polymer path, to each point",
+               "the number of samples whose geodesics are drawn. With --beta, each gives a polymer "
+               "path instead",
                "10")
           .add("seed", "S", "the seed of the weights", "1")
-          .add("title", "TEXT", "a title, drawn as it is typed");
+          .add("title", "TEXT", "a title for the picture, which is drawn exactly as you type it");
     },
     run_plot};
 

@@ -68,9 +68,12 @@ NamedArray value_of(const Flags& flags, const Let& let) {
 }  // namespace
 
 Flags& add_table_flags(Flags& flags) {
-  return flags.add_switch("transpose", "the table's rows are y and its columns x")
-      .add("header", "yes|no", "whether the table's first row of numbers is a header")
-      .add("index", "yes|no", "whether the table's first column is an index");
+  return flags
+      .add_switch(
+          "transpose",
+          "read the rows of a table as y and its columns as x, instead of the other way round")
+      .add("header", "yes|no", "say whether the first row of numbers in a table is a header")
+      .add("index", "yes|no", "say whether the first column of a table only numbers its rows");
 }
 
 Array table_of(const Flags& flags, const std::string& flag) {

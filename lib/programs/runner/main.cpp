@@ -110,11 +110,15 @@ int main(int argc, char** argv) {
     flags.add("seed", "S", "the seed of all random numbers", "1")
         .add("preset", "P", "the size of the run: quick, paper or high", "paper")
         .add("out", "DIR",
-             "the folder for the CSV files and run.json; data/NAME in the checkout unless given")
-        .add_repeatable("set", "NAME=VALUE", "override a size or a numeric parameter; repeatable")
-        .add_switch("settings", "list the names for --set, from a quick run that saves no results")
-        .add_switch("ignore-unused", "let --set give names that this experiment does not use")
-        .add_switch("terse", "do not show the printout, or say where the files went")
+             "write the CSV files and run.json to this folder instead of data/NAME in the "
+             "repository")
+        .add_repeatable("set", "NAME=VALUE", "change a size or a numeric parameter (repeatable)")
+        .add_switch(
+            "settings",
+            "list the names that --set can change. This takes a quick run, which saves no results")
+        .add_switch("ignore-unused",
+                    "accept a name in --set even if this experiment does not use it")
+        .add_switch("terse", "print neither the experiment's own text nor the folder of its files")
         .add_switch("count", "say how many checks of each claim hold")
         .parse(words);
     if (flags.has("help")) {

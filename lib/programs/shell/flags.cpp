@@ -73,8 +73,8 @@ Flags::Flags(WarningHandler handler)
   common_.add_options()                                                                //
       ("threads", po::value<std::string>()->value_name("K"), "use at most K threads")  //
       ("simd", po::value<std::string>()->value_name("NAME"),
-       "vector instructions: auto, portable, or a name from 'dlpp info'")  //
-      ("quiet", "show no progress bar and no remarks")                     //
+       "choose the vector instructions: auto, portable, or a name that 'dlpp info' lists")  //
+      ("quiet", "show no progress bar and no remarks")                                      //
       ("help,h", "show this text");
 }
 
