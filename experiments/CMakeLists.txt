@@ -50,4 +50,5 @@ set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp" PROPERT
 add_executable(dlpp_report ${sources} "${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp")
 set_target_properties(dlpp_report PROPERTIES OUTPUT_NAME dlpp-report UNITY_BUILD ${DLPP_UNITY})
 target_link_libraries(dlpp_report PRIVATE dlpp_shell dlpp_archive)
-target_compile_options(dlpp_report PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
+target_compile_options(dlpp_report PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>
+  $<$<BOOL:${DLPP_SANITIZE}>:-O0>)

@@ -32,6 +32,7 @@ add_executable(dlpp_command ${sources})
 add_executable(dlpp::command ALIAS dlpp_command)
 set_target_properties(dlpp_command PROPERTIES OUTPUT_NAME dlpp UNITY_BUILD ${DLPP_UNITY})
 target_link_libraries(dlpp_command PRIVATE dlpp_shell dlpp)
-target_compile_options(dlpp_command PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>)
+target_compile_options(dlpp_command PRIVATE ${DLPP_STRICT_FLAGS} $<$<CONFIG:Release>:-O1>
+  $<$<BOOL:${DLPP_SANITIZE}>:-O0>)
 
 include(cmake/install.cmake)

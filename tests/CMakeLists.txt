@@ -16,7 +16,7 @@ target_link_libraries(dlpp_tests PRIVATE dlpp::dlpp dlpp_internals Catch2::Catch
 target_include_directories(dlpp_tests PRIVATE ../experiments/shared)
 target_include_directories(dlpp_tests SYSTEM PRIVATE $<$<BOOL:${RANDOM123_INCLUDE_DIR}>:${RANDOM123_INCLUDE_DIR}>)
 target_compile_definitions(dlpp_tests PRIVATE "DLPP_CHECKOUT=\"${PROJECT_SOURCE_DIR}\"")
-target_compile_options(dlpp_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(dlpp_tests PRIVATE $<$<OR:$<CONFIG:Release>,$<BOOL:${DLPP_SANITIZE}>>:-O1>)
 if(NOT DLPP_UNITY)
   target_precompile_headers(dlpp_tests PRIVATE unit/support.hpp)
 endif()
