@@ -3,6 +3,7 @@
 # constant at 3/4 on one region, and it jumps across a curve, which is a shock. A point on the shock
 # has two maximisers. (b) The mean is 1 in a corner at the origin, and has the smaller value 1/r
 # elsewhere. We chose r so that the diagonal ties with the two routes along the axes.
+# The corner has thin cusps, which reach along the axes as far as ½.
 call 'figures/style/style.gp' 18.4 9.9
 set multiplot
 set xrange [0:1]; set xtics 0.25; set xlabel it('x').'_1'

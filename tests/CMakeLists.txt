@@ -71,7 +71,7 @@ add_executable(dlpp_misses EXCLUDE_FROM_ALL bench/misses.cpp)
 set_target_properties(dlpp_misses PROPERTIES OUTPUT_NAME dlpp-misses)
 target_link_libraries(dlpp_misses PRIVATE dlpp_shell dlpp)
 
-# The fuzzers, which need Clang; docs/testing.md tells how to run them.
+# The fuzzers, which need Clang; docs/internals/testing.md tells how to run them.
 foreach(name formula table)
   add_executable(fuzz_${name} EXCLUDE_FROM_ALL fuzz/${name}_fuzz.cpp)
   target_link_libraries(fuzz_${name} PRIVATE dlpp::dlpp)

@@ -183,8 +183,8 @@ END
   srun true
 }
 
-# Usage: from_manual PATTERN. Prints the block of docs/ensembles.md that has it.
-from_manual() { awk -v RS='```(sh)?\n' "/$1/" /dlpp/docs/ensembles.md; }
+# Usage: from_manual PATTERN. Prints the block of docs/reference/machines.md that has it.
+from_manual() { awk -v RS='```(sh)?\n' "/$1/" /dlpp/docs/reference/machines.md; }
 
 # Usage: job_resumes [PLUGIN]
 job_resumes() {

@@ -27,7 +27,7 @@ foreach(source IN LISTS sources)
 
   if(name MATCHES "(sweep/kernels|philox|passage_kernel)\\.cpp$")
     # On x86, GCC interleaves independent chains of operations only when it is asked to, and it
-    # ignores the request in a file that uses a precompiled header. docs/performance.md has the gain.
+    # ignores the request in a file that uses a precompiled header. docs/internals/performance.md has the gain.
     set_source_files_properties("${source}" PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
       "$<$<AND:$<CXX_COMPILER_ID:GNU>,${optimised}>:-fschedule-insns;-fsched-pressure>")
   elseif(name MATCHES "(kernels?|scheme)\\.cpp$")

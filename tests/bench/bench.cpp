@@ -1,4 +1,5 @@
-// The library beside plain loops, as ratios within one run. docs/performance.md has the method.
+// The library beside plain loops, as ratios within one run. docs/internals/performance.md has the
+// method.
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/resource.h>

@@ -1,5 +1,5 @@
 // How often a geodesic leaves its corridor, counted in corridors that are too narrow on purpose.
-// docs/corridor.md has the method and the results.
+// docs/internals/corridor.md has the method and the results.
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -74,7 +74,8 @@ class Answers(Case):
         flags = ["--mean", "x >= 0.5 || y >= 0.5", "--to", "1,1", "--method", "polished"]
         found = self.answer("curve", *flags, "--out", "c.csv")
         self.assertEqual(len(found["maximisers"]), 2)
-        self.assertEqual(found["maximisers"][0], {"energy": found["value"], "curve": found["curve"]})
+        best = found["maximisers"][0]
+        self.assertEqual((best["energy"], best["curve"]), (found["value"], found["curve"]))
         self.assertAlmostEqual(found["energy"], 1.5 + math.sqrt(2), delta=1e-12)
         bends = sorted(maximiser["curve"][1] for maximiser in found["maximisers"])
         np.testing.assert_allclose(bends, [[0, 0.5], [0.5, 0]], atol=1e-9)

@@ -1,4 +1,4 @@
-"""The architecture, as docs/architecture.md states it: a folder includes only those below it."""
+"""The architecture, as docs/internals/architecture.md states it: a folder includes only those below it."""
 
 import re
 import unittest

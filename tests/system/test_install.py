@@ -4,7 +4,7 @@ import shutil
 
 from support import BUILD, CHECKOUT, Case, code_blocks, copy_sources
 
-PAGE = "docs/library.md"
+PAGE = "docs/reference/library.md"
 
 
 class Consumer(Case):

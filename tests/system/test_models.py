@@ -91,7 +91,7 @@ class Recipes(Case):
 
     def recipe(self, words):
         """The mean and its standard error, from the recipe with the words."""
-        script, = [block for block in code_blocks("docs/recipes.md", "sh")
+        script, = [block for block in code_blocks("docs/guide/recipes.md", "sh")
                    if words in block]
         path = f"{DLPP.parent}:{os.environ['PATH']}"
         done = self.call("sh", "-ec", script, env={"PATH": path})
@@ -127,7 +127,7 @@ class Recipes(Case):
     def test_rates(self):
         self.recipe("wishart")
         names = {"print": lambda *values: None}
-        code = code_blocks("docs/recipes.md", "python")[0]
+        code = code_blocks("docs/guide/recipes.md", "python")[0]
         exec(code.replace('"wishart', f'"{self.folder}/wishart'), names)
         for power in (1, 2):
             a, b = names["times"] ** power, names["tops"] ** power

@@ -17,7 +17,7 @@ class NewUser(Case):
 
     def check_recipes(self):
         printed = {}
-        for name, code in zip(["line", "wandering", "directions"], code_blocks("docs/recipes.md", "cpp"), strict=True):
+        for name, code in zip(["line", "wandering", "directions"], code_blocks("docs/guide/recipes.md", "cpp"), strict=True):
             (self.top / f"experiments/{name}.cpp").write_text(code)
             printed[name] = [float(number) for number in re.findall(r"\d\.\d+", self.make(name).stdout)]
         goe, gue, critical = printed["line"]

@@ -267,7 +267,7 @@ class Manual(Case):
         names, states = {}, []
         with warnings.catch_warnings():
             warnings.simplefilter("error", dlpp.DlppWarning)
-            for block in code_blocks("docs/python.md", "python"):
+            for block in code_blocks("docs/guide/python.md", "python"):
                 exec(block, names)
                 states.append(dict(names))
             (readme,) = code_blocks("README.md", "python")

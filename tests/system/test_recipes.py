@@ -208,7 +208,7 @@ class Recipes(Case):
             delta=4.9 * 1999 * error + 8,
         )
         self.assertIn(
-            f"{limit:.4f}", (CHECKOUT / "docs/recipes.md").read_text()
+            f"{limit:.4f}", (CHECKOUT / "docs/guide/recipes.md").read_text()
         )
 
     def test_a_smooth_array_and_an_image(self):

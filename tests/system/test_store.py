@@ -94,7 +94,7 @@ class Stores(Case):
     def test_the_manual_reads_a_store_with_numpy(self):
         point = self.answer(*RUN, "--samples", 20, "--store", "runs")["points"][1]
         names = {}
-        exec(code_blocks("docs/ensembles.md", "python")[0].replace('"runs/', f'"{self.folder}/runs/'), names)
+        exec(code_blocks("docs/reference/files.md", "python")[0].replace('"runs/', f'"{self.folder}/runs/'), names)
         self.assertAlmostEqual(names["samples"][:, 1].mean(), point["value"])
         self.assertAlmostEqual(names["samples"][:, 1].var(ddof=1), point["variance"])
 

@@ -1,5 +1,5 @@
 // Scheme (S) against the closed forms. It is not first order, so each successive order is held to
-// the law that the error does follow; docs/methods.md derives the bands.
+// the law that the error does follow; docs/internals/methods.md derives the bands.
 #include "oracle.hpp"
 #include "support.hpp"
 
@@ -162,7 +162,8 @@ TEST_CASE("the rows of converge have the values, errors and orders of the plain 
   }
 }
 
-TEST_CASE("the error estimate is the sum that docs/methods.md states, and no more", "[converge]") {
+TEST_CASE("the error estimate is the sum that docs/internals/methods.md states, and no more",
+          "[converge]") {
   // At a node of every mesh, in a medium where the order rises: twice the tail and the scatter.
   const Medium medium{.mean = GENERATE(0.3, 5.0), .box = {2, 1}};
   const auto plain = [&](Index n) { return oracle::scheme(medium, n).back(); };

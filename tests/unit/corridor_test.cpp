@@ -159,7 +159,7 @@ TEST_CASE("a path near the edge, or a low value, widens the corridor", "[corrido
 
   astray.losses.fill(9);  // and with no tile at all
   CHECK(misses(model, astray, 1, 2) == 0);
-  const Repeats repeats = sweep_in_corridors(model, {1, 5, 2}, {astray}, 1, [](auto...) {});
+  const Repeats repeats = sweep_in_corridors(model, {1, 5, 2}, {astray}, 1, [](const auto&...) {});
   CHECK((repeats.wider == std::vector<Index>{5, 6} && repeats.in_full == repeats.wider));
 }
 

@@ -49,7 +49,7 @@ TEST_CASE("a curve passes an empty disc on its better side, or misses it", "[exa
       {{{0.3, 0.4}, 0.15}, {{0.5, 0.3}, 0.2}, {{0.15, 0.6}, 0.1}, {{0.641, 0.359}, 0.2}}));
   const auto disc = examples::empty_disc(centre, radius);
   CAPTURE(describe(disc.medium));
-  // Along a curved interface docs/jumps.md promises 1e-6, and a lower bound to 1e-10.
+  // Along a curved interface docs/guide/command.md promises 1e-6, and a lower bound to 1e-10.
   const double polished = polish(disc.medium, {1, 0.8}, {.n = 100}).value();
   CHECK(polished >= disc.value({1, 0.8}) * (1 - 1e-6));
   CHECK(polished <= disc.value({1, 0.8}) * (1 + 1e-10));

@@ -5,7 +5,7 @@
 
 namespace {
 
-/// Y(i, j) as docs/random-numbers.md defines it.
+/// Y(i, j) as docs/reference/compatibility.md defines it.
 double reference_unit(std::uint64_t seed, Index sample, Index i, Index j) {
   const auto word = [](auto value) { return static_cast<std::uint32_t>(value); };
   const auto bits = r123::Philox4x32()({{word(i), word((i + j) / 2), word(sample), 0}},

@@ -45,7 +45,7 @@ class Medium:
         mean, it is a number, a formula or an array. A sample then has the
         weights mean + sigma*(Y - 1), where Y is a unit exponential.
 
-    docs/command.md has the language of formulas. Arrays are copied.
+    docs/reference/formulas.md has the language of formulas. Arrays are copied.
     """
 
     mean: str | ArrayLike | None = None

@@ -4,6 +4,8 @@ They have Tracy and Widom's scaling, with the means -1.2065, -1.7711 and
 -2.3069. In the constant medium, (L - 4n)/(2^(4/3) n^(1/3)) tends to gue.
 """
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-// Reading tables, as people save them. docs/tables.md lists the forms.
+// Reading tables, as people save them. docs/reference/files.md lists the forms.
 #pragma once
 
 #include <filesystem>

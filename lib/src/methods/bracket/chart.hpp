@@ -3,7 +3,8 @@
 //     μ(dx + dy) + 2σ sqrt(dx dy)  ≤  dΦ + 2s sqrt(dX dY).
 //
 // Under a constant bound on the mean, X = x, Y = y, Φ = μ(x + y) and s = σ. Under a linear one, the
-// two sides differ only in the second order of the cell's size. docs/bracket.md has the proof.
+// two sides differ only in the second order of the cell's size. docs/internals/bracket.md has the
+// proof.
 #pragma once
 
 #include "bracket/cell.hpp"

@@ -1,5 +1,5 @@
 // The bracket under way: sweeps lower the upper bound, and the curves that they trace raise the
-// lower one. Both hold at every stage. docs/bracket.md has the argument.
+// lower one. Both hold at every stage. docs/internals/bracket.md has the argument.
 #pragma once
 
 #include <dlpp/variational/bracket.hpp>

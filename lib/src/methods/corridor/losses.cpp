@@ -1,5 +1,5 @@
 // U + W is bounded from above and U(end) from below, so that the error of the grid can only widen
-// the corridor. docs/corridor.md has the method.
+// the corridor. docs/internals/corridor.md has the method.
 #include <algorithm>
 #include <cmath>
 #include <numbers>

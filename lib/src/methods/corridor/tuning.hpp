@@ -1,5 +1,5 @@
 // The tuned numbers of the corridor. `make misses` shows what they risk, and `make bench` what they
-// gain. docs/corridor.md has both.
+// gain. docs/internals/corridor.md has both.
 #pragma once
 
 #include <dlpp/base/index.hpp>

@@ -1,4 +1,4 @@
-// A folder that keeps the finished samples of an ensemble. docs/ensembles.md has the format.
+// A folder that keeps the finished samples of an ensemble. docs/reference/files.md has the format.
 #pragma once
 
 #include <cstdint>
