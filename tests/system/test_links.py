@@ -14,7 +14,7 @@ def anchors(page):
 
 class Links(unittest.TestCase):
     def test_no_link_is_broken(self):
-        pages = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("[de]*/*.md")]
+        pages = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("[de]*/**/*.md")]
         for page in pages:
             for link in re.findall(r"\]\(([^:) ]+)\)", page.read_text()):
                 with self.subTest(page=page.name, link=link):

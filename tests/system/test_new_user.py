@@ -35,8 +35,8 @@ class NewUser(Case):
 
     def check_panels_and_scaling(self):
         """At small sizes, by way of SET. The files go again, so that later goals do not rerun them."""
-        (self.top / "experiments/phases.cpp").write_text(code_blocks("docs/tutorial.md", "cpp")[1])
-        (self.top / "figures/phases.gp").write_text(code_blocks("docs/tutorial.md", "gnuplot")[1])
+        (self.top / "experiments/phases.cpp").write_text(code_blocks("docs/guide/styling.md", "cpp")[0])
+        (self.top / "figures/phases.gp").write_text(code_blocks("docs/guide/styling.md", "gnuplot")[1])
         self.make("new", "NAME=spread", "KIND=scaling")
         source = self.top / "experiments/spread.cpp"
         source.write_text(source.read_text().replace('media{', 'media{{"double", {.mean = "2"}},'))
@@ -89,8 +89,8 @@ class NewUser(Case):
         for path in [*self.top.glob("experiments/**/*.cpp"), *self.top.glob("figures/*.gp")]:
             path.unlink()
         self.make("new", "NAME=ring")
-        (self.top / "experiments/lane.cpp").write_text(code_blocks("docs/tutorial.md", "cpp")[0])
-        (self.top / "figures/lane.gp").write_text(code_blocks("docs/tutorial.md", "gnuplot")[0])
+        (self.top / "experiments/lane.cpp").write_text(code_blocks("docs/guide/first-experiment.md", "cpp")[0])
+        (self.top / "figures/lane.gp").write_text(code_blocks("docs/guide/first-experiment.md", "gnuplot")[0])
 
         self.assertEqual(self.make("figures").stderr, "")
         self.assertEqual(self.make("figures").stdout, "The figures are in figures/out/\n")

@@ -27,8 +27,7 @@ class Recipes(Case):
     def block(self, language, words):
         (block,) = [
             one
-            for page in ("recipes", "tasep")
-            for one in code_blocks(f"docs/{page}.md", language)
+            for one in code_blocks("docs/guide/recipes.md", language)
             if words in one
         ]
         return block
