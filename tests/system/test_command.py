@@ -136,8 +136,9 @@ class Answers(Case):
         commands = re.findall(r"^  (\w+)  ", self.call(DLPP, "--help").stdout, re.M)
         self.assertEqual(len(commands), 7)
         scripts = [self.call(DLPP, name, "--help").stdout.split("Example: ")[1] for name in commands]
-        for page in ("command", "tables", "jumps", "bracket", "warnings", "methods", "algorithm-one",
-                     "corridor", "random-numbers"):
+        for page in ("guide/command", "reference/flags", "reference/formulas", "reference/files",
+                     "reference/warnings", "reference/compatibility", "internals/methods",
+                     "internals/bracket", "internals/polishing", "internals/corridor"):
             scripts += code_blocks(f"docs/{page}.md", "sh")
         for script in scripts:
             done = self.call("sh", "-ec", script, env={"PATH": f"{DLPP.parent}:{os.environ['PATH']}"})

@@ -3,7 +3,7 @@
 import re
 import unittest
 
-from support import CHECKOUT
+from support import CHECKOUT, code_blocks
 
 
 def anchors(page):
@@ -13,6 +13,10 @@ def anchors(page):
 
 
 class Links(unittest.TestCase):
+    def test_the_readme_shows_lambda1_as_it_stands(self):
+        source = (CHECKOUT / "experiments/lambda1.cpp").read_text()
+        self.assertEqual(code_blocks("README.md", "cpp"), [source])
+
     def test_no_link_is_broken(self):
         pages = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("[de]*/**/*.md")]
         for page in pages:
