@@ -30,8 +30,8 @@ class NewUser(Case):
         self.assertAlmostEqual(error, 2 / math.sqrt(math.pi * 1600), delta=3 / 1600)
         self.assertTrue(0.4 < order < 0.5 < order_of_s < 1, printed)
         if self.answer("info")["mpi"]:
-            shared = self.call(*MPIRUN, "-np", 2, self.top / "build/bin/wandering", "--terse").stdout
-            self.assertEqual([float(number) for number in re.findall(r"\d\.\d+", shared)], 2 * printed["wandering"])
+            shared = self.call(*MPIRUN, "-np", 2, self.top / "build/bin/wandering", "--out", "shared").stdout
+            self.assertEqual([float(number) for number in re.findall(r"\d\.\d+", shared)], printed["wandering"])
 
     def check_panels_and_scaling(self):
         """At small sizes, by way of SET. The files go again, so that later goals do not rerun them."""
