@@ -15,6 +15,7 @@ void dlpp::experiment(Run& run) {
     Claim& claim =
         expect_near_maximisers(run, source_name(alpha), comparison, lag_at_source(alpha, eps));
     if (alpha > 0)
-      claim.control("Algorithm 1 stays within 2ε of a maximiser along a source", 2 * eps);
+      claim.control("Algorithm 1 stays within 2ε of a maximiser even with an interior source",
+                    2 * eps);
   }
 }

@@ -1,10 +1,12 @@
 # How dlpp computes a lower and an upper bound on U(1, 1), which together we call a bracket. The
-# method cuts the square into cells, and discards the cells that no maximiser can cross. (a), (b) The
-# cells that remain when the gap between the bounds first falls below 10%, 1% and 0.1%, and the two
-# maximisers. A cell can stay large where the mean is nearly linear. (c) The gap against the work
-# done, where one core does about 10⁸ units of work in a second. If the mean is constant between
-# straight jumps, the gap quickly falls to rounding error. In λ3 the first pass over the cells closes
-# the gap, because the diagonal misses both discs.
+# method cuts the square into cells, and discards the cells that no maximiser can cross. Panels (a)
+# and (b) shade the cells that remain when the gap between the bounds first falls below 10%, 1% and
+# 0.1%. The lines are the two maximisers. A cell can stay large where the mean is nearly linear. Panel
+# (c) shows how the gap shrinks as the method works. The method counts its own operations as units of
+# work, and one core does about 10⁸ of them in a second. If the mean is constant between straight
+# jumps, the gap quickly falls to rounding error. The medium λ3 has only one point in this panel,
+# because its two bounds agree at once. Its diagonal misses both discs, and so collects the largest
+# mean all the way.
 call 'figures/style/style.gp' 17 16.9
 
 array shades = ['#fbe9c9', '#f3c163', '#d55e00']

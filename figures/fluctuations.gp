@@ -1,7 +1,7 @@
 # The fluctuations of the passage time L on N × N exponential weights. (a) A histogram of the rescaled
 # passage time χ = (L − 4N)/(2^(4/3) N^(1/3)), compared with the Tracy–Widom density of the GUE. (b)
-# The same on a logarithmic axis, which shows that the two tails differ. The bars show two standard
-# errors.
+# The same on a logarithmic axis, which shows that the left tail falls faster than the right tail. The
+# bars show two standard errors.
 call 'figures/style/style.gp' 17 8.4
 histogram = 'data/fluctuations/histogram.csv'
 limit = 'data/fluctuations/limit.csv'

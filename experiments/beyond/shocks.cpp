@@ -53,8 +53,9 @@ void shifted_phases(Run& run, Claim& claim) {
   const Tolerance of_slopes{1e-5,
                             "a vertex is placed to about the root of the error of its energy"};
   claim.tried_on("shifted phases")
-      .expect_near("the x of the shock on y = 1", shock, root * root, of_energies)
-      .control("the shock lies at x = 0.57", 0.57)
+      .expect_near("the position x₁ of the shock on the line x₂ = 1", shock, root * root,
+                   of_energies)
+      .control("the shock lies at exactly x₁ = 0.57", 0.57)
       .expect_near("the density to its left", density(routes[0].gradient), 1 / (1 + root),
                    of_slopes)
       .expect_near("the density on the flat piece", density(routes[1].gradient), 0.75, of_slopes)

@@ -46,13 +46,13 @@ void dlpp::experiment(Run& run) {
   for (std::size_t k = 0; const Measured& ratio : study("exponential", "-log(1 - u) - 1")) {
     known.tried_on("exponential weights")
         .expect_near(fmt::format("ratio to (1.6) at α = {}", aspects[k]), ratio, 1);
-    if (k++ == 0) known.control("a ratio of 1.03", 1.03);
+    if (k++ == 0) known.control("the ratio for exponential weights is 1.03 and not 1", 1.03);
   }
   // The sites of weight ½ percolate, so a path to the diagonal can keep to them.
   known.tried_on("Bernoulli(0.8) weights")
       .expect_near("ratio to (1.6) at α = 1",
                    study("bernoulli_80", "((u < 0.8) - 0.8)/0.4").front(), 0.5)
-      .control("a ratio of 0.51", 0.51);
+      .control("the ratio for Bernoulli(0.8) weights is 0.51 and not ½", 0.51);
 
   Claim& others =
       run.claim("shape-not-universal", "§1",

@@ -37,7 +37,7 @@ void expect_ordered(Claim& claim, const Function& g, const Values& values) {
 void expect_principle(Claim& claim, const Medium& medium, const Function& g) {
   const Values values = values_in(medium);
   expect_ordered(claim, g, values);
-  claim.control("a subsolution may exceed the boundary values by 0.001", [&](Claim& wrong) {
+  claim.control("g + 0.001 also lies below U", [&](Claim& wrong) {
     expect_ordered(
         wrong, [&](Point x) { return g(x) + 0.001; }, values);
   });
@@ -86,7 +86,7 @@ void dlpp::experiment(Run& run) {
   const auto impostor = examples::made_to_fit(1, 4, 3);
   jumps
       .control(
-          "it is enough to solve (P) off the interface",
+          "a function lies below U even if it solves (P) only away from the interface",
           [&](Claim& wrong) { expect_ordered(wrong, impostor.value, values_in(impostor.medium)); })
       .control("a function that solves (P) off the interface is a subsolution", [&](Claim& wrong) {
         expect_subsolution(wrong, "g", residuals(impostor.medium, impostor.value));

@@ -43,7 +43,7 @@ void dlpp::experiment(Run& run) {
   const Limit corner = study(outside.tried_on("λ1"), "lambda1", examples::empty_corner().medium,
                              {{1, 0.6}, {0.6, 1}}, off_the_corner);
   for (Claim* const claim : {&theorem, &outside}) {
-    claim->control("uniform convergence on all of λ1's square",
+    claim->control("convergence in λ1 is uniform even across the lines on which U jumps",
                    [&](Claim& wrong) { corner.expect_uniform(wrong.tried_on("λ1")); });
   }
 }

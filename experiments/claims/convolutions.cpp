@@ -43,7 +43,7 @@ void check_tubes(Claim& claim, const examples::Domain& domain) {
                       "the range of the jump along Γ, and the spacing of the nodes")
       .expect_near("its largest value there, further than ‖μ‖/k from Γ",
                    largest_beyond(largest_mean / k), 0, rounding(10))
-      .control("θ = 1.02/k is enough", [&](Claim& wrong) {
+      .control("the convolutions satisfy (F1*) with θ = 1.02/k", [&](Claim& wrong) {
         wrong.expect_near("its largest value in Ω, further than that from Γ",
                           largest_beyond(1.02 / k), 0, rounding(10));
       });

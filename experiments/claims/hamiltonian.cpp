@@ -81,7 +81,7 @@ void check_interfaces(Run& run, const Medium& medium) {
     check(claim, medium, interfaces[curve], x, {side, -side});
   }
   claim.control("a modulus 1% smaller", 0.99 * claim.checks().back().expected)
-      .control("(F3) is not needed: the jump 0.00001 (x₁ − ½) may change its sign",
+      .control("(H3) also holds where the jump of μ changes its sign, which (F3) forbids",
                [&](Claim& wrong) {
                  const Formula mean(
                      "1 + (x + y)/20 + (x > y || x == y && x > 0.5 ? 1e-5*(x - 0.5) : 0)");

@@ -31,7 +31,7 @@ void check_limit(Run& run) {
                          "subsolution, and we know it in closed form.")
                      .tried_on("a heavy band that narrows to a line");
   expect_truncatable(claim, heavy_band(0), u, z);
-  claim.control("a lower limit whose diagonal is 0.1% lighter",
+  claim.control("the limit is still a subsolution if the mean on the diagonal is 0.1% smaller",
                 [&](Claim& wrong) { expect_truncatable(wrong, heavy_band(0, 0.999), u, z); });
   for (const Point x : {Point{0.5, 1}, {0.9, 0.3}, {0.2, 0.7}}) {
     const auto distance = [&](double k) {

@@ -30,7 +30,7 @@ void dlpp::experiment(Run& run) {
     claim.expect_near(fmt::format("density at s = {:.3f}", x - f(x)), counted(x - f(x)),
                       -slope / (1 - slope), counting);
   }
-  claim.control("1 − ρ₀, the density of the holes, where ρ₀ is 0.52",
+  claim.control("the formula gives the density of the holes, and not of the particles",
                 1 - claim.checks().back().expected);
   claim.expect_near("density left of s = −1", counted(-1.1), 1)
       .expect_near("density right of s = 1", counted(1.1), 0);

@@ -37,7 +37,7 @@ void expect_on_scheme(Run& run, Claim& claim) {
     for (const Point end : {Point{0.9, 0.9}, Point{1, 0.5}}) {
       const Known value = bracketed(medium, end, 1e-4);
       const auto check = [&](Claim& to, const Curve& curve) {
-        to.expect_at_most(fmt::format("U − J to {} at ε = {}, on (S)", to_string(end), eps),
+        to.expect_at_most(fmt::format("U − J to {} at ε = {}", to_string(end), eps),
                           value - Known{energy(medium, curve)},
                           loss_per_step(end, 2 * std::sqrt(20 / std::numbers::e), 1.01) * eps);
       };

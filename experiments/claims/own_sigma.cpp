@@ -51,7 +51,8 @@ void check_scheme(Run& run) {
   };
   Claim& claim = run.claim("scheme-convergence").tried_on(name);
   check(claim, independent());
-  claim.control("a σ that is computed from μ", [&](Claim& wrong) { check(wrong, derived()); });
+  claim.control("the independent σ can be replaced by σ = μ",
+                [&](Claim& wrong) { check(wrong, derived()); });
 }
 
 // A step earns at most μ + σ ≤ 3, and that sum has slopes of at most 5/4. loss_per_step() counts
@@ -89,7 +90,7 @@ void check_samples(Run& run) {
   claim
       .control("U 1% too high",
                [&](Claim& wrong) { check(wrong, [](Point p) { return 1.01 * value(p); }); })
-      .control("a σ that is computed from μ", [&](Claim& wrong) {
+      .control("the independent σ can be replaced by σ = μ", [&](Claim& wrong) {
         check(wrong, solve(derived(), {.n = 200, .method = Method::accurate}));
       });
 }

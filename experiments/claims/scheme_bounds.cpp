@@ -43,7 +43,7 @@ void check_stability(Run& run) {
     rise(wrong, {{Law::geometric}, {.mean = 1.1}});
   });
   bounded(claim.tried_on("a constant medium"), 1);
-  claim.control("the proof's upper bound V without its term + 1",
+  claim.control("the upper bound V in the proof still holds if its added constant 1 is dropped",
                 [&](Claim& wrong) { bounded(wrong, 0); });
 }
 

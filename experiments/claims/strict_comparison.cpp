@@ -123,7 +123,7 @@ void dlpp::experiment(Run& run) {
     const Cubic v = extreme(medium, x, {.a = a}, seed);
     check(claim, v);
     if (x == Point{0.9, 0.5}) {  // here the two searches end 0.5% apart
-      claim.control("a supersolution may have H ≥ −0.1",
+      claim.control("the theorem still holds if the upper function has only H ≥ −0.1",
                     [&](Claim& wrong) { check(wrong, extreme(medium, x, {.a = -0.1}, seed)); });
     }
 

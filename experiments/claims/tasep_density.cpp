@@ -94,5 +94,8 @@ void dlpp::experiment(Run& run) {
       .expect_near("particles beyond s = 0.2, against 1/c₁ on x₁ ≤ x₂", particles,
                    predicted(phases), mesh())
       .control("1/c₁ on x₁ ≥ x₂", as_printed)
-      .refute("particles beyond s = 0.2, against 1/c₁ on x₁ ≥ x₂", particles, as_printed, mesh());
+      .refute(
+          "the mass of the particles beyond s = 0.2 at time 1, against the mass that the printed "
+          "mean predicts",
+          particles, as_printed, mesh());
 }

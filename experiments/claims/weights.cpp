@@ -43,7 +43,7 @@ void check_geometric_source(Run& run) {
       .tried_on("μ = 1 and μₛ = 2")
       .expect_near("mean with the ν of μ + μₛ", estimate_mean(corrected), 3)
       .control("ν + νₛ", 1 / std::expm1(1 / (nu(1) + nu(2))))
-      .refute("mean as printed, against μ + μₛ", estimate_mean(printed), 3);
+      .refute("the sample mean of the printed weights, against μ + μₛ", estimate_mean(printed), 3);
   run.number("printed_source_mean", estimate_mean(printed));
 }
 

@@ -82,7 +82,7 @@ inline void expect_square_root(Claim& claim, const Surface& w, Point on_edge) {
           "Hölder exponent at the edge, from δ = 10⁻⁴ to 10⁻⁶",
           exponent_between(rise(1e-4), rise(1e-6), 100), 0.5,
           {2 * std::sqrt(1e-4) / std::log(100), "the next term, which is at most 2√δ of the first"})
-      .control("the exponent 0.51", 0.51);
+      .control("the measured Hölder exponent is 0.51 and not ½", 0.51);
 }
 
 /// The interface y = ½ + 16(x - ½)⁵ rises strictly, and has the exponent 1/5 over the y axis.
@@ -103,8 +103,8 @@ inline void expect_fifth_root(Claim& claim, const Surface& w, Point centre) {
                    exponent_between(far, drop(1e-7), 1000), 0.2,
                    {std::log1p(rest) / std::log(1000), "the next terms of the closed form"})
       .named("exponent")
-      .control("the exponent ¼", 0.25)
-      .control("the exponent 1/6", 1.0 / 6)
+      .control("the measured Hölder exponent is ¼ and not 1/5", 0.25)
+      .control("the measured Hölder exponent is 1/6 and not 1/5", 1.0 / 6)
       .expect_near("change over a distance of 0.0001, against the closed form", far, d * (1 + rest))
       .expect_at_most("the same, against the proof's bound", far,
                       Roughness{.omega = quintic_modulus}.bound(1e-4))

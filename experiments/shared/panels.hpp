@@ -15,10 +15,12 @@ inline Claim& expect_near_maximisers(Run& run, const std::string& medium, const 
   const std::string id = "printed-curves";
   const bool is_stated = std::ranges::count(run.findings().claims, id, &Claim::id) > 0;
   Claim& claim =
-      is_stated ? run.claim(id)
-                : run.claim(id, "Figures 5 and 6",
-                            "In those panels, Algorithm 1 as printed stays within a step ε of a "
-                            "maximiser, but joins a source of 2 on x₂ = α up to √(αε) later.");
+      is_stated
+          ? run.claim(id)
+          : run.claim(id, "Figures 5 and 6",
+                      "Without an interior source, Algorithm 1 as printed stays within one step ε "
+                      "of a maximiser. With a source of 2 on a line x₂ = α > 0, it joins the line "
+                      "late, and its distance from the maximiser is at most √(αε) + ε.");
   return claim.tried_on(medium)
       .expect_at_most("Algorithm 1's distance from the nearest maximiser", panel.printed_distance(),
                       panel.eps() + lag)

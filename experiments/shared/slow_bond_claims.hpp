@@ -90,7 +90,7 @@ inline void check_small_rates(Run& run, const Results& results) {
     const double series = slow_bond::series(r).kappa;
     claim.expect_near(at("κ against the series", r), kappa, series, narrow(bias) + tail);
     if (r == 0.3)
-      claim.control("the series with its r⁵ term doubled",
+      claim.control("κ still follows the series if its r⁵ term is doubled",
                     1 / (1 / series + 0.53 * std::pow(r, 5)));
   }
 }

@@ -352,6 +352,22 @@ class Summary(Case):
         self.report("--page")
         self.assertNotIn("It stands", self.read("figures/out/index.html"))
 
+    def test_a_row_explains_its_test_and_points_to_its_correction(self):
+        self.paper["statements"]["Remark 1"] = {"claims": ["slip"]}
+        self.paper["statements"]["Theorem 1"]["how"] = "By a ruler."
+        self.paper["explanations"] = {
+            "aside": {"says": "Mass is kept.", "how": "By scales."}
+        }
+        self.paper["corrections"]["slip"]["effect"] = ["No.", "Not at all."]
+        self.report("--manual")
+        manual = self.read(CLAIMS)
+        rows = {row[0]: row[2:] for row in rows_of(manual)}
+        self.assertRegex(rows["Theorem 1"][1], r"By a ruler\.\n.*Where we")
+        self.assertIn("see “Line 1”", rows["Remark 1"][1])
+        self.assertEqual(rows["place of aside"][0], "Mass is kept.")
+        self.assertIn("By scales.", rows["place of aside"][1])
+        self.assertIn("affected?**\n    - No.\n    - Not at all.", manual)
+
     def test_files_without_the_names_of_checks_still_open(self):
         for one in self.claims[0]["checks"]:
             del one["name"]

@@ -82,6 +82,7 @@ void add_measurements(Row& row, const Selection& selection, const Json& statemen
     if (media.size() == 1 && line.starts_with(media.front() + ": "))
       line.erase(0, media.front().size() + 2);
   }
+  add_detail(row, "How we tested it", {statement.value("how", "")});
   add_detail(row, "Where we tried it", {fmt::format("{}", fmt::join(media, "; "))});
   add_detail(row, "What we measured", lines);
   add_detail(row, "How our check differs from the paper", {statement.value("differs", "")});
@@ -134,6 +135,13 @@ Row row_of(const Evidence& evidence, const std::string& place, const Json& state
                             "checks below are of the corrected statement.",
                             fmt::join(corrections, "” and “"))});
   }
+  if (ids.size() == 1 && row.verdict == "corrected" &&
+      evidence.paper.value("corrections", Json::object()).contains(row.claims.front())) {
+    add_detail(row, "Why it is corrected",
+               {fmt::format("The statement fails as it is printed: see “{}” under Corrections. The "
+                            "check below shows the failure.",
+                            place_of(evidence, evidence.claim(row.claims.front())))});
+  }
   add_detail(row, "Why our check is only an illustration", {why_illustrated});
   add_measurements(row, selection, statement);
   return row;
@@ -146,8 +154,10 @@ std::vector<Row> rows_of(const Evidence& evidence, const std::string& origin, co
     const std::string id = claim["id"];
     if (claim["origin"] != origin || std::ranges::count(shown, id) > 0) continue;
     const std::string where = claim["where"];
-    rows.push_back(row_of(evidence, where.empty() ? id : where,
-                          {{"says", claim["statement"]}, {"claims", {id}}}));
+    Json statement{{"says", claim["statement"]}, {"claims", {id}}};
+    statement.update(
+        evidence.paper.value(Json::json_pointer("/explanations") / id, Json::object()));
+    rows.push_back(row_of(evidence, where.empty() ? id : where, statement));
   }
   return rows;
 }
@@ -162,7 +172,8 @@ std::vector<Item> items_of(const Json& object) {
 /// An entry is named after the claim that shows it, unless it says itself how it is `shown`.
 Section correction_of(const Evidence& evidence, const std::string& id, const Json& told) {
   const auto item = [&](const char* head, const char* key) {
-    return Item{head, {told.at(key).get<std::string>()}};
+    const Json& text = told.at(key);
+    return Item{head, text.is_array() ? text.get<Texts>() : Texts{text.get<std::string>()}};
   };
   const auto measurement = [&] {
     if (!told.value("shown", "").empty()) return item("How we know", "shown");
@@ -188,7 +199,8 @@ Section table_of_statements(const Evidence& evidence) {
        "Click on a line to see a few of its checks. A check compares a measured number with an "
        "expected one. For example, “L/N, against U” means that we measured L/N and expected the "
        "value of U. We also put wrong versions of each statement through the same checks, with "
-       "the same tolerances, to show that the checks can fail."}};
+       "the same tolerances, to show that the checks can fail. A wrong version is a false variant "
+       "of the statement, or a false value for a number that we measure."}};
   std::size_t figures = 0;
   for (const auto& [place, statement] : evidence.statements.items()) {
     table.rows.push_back(row_of(evidence, place, statement));
