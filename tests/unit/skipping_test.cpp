@@ -50,8 +50,8 @@ TEST_CASE("decimal commas that pass for separators are pointed out", "[tables]")
                      : columns == 2 ? "a,b\n"
                                     : "a,b,c\n";
   for (Index k = 1, count = columns * dice.between(3, 6); k <= count; ++k)
-    text +=
-        fmt::format("{},{}{}", dice.between(0, 30), dice.between(1, 99), k % columns ? ',' : '\n');
+    text += fmt::format("{},{}{}", dice.between(0, 30), dice.between(1, 99),
+                        k % columns == 0 ? '\n' : ',');
   check_complaint("comma", text);
 }
 

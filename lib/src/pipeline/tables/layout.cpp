@@ -129,6 +129,7 @@ bool begins_with_its_size(const Top& top) {
 
 /// Why the line just above the data may be something else than a title or a header, if it may.
 std::string_view doubt_about(const Row& row, const Top& top) {
+  if (&row + 1 != top.rows.data() || top.layout.shape) return "";
   const Cells cells = row.cells;
   if (row.text == "\"\"") Location{row.line}.fail("the cell is empty");  // as pandas writes NaN
   if (cells.empty() || (cells.size() == 1 && top.labelled && row.text.ends_with(top.separator)))
@@ -192,7 +193,7 @@ void find_layout(Block& block, Layout& layout) {
   const Index above = top.rows.data() - block.rows.data();
   for (const Row& row : std::span(block.rows.data(), top.rows.data())) {
     const char* const kind = &row == size ? "size line" : &row == top.header ? "header" : "title";
-    const auto doubt = &row + 1 == top.rows.data() && size == nullptr ? doubt_about(row, top) : "";
+    const std::string_view doubt = doubt_about(row, top);
     doubt.empty()
         ? layout.remark("skipped line {} as a {}: {}", row.line, kind, excerpt(row.text))
         : layout.warn("skipped line {}, {}, which {}", row.line, excerpt(row.text), doubt);
