@@ -72,6 +72,7 @@ TEST_CASE("each doubt names its cause, and its remedy ends it", "[tables]") {
   const auto [text, words, options, values] =
       GENERATE(table<std::string, std::string, ReadOptions, Array>(
           {{"0\n7.5\n", "--header no would keep it", {.header = false}, {{0}, {7.5}}},
+           {"site,0\nA,7.5\nB,2\n", "--header yes would skip", {.header = true}, {{7.5}, {2}}},
            {"0,1\n7.5,2.5\n", "--header yes confirms", {.header = true}, {{7.5, 2.5}}},
            {"4,1\n2,7\n9,3\n", "say --index no", {.index = false}, {{4, 1}, {2, 7}, {9, 3}}},
            {"A, B\n4.5,1,7\n", "does not name each column", {.header = false}, {{4.5, 1, 7}}},

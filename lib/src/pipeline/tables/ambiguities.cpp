@@ -113,13 +113,14 @@ void warn_of_labels(Body& body) {
       std::min(rows, columns) > 2 && body(0, 0) == columns - 1 && rises(true) && rises(false);
   const bool has_size =
       columns == 2 && std::minmax({body(0, 0), body(0, 1)}) == std::minmax({rows - 1, columns});
+  const bool like_a_pandas_series = columns == 1 && layout.index_column > 0 && body(0, 0) == 0;
   const bool has_labels = columns > 1 && (is_headed_apart(body) || stands_out(body, false));
 
   if (may_be_header && may_be_index &&
       (has_axes || (stands_out(body, true, 1) && stands_out(body, false, 1))))
     layout.warn(labels, "the first row, like the first column,", "coordinates",
                 "--header yes --index yes would skip them");
-  else if (may_be_header && (has_size || stands_out(body, true)))
+  else if (may_be_header && (has_size || like_a_pandas_series || stands_out(body, true)))
     layout.warn(labels, "the first row", has_size ? "the size of the table" : "labels",
                 "--header yes would skip it");
   else if (may_be_index && has_labels)

@@ -190,7 +190,6 @@ void find_layout(Block& block, Layout& layout) {
   if (size == nullptr && (layout.is_stacked || first_row_is_header(top)))
     top.header = &top.drop_row();
   require(!top.rows.empty(), "there are no data below the header");
-  const Index above = top.rows.data() - block.rows.data();
   for (const Row& row : std::span(block.rows.data(), top.rows.data())) {
     const char* const kind = &row == size ? "size line" : &row == top.header ? "header" : "title";
     const std::string_view doubt = doubt_about(row, top);
@@ -210,7 +209,7 @@ void find_layout(Block& block, Layout& layout) {
       top.header == nullptr && top.width == 3 ? commented_names(block, top) : names_of(top.names());
   if (layout.names.size() == top.width + 1) layout.names.erase(layout.names.begin());
   if (layout.is_stacked && !find_columns(layout.names)) layout.names = {"x", "y", "value"};
-  block.rows.erase(block.rows.begin(), block.rows.begin() + above);
+  block.rows.erase(block.rows.begin(), block.rows.begin() + (top.rows.data() - block.rows.data()));
 }
 
 }  // namespace dlpp::tables
