@@ -70,6 +70,40 @@ void check_methods(const ExactMedium& exact, Alarms& alarms) {
   }
 }
 
+void check_ordinary_media(int seed) {
+  std::vector media{Medium{},
+                    examples::empty_corner().medium,
+                    examples::empty_corner(Law::geometric).medium,
+                    examples::two_bumps(),
+                    examples::two_discs(),
+                    examples::figure_one().medium,
+                    examples::two_phases(2, 1).medium,
+                    examples::axis_sources().medium,
+                    with_mean("1 + x*y", {LineSource::horizontal(0.3337, 2)}),
+                    with_mean("x < 0.5 ? 1 : 2", {LineSource::horizontal(0.4, 2)}),
+                    Medium{.sources = {LineSource::diagonal(1)}}};
+  Dice dice(seed);
+  const Point on{dice.uniform(0.2, 0.8), dice.uniform(0.2, 0.8)};
+  const double angle = dice.uniform(0, 2 * std::numbers::pi);
+  const double mean = dice.among({0.0, 0.2, 2.0, 10.0});
+  media = {media.begin()[dice.between(0, std::ssize(media) - 1)],
+           with_mean(fmt::format("{}*(x - {}) + {}*(y - {}) < 0 ? 1 : {}", std::cos(angle), on.x,
+                                 std::sin(angle), on.y, mean)),
+           with_mean(fmt::format("hypot(x - {}, y - {}) < {} ? {} : 1", on.x, on.y,
+                                 dice.uniform(0.1, 0.4), mean)),
+           with_mean(fmt::format("1 + floor({}*x) + floor({}*y)", dice.between(3, 10),
+                                 dice.between(0, 10))),
+           with_mean(fmt::format("y < floor({0}*x)/{0} ? 1 : {1}", dice.between(3, 12), mean))};
+  for (const Medium& medium : media) {
+    for (const Method method : {Method::paper, Method::accurate, Method::polished}) {
+      const auto warnings =
+          warnings_for(medium, {medium.box.corner()}, {dice.among({1000, 1001, 5000}), method});
+      INFO(describe(medium) << ": " << (warnings.empty() ? "" : warnings[0].message));
+      CHECK(warnings.empty());
+    }
+  }
+}
+
 }  // namespace
 
 TEST_CASE("every method is within its bound, and within 1% or warned of", "[warnings]") {
@@ -218,37 +252,11 @@ TEST_CASE("a warning goes when its remedy is taken, or when the curves avoid the
 }
 
 TEST_CASE("ordinary media have no warning", "[warnings]") {
-  std::vector media{Medium{},
-                    examples::empty_corner().medium,
-                    examples::empty_corner(Law::geometric).medium,
-                    examples::two_bumps(),
-                    examples::two_discs(),
-                    examples::figure_one().medium,
-                    examples::two_phases(2, 1).medium,
-                    examples::axis_sources().medium,
-                    with_mean("1 + x*y", {LineSource::horizontal(0.3337, 2)}),
-                    with_mean("x < 0.5 ? 1 : 2", {LineSource::horizontal(0.4, 2)}),
-                    Medium{.sources = {LineSource::diagonal(1)}}};
-  Dice dice(GENERATE(range(0, 30)));
-  const Point on{dice.uniform(0.2, 0.8), dice.uniform(0.2, 0.8)};
-  const double angle = dice.uniform(0, 2 * std::numbers::pi);
-  const double mean = dice.among({0.0, 0.2, 2.0, 10.0});
-  media = {media.begin()[dice.between(0, std::ssize(media) - 1)],
-           with_mean(fmt::format("{}*(x - {}) + {}*(y - {}) < 0 ? 1 : {}", std::cos(angle), on.x,
-                                 std::sin(angle), on.y, mean)),
-           with_mean(fmt::format("hypot(x - {}, y - {}) < {} ? {} : 1", on.x, on.y,
-                                 dice.uniform(0.1, 0.4), mean)),
-           with_mean(fmt::format("1 + floor({}*x) + floor({}*y)", dice.between(3, 10),
-                                 dice.between(0, 10))),
-           with_mean(fmt::format("y < floor({0}*x)/{0} ? 1 : {1}", dice.between(3, 12), mean))};
-  for (const Medium& medium : media) {
-    for (const Method method : {Method::paper, Method::accurate, Method::polished}) {
-      const auto warnings =
-          warnings_for(medium, {medium.box.corner()}, {dice.among({1000, 1001, 5000}), method});
-      INFO(describe(medium) << ": " << (warnings.empty() ? "" : warnings[0].message));
-      CHECK(warnings.empty());
-    }
-  }
+  check_ordinary_media(GENERATE(range(0, 5)));
+}
+
+TEST_CASE("many more ordinary media have no warning", "[.many]") {
+  check_ordinary_media(GENERATE(range(5, 30)));
 }
 
 TEST_CASE("an invalid mean that a lattice passes over gets a warning, and no refusal",
