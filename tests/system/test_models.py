@@ -91,7 +91,8 @@ class Recipes(Case):
 
     def recipe(self, words):
         """The mean and its standard error, from the recipe with the words."""
-        script, = [block for block in code_blocks("docs/guide/recipes.md", "sh")
+        script, = [block
+                   for block in code_blocks("docs/guide/recipes.md", "sh")
                    if words in block]
         path = f"{DLPP.parent}:{os.environ['PATH']}"
         done = self.call("sh", "-ec", script, env={"PATH": path})

@@ -6,8 +6,8 @@
 
 Bad input raises ValueError, and a failure such as a full disk RuntimeError.
 Calls that take points give a DlppWarning where a value may be more than 1%
-from U. That check takes time, and warn=False skips it. docs/guide/python.md has
-examples.
+from U. That check takes time, and warn=False skips it. docs/guide/python.md
+has examples.
 """
 
 import typing as _typing
