@@ -1,5 +1,5 @@
 // Panel (a) of Figures 3, 4 and 5. A curve earns nothing in the corner where the mean is 0. So the
-// best curve leaves that corner on one of the two axes, and on the diagonal both choices tie.
+// best curve passes that corner along one of the two axes. For an end on the diagonal, both tie.
 #include "panels.hpp"
 
 const std::string_view dlpp::summary = "Exponential weights with an empty corner, eq. (5.13).";
