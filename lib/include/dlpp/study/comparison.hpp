@@ -23,8 +23,8 @@ struct ComparisonOptions {
 
 /// Writes the tables that figures/style/levels.gp and paths.gp draw. The names of its tables and
 /// numbers begin with `prefix`. Each option is also a setting of the run, which the user can
-/// override. The setting of an option that you give has the prefix in its name; the other settings
-/// are shared by all comparisons of the run.
+/// override. The setting of an option that you give has the prefix in its name, and so has
+/// `level_spacing`. The other settings are shared by all comparisons of the run.
 class Comparison {
  public:
   /// Solves (S), and writes the tables `mean`, `mean_edges`, `sources` and `limit`. The last holds
