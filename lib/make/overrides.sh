@@ -34,6 +34,9 @@ case $action in
         *=*) ;;
         *) false ;;
       esac || refuse "SET takes words of the form NAME=VALUE, as in SET='n=300 eps=0.02', and not '$word'"
+      case $word in
+        *=*,*=*) refuse "SET separates its settings with spaces, not commas: '$word'" ;;
+      esac
       ! is_among "${word%%=*}" "$seen" || refuse "SET gives '${word%%=*}' twice"
       seen=$(printf '%s\n%s' "$seen" "${word%%=*}")
     done ;;
@@ -48,7 +51,7 @@ case $action in
     names=$(names_of "$@" | sort -u)
     for word in $DLPP_SET; do
       is_among "${word%%=*}" "$names" ||
-        refuse "SET gives '${word%%=*}', but no experiment of this goal has such a setting." \
+        refuse "SET gives '${word%%=*}', but none of the experiments that ran has such a setting, so nothing was drawn or judged." \
           "Their settings are: $(printf '%s\n' "${names:-(none)}" | paste -s -d ' ' -)"
     done ;;
 esac

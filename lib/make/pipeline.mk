@@ -60,7 +60,13 @@ figure_flags = $(FIGURES:%=--figure %) $(READS:%=--reads %)
 
 .PHONY: FORCE check-variables check-overrides sweep-up compile $(FIGURES) $(EXPERIMENTS)
 
+# Make takes any NAME=VALUE as a variable. Ours are in capitals, so others were probably meant for SET.
+LOWER_CASE := $(addsuffix %,a b c d e f g h i j k l m n o p q r s t u v w x y z)
+check-variables: export DLPP_STRAY := $(strip \
+  $(foreach given,$(filter $(LOWER_CASE),$(.VARIABLES)),$(if $(filter command,$(origin $(given))),$(given))))
 check-variables:
+	@set -f; for name in $$DLPP_STRAY; do \
+	  echo "warning: make ignores $$name=...; to change a setting, write SET='$$name=...'" >&2; done
 	@case "$$SEED" in ''|*[!0-9]*|????????????????????*) \
 	  echo "SEED must be a whole number of at most 19 digits, not '$$SEED'" >&2; exit 2;; esac
 	@case "$$PRESET" in quick|paper|high) ;; \

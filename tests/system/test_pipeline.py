@@ -137,6 +137,12 @@ class Pipeline(Case):
             self.assertIn(f"Their settings are: {names}\n", self.done.stderr)
             self.assertEqual((self.pictures(), self.done.stdout), (left, ""))
 
+    def test_a_setting_given_outside_set_gets_a_warning(self):
+        self.make("figures", "SEED=1")
+        self.assertEqual(self.done.stderr, "")
+        self.assertEqual(self.make("figures", "n_fine=3"), set())
+        self.assertIn("SET='n_fine=...'", self.done.stderr)
+
     def test_the_reference_and_the_manual_take_no_overrides(self):
         self.give_settings()
         for goal in ("reference", "manual"):
@@ -250,7 +256,7 @@ class Pipeline(Case):
 
     def test_a_bad_setting_is_refused_before_anything_is_removed(self):
         for setting in ("SEED=-1", "SEED=", "SEED=123456789012345678901", "PRESET=huge", "SET=n", "SET=n=", "SET==1",
-                        "SET=n = 1", "SET=n=1 n=2"):
+                        "SET=n = 1", "SET=n=1 n=2", "SET=n=1,eps=2"):
             self.make("figures", setting, status=None)
             self.assertIn(setting.split("=")[0], self.done.stderr)
         self.assertEqual(self.make("figures"), set())
