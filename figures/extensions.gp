@@ -1,9 +1,10 @@
 # Tests of Theorem 1 beyond its hypotheses. Section 6 states without proof that the mean may jump
 # across a decreasing curve, as in (a), or across a curve that turns, as in (b). It only conjectures
-# the case (c), a horizontal layer, in which U is discontinuous. (d) U jumps at the lower edge of the
-# layer, x₂ = ½. For odd N no row of the lattice lies on that edge, so a sample of L/N jumps slightly
-# above it. (e) The largest distance between L/N and U falls with N in all three media, provided that
-# we leave out the line on which U jumps. The bars show two standard errors.
+# the case (c), a horizontal layer, in which U is discontinuous. (d) U jumps at the lower edge of
+# the layer, x₂ = ½. For odd N no row of the lattice lies on that edge, so a sample of L/N has its
+# jump at the next row, just above the edge. (e) The largest distance between L/N and U falls with N
+# in all three media, provided that we leave out the line on which U jumps. The bars show two
+# standard errors.
 call 'figures/style/style.gp' 17 15.2
 set multiplot
 

@@ -1,10 +1,11 @@
-# The constant κ(r) of Section 5.3, which is the inverse of the current of TASEP with one slow bond of
-# rate r. (a) The simulated κ lies between the bounds (5.34). It is below both the value 4/r of the
-# variational problem and the value of scheme (S). The black curve is the power series of Janowsky and
-# Lebowitz, which holds for small r. (b) The excess of κ over 4, on a logarithmic axis. At the open
-# points the run cannot tell κ from 4, so they show only an upper limit. The bars show two standard
-# errors, and their lower ends also include a possible bias. The bias arises because we simulate only
-# a band around the diagonal, and our correction for the missing sites may be too large.
+# The constant κ(r) of Section 5.3, which is the inverse of the current of TASEP with one slow bond
+# of rate r. (a) The simulated κ lies between the bounds (5.34). It is below both the value 4/r of
+# the variational problem and the value of scheme (S). The black curve is the power series of
+# Janowsky and Lebowitz, which holds for small r. (b) The excess of κ over 4, on a logarithmic axis.
+# At the open points the run cannot tell κ from 4, so they show only an upper limit. The bars show
+# two standard errors. We simulate only a band around the diagonal, and then add a correction for
+# the sites outside it. That correction may be too large, so each bar extends further down by the
+# size of the correction.
 call 'figures/style/style.gp' 17 9.2
 kappa = 'data/slow_bond/kappa.csv'
 theory = 'data/slow_bond/theory.csv'

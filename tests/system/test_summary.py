@@ -368,6 +368,22 @@ class Summary(Case):
         self.assertIn("By scales.", rows["place of aside"][1])
         self.assertIn("affected?**\n    - No.\n    - Not at all.", manual)
 
+    def test_sentences_replace_the_labels_of_checks_and_controls(self):
+        self.paper["measurements"] = {
+            "A: height": "We measured a height",
+            "C: sum": "We added",
+        }
+        statements = self.paper["statements"]
+        statements["Figure 1"]["wrong"] = {"twice A": "A is doubled."}
+        statements["Theorem 1"]["wrong"] = {"twice A": "Not tried in B."}
+        self.report("--manual")
+        manual = self.read(CLAIMS)
+        figure, theorem = (row[3] for row in rows_of(manual)[:2])
+        self.assertIn("- We measured a height. The result is 1.004,", figure)
+        self.assertTrue(figure.endswith("rejected.** A is doubled."))
+        self.assertTrue(theorem.endswith("rejected.** twice B"))
+        self.assertIn("We added. The result is 3,", manual)
+
     def test_files_without_the_names_of_checks_still_open(self):
         for one in self.claims[0]["checks"]:
             del one["name"]
@@ -453,6 +469,8 @@ class Summary(Case):
                     r"(?s)Where we tried.*What we measured.*checks rejected",
                 )
         self.assertNotIn("_", results)
+        self.assertNotIn("Wrong versions that", results)
+        self.assertNotIn(", against ", results)
 
     def test_our_gallery_has_a_small_picture_of_each_figure(self):
         page = (CHECKOUT / "docs/gallery.md").read_text()

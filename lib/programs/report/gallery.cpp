@@ -34,7 +34,8 @@ constexpr std::string_view papers_figures = R"(
 constexpr std::string_view further_figures = R"(
 ## Further figures
 
-These figures are not in the paper. The names of their media are explained in [the list of media](results/claims.md#the-media).
+These figures are not in the paper. Some of them use our own media, such as “the slanted band”, which
+[the list of media](results/claims.md#the-media) defines.
 )";
 
 std::string link_to_source(const std::string& file) {

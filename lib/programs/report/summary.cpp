@@ -38,9 +38,16 @@ struct Selection {
   }
 };
 
+/// A check and its result. If paper.json has a sentence for the check, it replaces the label.
+std::string finding_in_words(const Evidence& evidence, Json check) {
+  const std::string label = check["what"];
+  check["what"] = evidence.paper.value(Json::json_pointer("/measurements") / label, label);
+  return brief_finding(check);
+}
+
 /// A check that does not hold. Or else the first check with each name in `shows`, and if `each` is
 /// set, the first check with the first name in every medium.
-Texts outcome_of(const Json& checks, const Json& statement) {
+Texts outcome_of(const Evidence& evidence, const Json& checks, const Json& statement) {
   const auto open =
       std::ranges::find_if(checks, [](const Json& one) { return one["outcome"] != "holds"; });
   if (open != checks.end()) return {brief_finding(*open)};
@@ -51,7 +58,7 @@ Texts outcome_of(const Json& checks, const Json& statement) {
     for (const Json& check : checks) {
       const bool fits = name.empty() || check.value("name", name) == name;  // old files have none
       if (fits && shown.insert(each ? medium_of(check) : "").second)
-        lines.push_back(brief_finding(check));
+        lines.push_back(finding_in_words(evidence, check));
     }
     require(!shown.empty(), "paper.json shows a check named '{}' for \"{}\", and there is none",
             name, statement.value("says", ""));
@@ -73,10 +80,22 @@ void add_detail(Row& row, const char* head, const Texts& lines) {
   if (!lines.empty() && !lines.front().empty()) row.details.push_back({head, lines});
 }
 
-void add_measurements(Row& row, const Selection& selection, const Json& statement) {
+/// The statement's sentence for one of the rejected controls, or else the labels of them all.
+void add_rejected(Row& row, const Texts& rejected, const Json& statement) {
+  for (const std::string& label : rejected) {
+    const std::string sentence = statement.value(Json::json_pointer("/wrong") / label, "");
+    if (sentence.empty()) continue;
+    add_detail(row, "A wrong version that the checks rejected", {sentence});
+    return;
+  }
+  add_detail(row, "Wrong versions that the checks rejected", rejected);
+}
+
+void add_measurements(Row& row, const Evidence& evidence, const Selection& selection,
+                      const Json& statement) {
   Texts media;
   for (const Json& check : selection.checks) add_once(media, medium_of(check));
-  Texts lines = outcome_of(selection.checks, statement);
+  Texts lines = outcome_of(evidence, selection.checks, statement);
   for (std::string& line : lines) {
     // A single medium need not be named twice.
     if (media.size() == 1 && line.starts_with(media.front() + ": "))
@@ -86,7 +105,7 @@ void add_measurements(Row& row, const Selection& selection, const Json& statemen
   add_detail(row, "Where we tried it", {fmt::format("{}", fmt::join(media, "; "))});
   add_detail(row, "What we measured", lines);
   add_detail(row, "How our check differs from the paper", {statement.value("differs", "")});
-  add_detail(row, "Wrong versions that the checks rejected", controls_of(selection.controls, true));
+  add_rejected(row, controls_of(selection.controls, true), statement);
   add_detail(row, "Wrong versions that were NOT REJECTED", controls_of(selection.controls, false));
 }
 
@@ -143,7 +162,7 @@ Row row_of(const Evidence& evidence, const std::string& place, const Json& state
                             place_of(evidence, evidence.claim(row.claims.front())))});
   }
   add_detail(row, "Why our check is only an illustration", {why_illustrated});
-  add_measurements(row, selection, statement);
+  add_measurements(row, evidence, selection, statement);
   return row;
 }
 
@@ -179,7 +198,7 @@ Section correction_of(const Evidence& evidence, const std::string& id, const Jso
     if (!told.value("shown", "").empty()) return item("How we know", "shown");
     const Json& claim = evidence.claim(id);
     return Item{claim["verdict"] == "corrected" ? "What we measured" : "NOT SHOWN by this run",
-                {brief_finding(headline(claim))}};
+                {finding_in_words(evidence, headline(claim))}};
   };
   return {.id = "correction-" + id,
           .title = told.at("place"),
@@ -193,14 +212,15 @@ Section table_of_statements(const Evidence& evidence) {
   Section table{
       "coverage",
       "The paper's statements",
-      {"Each line below gives a statement and our verdict on it. We test a statement on examples, "
-       "so a verdict is evidence and not a proof. We call each example a medium: a choice of the "
-       "law of the weights, their mean, and any sources. The section “The media” defines them.",
-       "Click on a line to see a few of its checks. A check compares a measured number with an "
-       "expected one. For example, “L/N, against U” means that we measured L/N and expected the "
-       "value of U. We also put wrong versions of each statement through the same checks, with "
-       "the same tolerances, to show that the checks can fail. A wrong version is a false variant "
-       "of the statement, or a false value for a number that we measure."}};
+      {"Each line below gives a statement and our verdict on it. If the verdict is “corrected”, "
+       "the line gives the statement before its correction. We test a statement on examples, so a "
+       "verdict is evidence and not a proof. We call each example a medium: a choice of the law of "
+       "the weights, their mean, and any sources. The section “The media” defines them.",
+       "Click on a line to see how we tested the statement. Each check compares a measured number "
+       "with an expected one. To show that the checks can fail, we also run them on wrong versions "
+       "of the statement, with the same tolerances. Under each line we show a typical measurement "
+       "and one wrong version. The complete evidence is at the end of the report that “make "
+       "report” writes, and in data/claims.json."}};
   std::size_t figures = 0;
   for (const auto& [place, statement] : evidence.statements.items()) {
     table.rows.push_back(row_of(evidence, place, statement));
@@ -253,8 +273,9 @@ std::vector<Section> summary_of(const Evidence& evidence) {
   sections.push_back(
       {.id = "claims",
        .title = "Other statements of the paper",
-       .paragraphs = {"The paper makes these statements in its running text. Each "
-                      "line begins with the equation or section where it does so."},
+       .paragraphs = {"These statements come from the paper's running text, and each line begins "
+                      "with the equation or section. If our verdict covers only a part of a "
+                      "statement, the line says which part."},
        .rows = rows_of(evidence, "paper", shown),
        .counted_as = "The paper's other statements, apart from corrections and misprints"});
   sections.push_back(
