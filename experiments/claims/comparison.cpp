@@ -12,7 +12,7 @@ namespace {
 
 using namespace dlpp;
 
-const char* const built_equal = "The two functions that are compared are equal by construction.";
+const char* const built_equal = "We chose the medium so that the two functions coincide.";
 
 using Values = std::vector<std::pair<Point, Known>>;
 
