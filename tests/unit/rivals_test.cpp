@@ -89,13 +89,20 @@ TEST_CASE("a medium with one local maximum has no rival", "[rivals]") {
 }
 
 TEST_CASE("each source that is worth a detour gives a rival", "[rivals]") {
-  // Riding a source of strength s on y = a earns (1 + s) + a + a/s + (1 - a) + (1 - a)/s.
+  // Joining or leaving a source of strength s earns 1 + s for each unit along it, and 1 + 1/s for
+  // each unit across it. A route may also change sources where they cross. Cutting that corner by
+  // (a, b) would lose 3a + 2.6b and gain only 2 sqrt(ab), so all four routes are locally best.
+  const auto on_row = [](double dx, double dy) { return 4 * dx + (1 + 1 / 3.0) * dy; };
+  const auto on_column = [](double dx, double dy) { return (1 + 1 / 2.6) * dx + 3.6 * dy; };
   const Medium medium{.sources = {LineSource::horizontal(0.2, 3), LineSource::vertical(0.3, 2.6)}};
   const auto found = polish(medium, {1, 1}, {.within = 0.1}).maximisers;
-  REQUIRE(found.size() == 2);
-  CHECK_THAT(found[0].energy, WithinRel(5 + 1 / 3.0, 1e-9));
-  CHECK_THAT(found[1].energy, WithinRel(4.6 + 1 / 2.6, 1e-9));
-  check_gradient(found[1].gradient, {1 + 1 / 2.6, 3.6}, 1e-5);
+  REQUIRE(found.size() == 4);
+  CHECK_THAT(found[0].energy, WithinRel(on_row(1, 1), 1e-9));
+  CHECK_THAT(found[1].energy, WithinRel(on_row(0.3, 0.2) + on_column(0.7, 0.8), 1e-9));
+  CHECK_THAT(found[2].energy, WithinRel(on_column(0.3, 0.2) + on_row(0.7, 0.8), 1e-9));
+  CHECK_THAT(found[3].energy, WithinRel(on_column(1, 1), 1e-9));
+  check_gradient(found[2].gradient, {4, 1 + 1 / 3.0}, 1e-5);
+  check_gradient(found[3].gradient, {1 + 1 / 2.6, 3.6}, 1e-5);
 }
 
 TEST_CASE("in a smooth medium the rivals are the characteristics that are maxima", "[rivals]") {

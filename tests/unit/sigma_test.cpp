@@ -9,7 +9,7 @@ namespace {
 /// A medium, and U at the far corner of its box.
 struct WithSigma {
   Medium medium;
-  double value;
+  double value = 0;
 };
 
 double least_of(const std::function<double(double)>& f, double from, double to) {

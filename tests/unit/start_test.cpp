@@ -27,7 +27,7 @@ TEST_CASE("a sample from any start sees the weights of the sample from the origi
   const int seed = GENERATE(range(0, 20));
   Dice dice(seed);
   const Medium medium = medium_with_start(seed);
-  const Index n = dice.among<Index>({8, 64, 1024});  // the largest has several tiles
+  const auto n = dice.among<Index>({8, 64, 1024});  // the largest has several tiles
   const Lattice lattice(n, medium.box);
   const Site last = lattice.last();
   const Site first{dice.between(0, seed % 2 == 0 ? last.i : last.i / 4),

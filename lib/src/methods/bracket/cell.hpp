@@ -37,6 +37,9 @@ struct Cell : MeanCell {
   BasisBounds basis{};
 };
 
+/// The part of a cell that every medium needs. A sweep keeps the basis apart, to save memory.
+inline const MeanCell& without_basis(const Cell& cell) { return cell; }
+
 /// The cell of a medium in which σ follows from μ.
 inline Cell with_mean_as_basis(const MeanCell& cell) {
   return {cell, {cell.top, cell.plane, cell.slope}};

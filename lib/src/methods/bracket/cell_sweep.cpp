@@ -159,7 +159,7 @@ class CellSweep::Runner {
   }
 
   void keep(const Cell& cell) {
-    sweep_->cells_.push_back({cell,
+    sweep_->cells_.push_back({without_basis(cell),
                               sweep_->inputs_.size(),
                               {static_cast<std::uint32_t>(inputs_[0].size()),
                                static_cast<std::uint32_t>(inputs_[1].size())}});
@@ -182,7 +182,7 @@ class CellSweep::Runner {
 };
 
 CellSweep::CellSweep(const Cell& whole)
-    : cells_{{mirrored(whole), 0, {}}},
+    : cells_{{without_basis(mirrored(whole)), 0, {}}},
       bases_{mirrored(whole).basis},
       start_(mirrored(whole.high)),
       end_(mirrored(whole.low)) {}
