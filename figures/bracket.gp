@@ -7,8 +7,7 @@
 # shrinks as the method works. The method counts its own operations as units of work, and one core
 # does about 10⁸ of them in a second. If the mean is constant between straight jumps, the gap
 # quickly falls to rounding error. The medium λ3 has only one point in this panel, because its two
-# bounds agree at once. Its diagonal misses both discs, and so collects the largest mean all the
-# way.
+# bounds agree at once. In λ3 the mean has its largest value all along the diagonal.
 call 'figures/style/style.gp' 17 16.9
 
 array shades = ['#fbe9c9', '#f3c163', '#d55e00']

@@ -1,8 +1,8 @@
 # The error of scheme (S) against the grid size n = 1/h, with slopes fitted from n = 1000 on. The
 # error at a point usually falls like h ln(1/h). It falls like h^(2/3) if the maximiser runs along a
-# curved jump, as in Figure 1's medium, or along a source inside the quadrant. The largest error over
-# the square falls like √h. The dashed lines show these three rates. The paper gives no rate, so we
-# derived them ourselves.
+# curved jump, as in Figure 1's medium, or along a source inside the quadrant. In a constant medium,
+# the largest error over the square falls like √h. The dashed lines show these three rates. The
+# paper gives no rate, so we derived them ourselves.
 call 'figures/style/style.gp' 17 18.4
 call 'figures/style/loglog.gp'
 

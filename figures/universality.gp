@@ -1,9 +1,10 @@
 # How far the limit shape of other weight distributions is from formula (1.6) with the same μ and σ.
-# We plot the ratio (U − μ(1 + α))/(2σ√α) at the point (1, α), which equals 1 if the formula holds. U
-# is extrapolated from simulations at two sizes. For exponential weights the ratio is 1 in every
-# direction, as it must be. For each of the other distributions shown, it tends to 1 as α tends to 0,
-# but slowly. The bars show two standard errors, plus the amount by which the result would change if
-# we extrapolated with another exponent.
+# We plot the ratio (U − μ(1 + α))/(2σ√α) at the point (1, α), which equals 1 if the formula holds.
+# U is extrapolated from simulations at two sizes, on the assumption that the bias of L/N is
+# proportional to N^(−2/3). For exponential weights the ratio is 1 in every direction, as it must
+# be. For each of the other distributions shown, it tends to 1 as α tends to 0, but slowly. The bars
+# show two standard errors, plus the amount by which the result would change if the bias were
+# proportional to N^(−1/2) or to 1/N instead.
 call 'figures/style/style.gp' 15 10
 
 file = 'data/universality/ratios.csv'

@@ -294,8 +294,8 @@ class Summary(Case):
             "- **What the paper says.** p\n- **What goes wrong.** g\n"
             "- **The correction.** r\n"
             "- **Are the results affected?** No.\n"
-            "- **What we measured.** C: sum. The result is 3, "
-            "but the printed statement requires 1.",
+            "- **What we measured.** C: sum. The result is 3. "
+            "If the printed statement were right, we would expect 1.",
             manual,
         )
         self.report("--manual")

@@ -161,7 +161,10 @@ Row row_of(const Evidence& evidence, const std::string& place, const Json& state
                             "check below shows the failure.",
                             place_of(evidence, evidence.claim(row.claims.front())))});
   }
-  add_detail(row, "Why our check is only an illustration", {why_illustrated});
+  add_detail(row,
+             corrections.empty() ? "Why our check is only an illustration"
+                                 : "Why the corrected statement is only illustrated",
+             {why_illustrated});
   add_measurements(row, evidence, selection, statement);
   return row;
 }

@@ -119,9 +119,9 @@ std::string brief_finding(const Json& check) {
     if (unit > 0) rounded[key] = std::round(value / unit) * unit + 0.0;  // never -0
   }
   if (check["relation"] == "!=") {
-    return fmt::format("{}. The result is {}, but the printed statement requires {}.",
-                       text_at(check, "what"), measured_text(rounded),
-                       number_text(rounded, "expected"));
+    return fmt::format(
+        "{}. The result is {}. If the printed statement were right, we would expect {}.",
+        text_at(check, "what"), measured_text(rounded), number_text(rounded, "expected"));
   }
   // A strict inequality has to hold by more than the tolerance. Other relations may miss by as
   // much.
