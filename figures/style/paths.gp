@@ -17,7 +17,7 @@ if (in_panels) {
 solid = 'curves'
 solid_title = sprintf('modified Algorithm 1, %s = %g', it('ε'), eps)
 others = exists('show_twins') && twins > 0 ? "ARG2.'twins.csv' using 'x':'y' with lines linestyle 18," : ''
-if (exists('show_maximisers')) { solid = 'maximisers'; solid_title = 'maximisers' }
+if (exists('show_maximisers')) { solid = 'maximisers'; solid_title = (in_panels ? '' : 'polished ').'maximisers' }
 if (exists('show_printed')) {
   solid = 'printed'
   solid_title = 'Algorithm 1 as printed'.(in_panels ? sprintf(', %s = %g', it('ε'), eps) : '')
