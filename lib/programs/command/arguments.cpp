@@ -67,8 +67,8 @@ Flags& add_medium_flags(Flags& flags) {
       .add("mean", "FORMULA",
            "the mean of the weights, as a formula in x and y, or in the site i, j and n", "1")
       .add("q", "FORMULA",
-           "use geometric weights with this parameter instead of --mean. They have P(X = k) = q(1 "
-           "- q)^k for k >= 0, so their mean is (1 - q)/q")
+           "use geometric weights with this parameter instead of --mean. They have "
+           "P(X = k) = q(1 - q)^k for k >= 0, so their mean is (1 - q)/q")
       .add("sigma", "FORMULA",
            "the standard deviation of the weights, if it is not to follow from the mean")
       .add("law", "LAW",

@@ -20,8 +20,8 @@ struct Accuracy {
   double smooth = 0;         ///< if it bends in a smooth medium
   double arc = 0;            ///< if it runs along a curved interface
   double enough = HUGE_VAL;  ///< an energy at which to stop in any case
-  double within =
-      0;  ///< a local maximum is wanted unless another is better by more than this share
+  /// A local maximum is wanted unless another is better by more than this share.
+  double within = 0;
 
   double of(bool on_arc, bool bends) const { return on_arc ? arc : bends ? smooth : straight; }
 };

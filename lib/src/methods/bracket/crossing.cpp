@@ -129,8 +129,8 @@ bool Crossing::can_halve(const Node& a, const Node& b) const {
   return a.t < b.t && b.x - a.x > padding * (std::abs((a.x + b.x) / 2) + cell_->side(axis_));
 }
 
-// Step 3 of docs/internals/bracket.md. The upper bound rests on this function: the cap lies above g
-// + Φ, however far apart the nodes are.
+// Step 3 of docs/internals/bracket.md. The upper bound rests on this function. The cap lies above
+// g + Φ, however far apart the nodes are.
 Crossing::Cap Crossing::cap_over(const Node& a, const Node& b) const {
   // g never falls, so the level line at its last value lies above it.
   double start = std::max(a.g, b.g);
