@@ -1,10 +1,10 @@
 # The errors of dlpp's three methods for computing U, against the grid size n, with fitted slopes.
 # The first method is the paper's scheme (S), and the paper's proof of convergence covers only that
-# one. The “accurate” method is of second order only in favourable media, such as a smooth one.
-# Behind a jump of the mean, its error can fall more slowly. If the jump does not follow the mesh,
-# the error is also irregular, because it depends on where the jump lies between the nodes. The
-# “polished” method optimises the curve itself and has no mesh, so its error is the same for every
-# n. The dashed lines have slopes −1 and −2.
+# one. The “accurate” method is of second order only in favourable media, such as a smooth one. If
+# the maximiser meets a jump of the mean, the error of that method can fall more slowly. Unless the
+# jump lies on a line of the mesh, the error is also irregular, because it depends on where the jump
+# falls between the nodes. The “polished” method optimises the curve itself and has no mesh, so its
+# error is the same for every n. The dashed lines have slopes −1 and −2.
 call 'figures/style/style.gp' 17 15.4
 call 'figures/style/loglog.gp'
 

@@ -6,8 +6,8 @@
 # first falls below 10%, 1% and 0.1%. The lines are the two maximisers. Panel (c) shows how the gap
 # shrinks as the method works. The method counts its own operations as units of work, and one core
 # does about 10⁸ of them in a second. If the mean is constant between straight jumps, the gap
-# quickly falls to rounding error. The medium λ3 has only one point in this panel, because its two
-# bounds agree at once. In λ3 the mean has its largest value all along the diagonal.
+# quickly falls to rounding error. The medium λ3 needs only one step, so it has a single marker. Its
+# mean is largest all along the diagonal, which makes the two bounds agree at once.
 call 'figures/style/style.gp' 17 16.9
 
 array shades = ['#fbe9c9', '#f3c163', '#d55e00']

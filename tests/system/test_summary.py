@@ -237,7 +237,7 @@ class Summary(Case):
             ):
                 self.assertIn(count, text)
         self.assertIn(
-            "Of the paper's 1 figures and 2 numbered statements, "
+            "The paper's 1 figures and 2 numbered statements make 3 items. Of these, "
             "1 is confirmed, 1 is corrected and 1 is not tested.",
             self.read("README.md"),
         )
@@ -294,8 +294,8 @@ class Summary(Case):
             "- **What the paper says.** p\n- **What goes wrong.** g\n"
             "- **The correction.** r\n"
             "- **Are the results affected?** No.\n"
-            "- **What we measured.** C: sum. The result is 3. "
-            "If the printed statement were right, we would expect 1.",
+            "- **What we measured.** C: sum. The result is 3, "
+            "but it would have to be 1 for the printed text to be right.",
             manual,
         )
         self.report("--manual")
@@ -410,7 +410,8 @@ class Summary(Case):
         for text in (results, (CHECKOUT / "README.md").read_text()):
             self.assertRegex(
                 text,
-                r"6 figures and 29 numbered statements. {} \D*confirmed, "
+                r"6 figures and 29 numbered statements(:| make 35 items. Of these,) "
+                r"{} \D*confirmed, "
                 r"{} \D*illustrated\D* {} \D*corrected\.".format(*counts),
             )
 

@@ -34,8 +34,9 @@ constexpr std::string_view papers_figures = R"(
 constexpr std::string_view further_figures = R"(
 ## Further figures
 
-These figures are not in the paper. Some of them use our own media, such as “the slanted band”, which
-[the list of media](results/claims.md#the-media) defines.
+These figures are not in the paper. They use our own media as well as the paper's.
+[The list of media](results/claims.md#the-media) defines the ones that we use to test the paper, such as “the slanted band”.
+Every medium is also written out in the figure's experiment.
 )";
 
 std::string link_to_source(const std::string& file) {

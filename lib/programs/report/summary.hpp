@@ -5,24 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "report/evidence.hpp"
+#include "report/row.hpp"
 
 namespace dlpp::report {
-
-/// An entry of a list. If it has several lines, they form a list under its head.
-struct Item {
-  std::string head;
-  std::vector<std::string> lines;
-};
-
-/// A figure or a statement. Its verdict and what it says stay in view, and the details fold away.
-struct Row {
-  std::string place;
-  std::string says;
-  std::string verdict{};  ///< the worst of its claims', as it is printed, or "not tested"
-  std::vector<Item> details{};
-  std::vector<std::string> claims{};  ///< their ids
-};
 
 /// A heading, some paragraphs, and then rows or a list.
 struct Section {
@@ -38,8 +23,7 @@ struct Section {
 inline constexpr std::string_view meaning_of_verdicts =
     "“Confirmed” means that a statement passed a numerical test that it could have failed. "
     "“Illustrated” means that our example agrees with the statement, but could hardly have come "
-    "out "
-    "otherwise. “Corrected” means that the statement fails as it is printed, and holds after a "
+    "out otherwise. “Corrected” means that the statement fails as it is printed, and holds after a "
     "correction.";
 
 /// What the statements say comes from data/reference/paper.json, and all else from the claims.
@@ -52,7 +36,7 @@ std::string standing(const Evidence& evidence);
 /// The headline: for each section, a line that counts the verdicts of its rows.
 std::vector<std::string> tallies(const std::vector<Section>& sections);
 
-/// One such line as a sentence: "Of the paper's 6 figures ..., 17 are confirmed and 1 is ...".
+/// One such line in sentences: "The paper's ... make 35 items. Of these, 17 are confirmed ...".
 std::string tally_in_words(const Section& section);
 
 }  // namespace dlpp::report

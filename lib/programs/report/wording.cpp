@@ -120,7 +120,7 @@ std::string brief_finding(const Json& check) {
   }
   if (check["relation"] == "!=") {
     return fmt::format(
-        "{}. The result is {}. If the printed statement were right, we would expect {}.",
+        "{}. The result is {}, but it would have to be {} for the printed text to be right.",
         text_at(check, "what"), measured_text(rounded), number_text(rounded, "expected"));
   }
   // A strict inequality has to hold by more than the tolerance. Other relations may miss by as
