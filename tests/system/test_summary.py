@@ -382,7 +382,7 @@ class Summary(Case):
         self.assertIn("- We measured a height. The result is 1.004,", figure)
         self.assertTrue(figure.endswith("rejected.** A is doubled."))
         self.assertTrue(theorem.endswith("rejected.** twice B"))
-        self.assertIn("We added. The result is 3.", manual)
+        self.assertIn("We added. The result is 3, but", manual)
 
     def test_files_without_the_names_of_checks_still_open(self):
         for one in self.claims[0]["checks"]:
