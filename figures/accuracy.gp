@@ -1,10 +1,9 @@
 # The errors of dlpp's three methods for computing U, against the grid size n, with fitted slopes.
 # The first method is the paper's scheme (S), and the paper's proof of convergence covers only that
-# one. The “accurate” method is of second order only in favourable media, such as a smooth one. If
-# the maximiser meets a jump of the mean, the error of that method can fall more slowly. Unless the
-# jump lies on a line of the mesh, the error is also irregular, because it depends on where the jump
-# falls between the nodes. The “polished” method optimises the curve itself and has no mesh, so its
-# error is the same for every n. The dashed lines have slopes −1 and −2.
+# one. The “accurate” method is of second order in a smooth medium, as in (a). If the maximiser
+# meets a jump of the mean, that method can be little better than (S), as in (b), (e) and (f). The
+# “polished” method optimises the curve itself and has no mesh, so its error is the same for every
+# n. The dashed lines have slopes −1 and −2.
 call 'figures/style/style.gp' 17 15.4
 call 'figures/style/loglog.gp'
 

@@ -1,13 +1,11 @@
-# How dlpp computes a lower and an upper bound on U(1, 1), which together we call a bracket. The
-# method cuts the square into cells, discards the cells that no maximiser can cross, and splits the
-# others into smaller cells. It need not split a cell in which the mean is nearly linear. The medium
-# of (a) is λ2. In (b), the mean is 0 on a disc and 1 + (x₁ + x₂)/4 outside it, and (c) calls this
-# medium “disc”. Panels (a) and (b) shade the cells that remain when the gap between the bounds
-# first falls below 10%, 1% and 0.1%. The lines are the two maximisers. Panel (c) shows how the gap
-# shrinks as the method works. The method counts its own operations as units of work, and one core
-# does about 10⁸ of them in a second. If the mean is constant between straight jumps, the gap
-# quickly falls to rounding error. The medium λ3 needs only one step, so it has a single marker. Its
-# mean is largest all along the diagonal, which makes the two bounds agree at once.
+# How dlpp computes a lower and an upper bound on U(1, 1). The method cuts the square into cells,
+# discards the cells that no maximiser can cross, and splits the others further. Panels (a) and (b)
+# shade the cells that remain when the gap between the bounds first falls below 10%, 1% and 0.1%.
+# The medium of (a) is λ2. In (b), the mean is 0 on a disc and 1 + (x₁ + x₂)/4 outside it. Large
+# cells are enough there, because the mean is linear. Panel (c) plots the gap against the number of
+# operations, for these two media and for λ1, q and λ3. In λ1 and q the mean is constant between
+# straight jumps, so the gap falls very quickly. In λ3 the mean is nowhere larger than on the
+# diagonal, so both bounds equal 4 at once, and there is only one marker.
 call 'figures/style/style.gp' 17 16.9
 
 array shades = ['#fbe9c9', '#f3c163', '#d55e00']

@@ -21,8 +21,9 @@ void dlpp::experiment(Run& run) {
                            "The curve Γ that bounds Ω sets TASEP's initial density ρ₀, by the "
                            "formula of Section 1.1.")
                      .only_illustrated(
-                         "The particles start along Γ, so their density is the slope of Γ, "
-                         "written in other terms.")
+                         "The initial state is read off the staircase that approximates Γ, with a "
+                         "particle for each vertical edge. So the slope of Γ fixes the density by "
+                         "construction.")
                      .tried_on("Figure 1's medium");
   for (const double x : {0.1, 0.3, 0.5, 0.7, 0.9, 0.4}) {
     const auto f = [&](double t) { return domain.boundary({t}); };

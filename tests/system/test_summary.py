@@ -395,7 +395,8 @@ class Summary(Case):
         self.claims[2] = claim("aside", check("D", "mass", 2.0, relation=">"))
         self.report("--manual")
         self.assertIn(
-            "we expected a value above 1 by more than 0.01.", self.read(CLAIMS)
+            "a value above 1. The difference had to exceed the tolerance, 0.01.",
+            self.read(CLAIMS),
         )
 
     def test_our_headline_agrees_with_our_table(self):

@@ -123,11 +123,11 @@ std::string brief_finding(const Json& check) {
         "{}. The result is {}, but it would have to be {} for the printed text to be right.",
         text_at(check, "what"), measured_text(rounded), number_text(rounded, "expected"));
   }
-  // A strict inequality has to hold by more than the tolerance. Other relations may miss by as
-  // much.
+  // A strict inequality has to hold by more than the tolerance. Others may miss by that much.
   const bool is_strict = check["relation"] == "<" || check["relation"] == ">";
   const std::string allowance =
-      fmt::format("{} {:.2g}", is_strict ? " by more than" : ", with a tolerance of", tolerance);
+      is_strict ? fmt::format(". The difference had to exceed the tolerance, {:.2g}", tolerance)
+                : fmt::format(", with a tolerance of {:.2g}", tolerance);
   return fmt::format("{}. The result is {}, and we expected {}{}{}.", text_at(check, "what"),
                      measured_text(rounded), is_strict ? "a value " : "", expected_text(rounded),
                      tolerance > 0 ? allowance : "");
