@@ -105,6 +105,41 @@ TEST_CASE("each source that is worth a detour gives a rival", "[rivals]") {
   check_gradient(found[3].gradient, {1 + 1 / 2.6, 3.6}, 1e-5);
 }
 
+TEST_CASE("sources on the axes give rivals, although their bracket closes at once", "[rivals]") {
+  // A source of strength s on the x axis is worth following if s² > y/x.
+  Dice dice(GENERATE(range(0, 3)));
+  const Point end{dice.uniform(0.7, 1), dice.uniform(0.7, 1)};
+  const double s = dice.uniform(1.8, 2.5);
+  const double t = dice.uniform(1.8, 2.5);
+  const auto [low, high] =
+      std::minmax({(1 + s) * end.x + (1 + 1 / s) * end.y, (1 + 1 / t) * end.x + (1 + t) * end.y});
+  const Medium medium{.sources = {LineSource::horizontal(0, s), LineSource::vertical(0, t)}};
+  const Polished found = polish(medium, end, {.within = 0.6});
+  REQUIRE(found.maximisers.size() == 2);
+  CHECK(found.warnings.empty());
+  CHECK_THAT(found.maximisers[0].energy, WithinRel(high, 1e-9));
+  CHECK_THAT(found.maximisers[1].energy, WithinRel(low, 1e-9));
+}
+
+TEST_CASE("the straight line is no rival if it gains by following an interface through an end",
+          "[rivals]") {
+  const Medium medium = GENERATE(Medium{.sources = {LineSource::horizontal(0, 3)}},
+                                 Medium{.sources = {LineSource::vertical(1, 3)}},
+                                 Medium{.mean = Formula("y <= 0.1*x ? 3 : 1")},
+                                 Medium{.mean = Formula("y >= 0.7 + 0.1*x ? 3 : 1")});
+  CAPTURE(describe(medium));
+  CHECK(polish(medium, {1, 0.8}, {.within = 1}).maximisers.size() == 1);
+}
+
+TEST_CASE("the straight line is a rival if the source at its start is too weak", "[rivals]") {
+  // The source on the axis gains only if 0.8² > y/x, which is false. The heavy strip is far away.
+  const Medium medium{.mean = Formula("y >= 0.3 && x < 0.1 ? 6 : 1"),
+                      .sources = {LineSource::horizontal(0, 0.8)}};
+  const auto found = polish(medium, {1, 0.8}, {.within = 1}).maximisers;
+  REQUIRE(found.size() == 2);
+  CHECK_THAT(found[1].energy, WithinRel(std::pow(1 + std::sqrt(0.8), 2), 1e-9));
+}
+
 TEST_CASE("in a smooth medium the rivals are the characteristics that are maxima", "[rivals]") {
   check_against_characteristics(GENERATE(0, 1));
 }

@@ -61,6 +61,17 @@ class VertexEditor {
     });
   }
 
+  /// With a vertex beside each end, if following an interface through that end gains more than
+  /// `least`.
+  Curve with_ends_opened(Curve curve, double r, double least) const {
+    const Replacement first = along_interface(*space_, {curve[0], curve[1]}, curve[0], r);
+    if (first.gain > least) curve.insert(curve.begin() + 1, first.first);
+    const Replacement last =
+        along_interface(*space_, {curve[curve.size() - 2], curve.back()}, curve.back(), r);
+    if (last.gain > least) curve.insert(curve.end() - 1, last.first);
+    return curve;
+  }
+
   /// With two vertices for one, wherever cutting its corner gains `worth`.
   Curve with_corners_cut(const Curve& curve, double shortest, double worth) {
     return replaced(curve, [&](const Corner& corner) {
@@ -266,6 +277,8 @@ struct Ascent {
     curve = editor.with_crossings(curve, r);
     curve = editor.without_crowding(curve, aim * energy / (round.on_arc ? round.vertices : 1));
     curve = editor.with_corners_opened(curve, r, 10 * least_worth(round));
+    // The bracket shows how the best curve leaves its ends, but a rival has to find that out.
+    if (accuracy.within > 0) curve = editor.with_ends_opened(curve, r, 10 * least_worth(round));
   }
 
   /// Finds what the round has gained, and sets the goal that suits the shape of the curve.

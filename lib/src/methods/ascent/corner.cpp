@@ -125,4 +125,29 @@ Replacement bent(SearchSpace& space, const Segment& segment, double t) {
                   12));  // an interface is in the way
 }
 
+Replacement along_interface(SearchSpace& space, const Segment& segment, Point end, double r) {
+  const double straight = space.energy(segment.from, segment.to);
+  const auto through = [&](Point vertex) {
+    if (!Segment{segment.from, vertex}.is_monotone() || !Segment{vertex, segment.to}.is_monotone())
+      return Replacement{};
+    return Replacement{
+        vertex, vertex,
+        space.energy(segment.from, vertex) + space.energy(vertex, segment.to) - straight};
+  };
+  Replacement best;
+  for (const Point on : space.on_interfaces(end, r)) {
+    // A chord of a curved interface may lie on its light side, so points beside it are tried too.
+    for (const Point near : {on, space.aside(on, r / 30), space.aside(on, -r / 30)}) {
+      Replacement found;
+      for (double scale = 1; scale * r < 1; scale *= 2) {
+        const Replacement further = through(towards(end, near, scale));
+        if (further.gain <= found.gain) break;
+        found = further;
+      }
+      if (found.gain > best.gain) best = found;
+    }
+  }
+  return best;
+}
+
 }  // namespace dlpp::variational

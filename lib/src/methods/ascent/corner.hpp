@@ -54,4 +54,8 @@ class Corner {
 /// The best vertex, given twice, at about the fraction t of a segment.
 Replacement bent(SearchSpace& space, const Segment& segment, double t);
 
+/// The best vertex, given twice, that makes a segment follow an interface through `end`, which is
+/// one of its two ends. The vertex lies r or more from that end.
+Replacement along_interface(SearchSpace& space, const Segment& segment, Point end, double r);
+
 }  // namespace dlpp::variational

@@ -57,10 +57,8 @@ struct PolishTuning {
   double most_clearance = 0.03;
   /// The clearance doubles after a route that leads to a known curve, once this work is spent.
   Index free_work = 5'000'000;
-  /// The bracket for rivals aims at this multiple of their share, or at the widest gap. Among them,
-  /// a point has a route of its own only if no point within about `hilltop` has a much better one.
-  double gap_among_rivals = 0.01;
-  double widest_gap_among_rivals = 2e-5;
+  /// Among rivals, a point has a route of its own only if no point within about this share of the
+  /// frame has a much better one.
   double hilltop = 0.025;
   /// Below this gap ties may be exact, and each way through a cell that loses no more is a route.
   double exact_gap = 1e-8;

@@ -23,6 +23,9 @@ struct BracketTuning {
   /// A curve that is not the best shows only where it is the best way out of a cell. So if such
   /// curves are wanted, no cell is longer than this share of the frame, even in a constant medium.
   double longest_among_rivals = 0.02;
+  /// The bracket for rivals aims at this multiple of their share, or at the widest gap.
+  double gap_among_rivals = 0.01;
+  double widest_gap_among_rivals = 2e-5;
 
   /// How often a cell that may hold a jump is searched for straight ones, and for how long.
   int splits_between_searches = 8;

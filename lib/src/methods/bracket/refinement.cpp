@@ -79,7 +79,13 @@ void Refinement::count(Index work) {
   Task::advance(static_cast<double>(work));
 }
 
-// Invariant: lower is the energy of `curve`, and never falls; upper is at least U, and never rises.
+double Refinement::gap_for_rivals() const {
+  return std::min(bracket_tuning.gap_among_rivals * within_,
+                  bracket_tuning.widest_gap_among_rivals);
+}
+
+// Invariant: lower is the energy of `curve`, and never falls; upper is at least U. Unless rivals
+// are wanted, upper never rises.
 void Refinement::sweep(double work) {
   plan_.work = work;
   sweep_ = CellSweep(std::move(sweep_), splitter_, plan_);
@@ -88,6 +94,10 @@ void Refinement::sweep(double work) {
     bracket_.upper = std::min(bracket_.upper, sweep_.value());
     const auto legs = sweep_.trace_from_end();
     raise_lower(sweep_.is_forward() ? reversed(legs) : legs);
+    // Every tolerance follows the gap, which can close at once, as it does along a source on an
+    // axis. The whole region of the rivals would then be resolved down to rounding.
+    if (within_ > 0)
+      bracket_.upper = std::max(bracket_.upper, bracket_.lower * (1 + gap_for_rivals() / 2));
     plan_next(legs.size());
   }
   if (const std::string mismatch = splitter_.mismatch(); !mismatch.empty()) refute(mismatch);

@@ -46,6 +46,10 @@ class Refinement {
   const Medium& medium() const { return *medium_; }
   const Segment& frame() const { return frame_; }
   double within() const { return within_; }
+
+  /// The gap that is narrow enough to show the rivals, or 0 if none are wanted.
+  double gap_for_rivals() const;
+
   const CellSweep& last_sweep() const { return sweep_; }
 
   /// The work that it takes to look at each cell of a table, or of a formula that is like one.

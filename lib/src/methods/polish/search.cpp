@@ -244,8 +244,7 @@ class Search {
 
 /// Adds the curves that the bracket is made for. Returns whether the search was complete.
 bool add_maximisers(Refinement& refinement, std::vector<Maximiser>& maximisers) {
-  const double gap = std::min(tuned.tie / 5 + tuned.gap_among_rivals * refinement.within(),
-                              tuned.widest_gap_among_rivals);
+  const double gap = tuned.tie / 5 + refinement.gap_for_rivals();
   refinement.run(gap, HUGE_VAL, [&] { return shows_routes(refinement); });
   Search search(refinement);
   search.try_routes();
