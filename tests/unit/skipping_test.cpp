@@ -46,7 +46,7 @@ TEST_CASE("a row without values is pointed out wherever it stands", "[tables]") 
 TEST_CASE("decimal commas that pass for separators are pointed out", "[tables]") {
   Dice dice(GENERATE(range(0, 100)));
   const Index columns = dice.between(1, 3);
-  std::string text = columns == 1   ? dice.among({"", "mu\n", "Mittelwert\n"})
+  std::string text = columns == 1   ? dice.among({"", "mu\n", "Mittelwert\n", "Sand, week 3\nmu\n"})
                      : columns == 2 ? "a,b\n"
                                     : "a,b,c\n";
   for (Index k = 1, count = columns * dice.between(3, 6); k <= count; ++k)
@@ -123,6 +123,14 @@ TEST_CASE("text is read in the encoding that it has", "[tables]") {
   const ArrayFile russian =
       parse_array("\xF1\xEA\xEE\xF0\xEE\xF1\xF2\xFC \xEF\xEE\xF2\xEE\xEA\xE0\n1.5\n");
   CHECK(russian.remarks.at(0).find("скорость потока") != std::string::npos);
+
+  // uchardet 0.0.7 mistakes these two files. The mark that its refusal advises must end that.
+  for (const char* const name : {"тест", "done 👍"}) {
+    const std::string file = fmt::format("{}\n1.5\n", name);
+    const std::string complaints = complaints_about(file);
+    CHECK((complaints.empty() || complaints.ends_with("UTF-8 with a byte-order mark")));
+    CHECK((parse_array("\uFEFF" + file).values == Array{{1.5}}));
+  }
 
   // The first character outside ASCII may come late, and lie across the end of a block.
   for (std::size_t at = (1U << 18U) - 4; at <= 1U << 18U; ++at)

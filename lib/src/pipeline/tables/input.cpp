@@ -56,8 +56,10 @@ bool Input::decode_more() {
   append({utf8.data(), to});
   // A character that the block cuts in two stays for the next call. A faulty one stays for good.
   const auto used = static_cast<std::size_t>(from - bytes_.data());
-  require(used > 0, "line {}: the file is truncated or damaged, or not {}; save it as UTF-8", line_,
-          encoding_);
+  require(used > 0,
+          "line {}: the file is truncated or damaged, or its encoding is not {}, as it seemed to "
+          "be; save it as UTF-8 with a byte-order mark",
+          line_, encoding_);
   decoded_ += used;
   bytes_.erase(0, used);
   return true;

@@ -197,8 +197,10 @@ void find_layout(Block& block, Layout& layout) {
         ? layout.remark("skipped line {} as a {}: {}", row.line, kind, excerpt(row.text))
         : layout.warn("skipped line {}, {}, which {}", row.line, excerpt(row.text), doubt);
   }
+  // A line with a comma in it may be a mere title, unless it stands directly above the data.
+  const bool is_headed = top.names().size() > 1 && top.header + 1 == top.rows.data();
   layout.may_be_one_column =
-      top.separator == ',' && top.width > 1 && top.names().size() < 2 && !layout.options.index;
+      top.separator == ',' && top.width > 1 && !is_headed && !layout.options.index;
   if (layout.is_stacked ? top.width == 4 : first_column_is_index(top)) {
     layout.index_column = top.column()[0].place.column;
     layout.remark("skipped the first column as an index");
