@@ -71,6 +71,7 @@ class Messages(Case):
         small = "--n", 1, "--box", "4,2"
         for more in "--mean=1", "--mean=y == 1 ? 3 : 1", "--sigma=2":
             self.assertEqual(self.said("simulate", *small, more), "")
+        self.assertEqual(self.said("simulate", "--n", 50, "--from", "1,1"), "")
         unused = "--mean", 2, "--law", "u"
         self.assertIn("not use mu", self.said("simulate", *small, *unused))
         for run in ["solve"], ["plot", "--out", "p.svg"]:

@@ -70,6 +70,7 @@ class FullModel(Case):
         np.testing.assert_allclose(riding.gradient, (4, 4 / 3), rtol=1e-5)
         [flat] = dlpp.polish(medium, (0.1, 0)).maximisers
         self.assertEqual(flat.gradient, (1, None))
+        self.assertRegex(repr(flat), r"(?s)^Maximiser\(e.*=\(1.0, None\)\)$")
         with self.assertRaisesRegex(ValueError, "from 0 to 1"):
             dlpp.polish(medium, (1, 1), within=5)
 

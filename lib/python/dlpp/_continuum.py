@@ -51,6 +51,9 @@ class Maximiser(_Route):
 
     gradient: tuple[float | None, float | None] = (None, None)
 
+    def __repr__(self) -> str:
+        return f"{super().__repr__()[:-1]}, gradient={self.gradient!r})"
+
 
 class Polished(NamedTuple):
     """U from below; the best curve, and then its ties and its rivals."""

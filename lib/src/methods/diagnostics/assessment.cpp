@@ -207,7 +207,7 @@ std::vector<Assessment> assess(const Medium& medium, const std::vector<Point>& p
   if (plain.has_continuum_limit()) found = for_points(plain, points, same_sites, effort, each);
   for (std::size_t p = 0; p < found.size(); ++p) {
     found[p].value = values(p);
-    if (options.n <= tuned.small_on_purpose) found[p].warnings.clear();
+    if (options.n <= tuned.small_on_purpose || points[p] == options.from) found[p].warnings.clear();
     if (!medium.has_continuum_limit()) found[p].bracket = Assessment{}.bracket;
     add_new(found[p].warnings, unused_mean(medium));
   }
