@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22...3.25)
-project(dlpp VERSION 0.6.0 LANGUAGES CXX
+project(dlpp VERSION 0.7.0 LANGUAGES CXX
   DESCRIPTION "Directed last passage percolation and its continuum limit")
 
 option(DLPP_BUILD_EXPERIMENTS "Build the experiments" ${PROJECT_IS_TOP_LEVEL})
