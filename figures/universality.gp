@@ -2,9 +2,10 @@
 # We plot the ratio (U − μ(1 + α))/(2σ√α) at the point (1, α), which equals 1 if the formula holds.
 # U is extrapolated from simulations at two sizes, on the assumption that the bias of L/N is
 # proportional to N^(−2/3). For exponential weights the ratio is 1 in every direction, as it must
-# be. For each of the other distributions shown, it tends to 1 as α tends to 0, but slowly. The bars
-# show two standard errors, plus the amount by which the result would change if the bias were
-# proportional to N^(−1/2) or to 1/N instead.
+# be. For the other distributions, a result of Martin that the paper quotes says that the ratio
+# tends to 1 as α tends to 0. The picture shows how slowly that happens. The bars show two standard
+# errors, plus the amount by which the result would change if the bias were proportional to N^(−1/2)
+# or to 1/N instead.
 call 'figures/style/style.gp' 15 10
 
 file = 'data/universality/ratios.csv'

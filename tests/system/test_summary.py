@@ -237,8 +237,8 @@ class Summary(Case):
             ):
                 self.assertIn(count, text)
         self.assertIn(
-            "The paper's 1 figures and 2 numbered statements make 3 items. Of these, "
-            "1 is confirmed, 1 is corrected and 1 is not tested.",
+            "The paper's 1 figures and 2 numbered statements make 3 items. "
+            "Of these, 1 is confirmed, 1 is corrected and 1 is not tested.",
             self.read("README.md"),
         )
 
@@ -395,7 +395,7 @@ class Summary(Case):
         self.claims[2] = claim("aside", check("D", "mass", 2.0, relation=">"))
         self.report("--manual")
         self.assertIn(
-            "a value above 1. The difference had to exceed the tolerance, 0.01.",
+            "we expected a value above 1, with more than 0.01 to spare.",
             self.read(CLAIMS),
         )
 
@@ -411,8 +411,8 @@ class Summary(Case):
         for text in (results, (CHECKOUT / "README.md").read_text()):
             self.assertRegex(
                 text,
-                r"6 figures and 29 numbered statements(:| make 35 items. Of these,) "
-                r"{} \D*confirmed, "
+                r"6 figures and 29 numbered statements"
+                r"(:| make 35 items. Of these,) {} \D*confirmed, "
                 r"{} \D*illustrated\D* {} \D*corrected\.".format(*counts),
             )
 

@@ -41,7 +41,8 @@ Section table_of_statements(const Evidence& evidence) {
       {"Each line below gives a statement and our verdict on it. If the verdict is “corrected”, "
        "the line gives the statement before its correction. We test a statement on examples, so a "
        "verdict is evidence and not a proof. We call each example a medium: a choice of the law of "
-       "the weights, their mean, and any sources. The section “The media” defines them.",
+       "the weights, their mean, and any sources. The section “The media” defines them. An "
+       "interface is a curve across which the mean may jump, such as the paper's Γᵢ.",
        "Click on a line to see how we tested the statement. Each check compares a measured number "
        "with an expected one. To show that the checks can fail, we also run them on wrong versions "
        "of the statement, with the same tolerances. Under each line we show a typical measurement "

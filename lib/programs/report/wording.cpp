@@ -125,9 +125,9 @@ std::string brief_finding(const Json& check) {
   }
   // A strict inequality has to hold by more than the tolerance. Others may miss by that much.
   const bool is_strict = check["relation"] == "<" || check["relation"] == ">";
-  const std::string allowance =
-      is_strict ? fmt::format(". The difference had to exceed the tolerance, {:.2g}", tolerance)
-                : fmt::format(", with a tolerance of {:.2g}", tolerance);
+  const std::string allowance = is_strict
+                                    ? fmt::format(", with more than {:.2g} to spare", tolerance)
+                                    : fmt::format(", with a tolerance of {:.2g}", tolerance);
   return fmt::format("{}. The result is {}, and we expected {}{}{}.", text_at(check, "what"),
                      measured_text(rounded), is_strict ? "a value " : "", expected_text(rounded),
                      tolerance > 0 ? allowance : "");
