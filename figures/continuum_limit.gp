@@ -1,9 +1,9 @@
 # How fast L/N approaches U as N grows. We take the largest distance between L/N and U over a grid
 # of points 1/20 apart, average it over samples, and fit a power of N. (a) Media that Theorem 1
-# covers, if we leave out the set Ω as Section 6 allows. (b) The paper's examples that the theorem
-# does not cover. In λ1 and q, we leave out the points at which U jumps. The bars show two standard
-# errors. For comparison, the dashed lines have the slopes of the fluctuations along an axis, −1/2,
-# and in the bulk, −2/3.
+# covers. Most of them have no set Ω, which Section 6 says is not needed. (b) The paper's examples
+# that the theorem does not cover. In λ1 and q, we leave out the points at which U jumps. The bars
+# show two standard errors. For comparison, the dashed lines have the slopes of the fluctuations
+# along an axis, −1/2, and in the bulk, −2/3.
 call 'figures/style/style.gp' 17 11.4
 call 'figures/style/loglog.gp'
 set multiplot

@@ -1,13 +1,13 @@
 # Two media from a paper of Ciech and Georgiou (arXiv:1808.00917). (a) The mean is 4/3 below the
-# line x₂ = x₁ − 0.2, and 1 above it. A point x of the square stands for the position x₁ − x₂ of
-# TASEP at the time U(x). The colour shows the density of particles at that position and time,
-# computed from the gradient of U. The density is exactly 3/4 on the evenly blue region. The
-# straight lower edge of that region is the line on which the mean jumps. Its curved left edge is a
-# shock, on which every point has two maximisers. (b) The mean is 1 in the grey corner, where
-# (2x₁)^(1/4) + (2x₂)^(1/4) < 1. This corner is shaped like a quarter of a four-pointed star, with a
-# thin spike along each axis as far as ½. The spikes are so thin that they are hard to see.
-# Elsewhere the mean has a smaller value, 1/r. We chose the parameter r so that three curves to (1,
-# 1) have the same energy: the diagonal, and a route through each spike.
+# line x₂ = x₁ − 0.2, and 1 above it. The colour shows the density of particles in the corresponding
+# TASEP, computed from the gradient of U. At a point x, this is the density at the position x₁ − x₂
+# and the time U(x). The density is exactly 3/4 on the evenly blue region. The straight lower edge
+# of that region is the line on which the mean jumps. Its curved left edge is a shock, on which
+# every point has two maximisers. (b) The mean is 1 in the grey corner, where (2x₁)^(1/4) +
+# (2x₂)^(1/4) < 1. This corner is shaped like a quarter of a four-pointed star, with a thin spike
+# along each axis as far as ½. The spikes are so thin that they are hard to see. Elsewhere the mean
+# has a smaller value, 1/r. We chose the parameter r so that three curves to (1, 1) have the same
+# energy: the diagonal, and a route through each spike.
 call 'figures/style/style.gp' 18.4 9.9
 set multiplot
 set xrange [0:1]; set xtics 0.25; set xlabel it('x').'_1'
