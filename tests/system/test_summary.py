@@ -395,7 +395,7 @@ class Summary(Case):
         self.claims[2] = claim("aside", check("D", "mass", 2.0, relation=">"))
         self.report("--manual")
         self.assertIn(
-            "we expected a value above 1, with more than 0.01 to spare.",
+            "To pass, it had to be above 1 by more than 0.01.",
             self.read(CLAIMS),
         )
 

@@ -125,12 +125,11 @@ std::string brief_finding(const Json& check) {
   }
   // A strict inequality has to hold by more than the tolerance. Others may miss by that much.
   const bool is_strict = check["relation"] == "<" || check["relation"] == ">";
-  const std::string allowance = is_strict
-                                    ? fmt::format(", with more than {:.2g} to spare", tolerance)
-                                    : fmt::format(", with a tolerance of {:.2g}", tolerance);
-  return fmt::format("{}. The result is {}, and we expected {}{}{}.", text_at(check, "what"),
-                     measured_text(rounded), is_strict ? "a value " : "", expected_text(rounded),
-                     tolerance > 0 ? allowance : "");
+  const std::string allowance =
+      fmt::format("{} {:.2g}", is_strict ? " by more than" : ", with a tolerance of", tolerance);
+  return fmt::format("{}. The result is {}{} {}{}.", text_at(check, "what"), measured_text(rounded),
+                     is_strict ? ". To pass, it had to be" : ", and we expected",
+                     expected_text(rounded), tolerance > 0 ? allowance : "");
 }
 
 std::string sensitivity_text(const Json& check) {
