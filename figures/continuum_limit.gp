@@ -2,8 +2,8 @@
 # of points 1/20 apart, average it over samples, and fit a power of N. (a) Media that Theorem 1
 # covers. Most of them have no set Ω, which Section 6 says is not needed. (b) The paper's examples
 # that the theorem does not cover. In λ1 and q, we leave out the points at which U jumps. The bars
-# show two standard errors. For comparison, the dashed lines have the slopes of the fluctuations
-# along an axis, −1/2, and in the bulk, −2/3.
+# show two standard errors. For comparison, the dashed lines show how the fluctuations of L/N
+# shrink: like N^(−1/2) on an axis, and like N^(−2/3) in the bulk.
 call 'figures/style/style.gp' 17 11.4
 call 'figures/style/loglog.gp'
 set multiplot
