@@ -1,9 +1,9 @@
 # The curves of Algorithm 1 and geodesics, as in Figure 5, for mean 1 with a source of 2 on a
-# horizontal line. The true maximisers are dashed. A maximiser joins the line with slope 4, runs
-# along it, and leaves it with slope 4. If the direction of the end point is steeper than 4, the
-# maximiser does not use the source. When the source lies inside the quadrant, the algorithm's curve
-# meets the line further to the right than the maximiser does. Each panel gives the algorithm's
-# largest distance from a maximiser. We chose the end points.
+# horizontal line. The true maximisers are dashed. A maximiser rises with slope 4 until it meets the
+# source, runs along the source, and then rises with slope 4 again. If the direction of the end
+# point is steeper than 4, the maximiser does not use the source. When the source lies inside the
+# quadrant, the algorithm's curve meets the line further to the right than the maximiser does. Each
+# panel gives the algorithm's largest distance from a maximiser. We chose the end points.
 show_printed = 1
 data(y) = 'data/horizontal_sources/y'.y.'_'
 call 'figures/style/panels.gp' 2 2 (data('00'))    # the four media have the same box and mean

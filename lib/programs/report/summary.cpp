@@ -108,8 +108,10 @@ std::vector<Section> summary_of(const Evidence& evidence) {
   sections.push_back(
       {.id = "ours",
        .title = "Further findings",
-       .paragraphs = {"We observed these facts while testing the paper. The paper does "
-                      "not state them, but we do not claim that they are new."},
+       .paragraphs =
+           {"We observed these facts while testing the paper. The paper does "
+            "not state them, but we do not claim that they are new. Each line begins with the part "
+            "of the paper to which the finding relates, but the verdict is on our finding."},
        .rows = rows_of(evidence, "ours", {}),
        .counted_as = "Further findings"});
   sections.push_back({.id = "code",
