@@ -6,8 +6,8 @@
 # every point has two maximisers. (b) The mean is 1 in the grey corner, where (2x₁)^(1/4) +
 # (2x₂)^(1/4) < 1. This corner is shaped like a quarter of a four-pointed star, with a thin spike
 # along each axis as far as ½. The spikes are so thin that they are hard to see. Elsewhere the mean
-# has a smaller value, 1/r. We chose the parameter r so that three curves to (1, 1) have the same
-# energy: the diagonal, and a route through each spike.
+# is 1/r, with r ≈ 2.56. For this r, three curves to (1, 1) have the same energy: the diagonal, and
+# a route through each spike.
 call 'figures/style/style.gp' 18.4 9.9
 set multiplot
 set xrange [0:1]; set xtics 0.25; set xlabel it('x').'_1'
