@@ -1,14 +1,14 @@
 # How dlpp computes a lower and an upper bound on U(1, 1). The method cuts the square into cells. In
-# each cell, a linear bound on the mean limits what a curve can earn, and these limits add up to an
-# upper bound on U. The energy of one good curve is a lower bound. The method then discards the
-# cells that no maximiser can cross, and splits the others further. Panels (a) and (b) shade the
-# cells that remain when the gap between the bounds first falls below 10%, 1% and 0.1%. The medium
-# of (a) is λ2. In (b), the mean is 0 on a disc and 1 + (x₁ + x₂)/4 outside it. Outside the disc the
-# mean is linear already, so the cells can stay large. Panel (c) plots the gap against the number of
-# operations, for these two media and for λ1, q and λ3. In λ1 and q the mean is constant between
-# straight jumps, so the gap falls very quickly. In λ3 the diagonal earns 4, and no curve can earn
-# more because the mean is at most 1. So the bounds agree at the first step, and λ3 has only one
-# marker.
+# each cell, it bounds the mean from above by a linear function. This bounds what a curve can earn
+# in that cell, and these bounds combine into an upper bound on U. The energy of one good curve is a
+# lower bound. The method then discards the cells that no maximiser can cross, and splits the others
+# further. Panels (a) and (b) shade the cells that remain when the gap between the bounds first
+# falls below 10%, 1% and 0.1%. The medium of (a) is λ2. In (b), the mean is 0 on a disc and 1 + (x₁
+# + x₂)/4 outside it. Outside the disc the mean is linear already, so the cells can stay large.
+# Panel (c) plots the gap against the number of operations, for these two media and for λ1, q and
+# λ3. In λ1 and q the mean is constant between straight jumps, so the gap falls very quickly. In λ3
+# the diagonal earns 4, and no curve can earn more because the mean is at most 1. So the bounds
+# agree at the first step, and λ3 has only one marker.
 call 'figures/style/style.gp' 17 16.9
 
 array shades = ['#fbe9c9', '#f3c163', '#d55e00']

@@ -2,10 +2,10 @@
 # of rate r. (a) The simulated κ lies between the bounds (5.34). It is below both the value 4/r of
 # the variational problem and the value of scheme (S). The black curve is the power series of
 # Janowsky and Lebowitz, which holds for small r. (b) The excess of κ over 4, on a logarithmic axis.
-# At the open points the run cannot tell κ from 4, so they show only an upper limit. The bars show
-# two standard errors. We simulate only a band around the diagonal, and then add a correction for
-# the sites outside it. That correction may be too large, so each bar extends further down by the
-# size of the correction.
+# Hollow markers are only upper limits, because there the run cannot tell κ from 4. We simulate only
+# a band around the diagonal, and add a correction for the sites outside it. That correction may be
+# too large. So each bar extends up by two standard errors, and down by two standard errors plus the
+# correction.
 call 'figures/style/style.gp' 17 9.2
 kappa = 'data/slow_bond/kappa.csv'
 theory = 'data/slow_bond/theory.csv'
