@@ -22,6 +22,12 @@ double climb(const std::function<double(double)>& height, double at, double step
   return at;
 }
 
+/// What a segment gains by passing through a vertex. `straight` is its energy without that vertex.
+Replacement with_vertex(SearchSpace& space, const Segment& segment, double straight, Point vertex) {
+  return {vertex, vertex,
+          space.energy(segment.from, vertex) + space.energy(vertex, segment.to) - straight};
+}
+
 }  // namespace
 
 double Corner::energy() const {
@@ -109,9 +115,7 @@ Replacement bent(SearchSpace& space, const Segment& segment, double t) {
   const double straight = space.energy(segment.from, segment.to);
   const auto at = [&](double push) {
     const Point vertex{segment.at(t + room * push).x, segment.at(t - room * push).y};
-    return Replacement{
-        vertex, vertex,
-        space.energy(segment.from, vertex) + space.energy(vertex, segment.to) - straight};
+    return with_vertex(space, segment, straight, vertex);
   };
   constexpr double probe = 1e-4;
   const double left = at(-probe).gain;
@@ -130,9 +134,7 @@ Replacement along_interface(SearchSpace& space, const Segment& segment, Point en
   const auto through = [&](Point vertex) {
     if (!Segment{segment.from, vertex}.is_monotone() || !Segment{vertex, segment.to}.is_monotone())
       return Replacement{};
-    return Replacement{
-        vertex, vertex,
-        space.energy(segment.from, vertex) + space.energy(vertex, segment.to) - straight};
+    return with_vertex(space, segment, straight, vertex);
   };
   Replacement best;
   for (const Point on : space.on_interfaces(end, r)) {
