@@ -100,8 +100,7 @@ inline void check_three_values(Run& run, const Results& results, Index n) {
       run.claim("slow-bond-limit-fails", "§5.3",
                 "For the slow bond the diagonal has the energy 4/r, which breaks the bounds (5.34) "
                 "and is not κ.")
-          .only_illustrated(
-              "The energy of the diagonal, and its excess over the upper bound, are arithmetic.")
+          .only_illustrated("The check only compares the two formulas 4/r and 3 + 1/r.")
           .tried_on(bond_name);
   Claim& third =
       run.claim("slow-bond-scheme", "§5.3",

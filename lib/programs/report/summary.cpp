@@ -109,8 +109,8 @@ std::vector<Section> summary_of(const Evidence& evidence) {
       {.id = "ours",
        .title = "Further findings",
        .paragraphs =
-           {"We observed these facts while testing the paper. The paper does "
-            "not state them, but we do not claim that they are new. Each line begins with the part "
+           {"We observed these facts while testing the paper. The paper does not state them, but "
+            "we do not claim that they are new. Each line begins with the part "
             "of the paper to which the finding relates, but the verdict is on our finding."},
        .rows = rows_of(evidence, "ours", {}),
        .counted_as = "Further findings"});
